@@ -1,0 +1,1 @@
+"""Reading Russian, the dialogue, the model loop, reports and batch sheets."""

@@ -1,0 +1,52 @@
+"""Catalog files as frozen records: a file holds tables, and a table holds rows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+FORMAT_VERSION = 1
+
+# A cell is a number, a text, or a tuple of either; its column decides which (see `columns.py`).
+Cells = Mapping[str, Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Correction:
+    """A figure that differs from the printed one, or a remark on it. An empty `column` speaks of a whole table."""
+
+    column: str
+    printed: str | None
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    cells: Cells
+    source: str
+    table: str
+    line: int
+    corrections: tuple[Correction, ...] = ()
+
+    @property
+    def citation(self) -> str:
+        return f"{self.source}, {self.table}"
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    part: str
+    line: int
+    variants: tuple[str, ...]
+    rows: tuple[Row, ...]
+    remarks: tuple[Correction, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    file: str
+    header: Mapping[str, str]
+    header_lines: Mapping[str, int]
+    tables: tuple[Table, ...]
+
+    def rows(self, part: str) -> list[Row]:
+        return [row for table in self.tables if table.part == part for row in table.rows]

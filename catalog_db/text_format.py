@@ -1,0 +1,137 @@
+"""The catalog file format, described in docs/catalog.md: `key: value` lines and tables with `|` between cells."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any
+
+from catalog_db.columns import cell_type
+from catalog_db.errors import CatalogError
+from catalog_db.records import FORMAT_VERSION, Correction, Document, Row, Table
+
+_SECTION = re.compile(r"\[([a-z_]+)\]")
+_SETTING = re.compile(r"([a-z_]+):\s*(.*)")
+_CORRECTED = re.compile(r"(.*?)\s*<(.*?)\s*#([\w-]+)>")
+_NUMBER = re.compile(r"-?\d+([.,]\d+)?")
+_ANGLE = re.compile(r"(\d+)°(\d\d)′")
+_TABLE_SETTINGS = ("source", "table", "variants", "remarks")
+
+
+@dataclass
+class _Section:
+    part: str
+    line: int
+    settings: dict[str, str] = field(default_factory=dict)
+    setting_lines: dict[str, int] = field(default_factory=dict)
+    lines: list[tuple[int, list[str]]] = field(default_factory=list)
+
+
+def decode(file: str, data: bytes) -> str:
+    """A byte-order mark decides; otherwise UTF-8, and then the code page of Russian Windows."""
+    encodings = ("utf-16",) if data[:2] in (b"\xff\xfe", b"\xfe\xff") else ("utf-8-sig", "cp1251")
+    for encoding in encodings:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise CatalogError(file, 0, "не удалось прочитать текст; сохраните файл в UTF-8")
+
+
+def parse(file: str, text: str, sources: Mapping[str, str]) -> Document:
+    """`sources` maps short names to titles; any other `source` is taken as a title."""
+    head, *sections = _split(file, text)
+    version = head.settings.get("format")
+    if version != str(FORMAT_VERSION):
+        found = f"указан формат {version}" if version else "не указан формат"
+        line = head.setting_lines.get("format", 1)
+        raise CatalogError(file, line, f"{found}; эта версия программы читает «format: {FORMAT_VERSION}»")
+    if head.lines:
+        raise CatalogError(file, head.lines[0][0], "строка таблицы стоит до заголовка раздела, например [sizes]")
+    reasons = {key: text for each in sections if each.part == "corrections" for key, text in _reasons(file, each)}
+    tables = tuple(_table(file, each, sources, reasons) for each in sections if each.part != "corrections")
+    return Document(file, MappingProxyType(head.settings), MappingProxyType(head.setting_lines), tables)
+
+
+def _split(file: str, text: str) -> list[_Section]:
+    sections = [_Section("", 1)]
+    for number, raw in enumerate(text.splitlines(), 1):
+        line, current = raw.strip(), sections[-1]
+        if not line or line.startswith("#"):
+            continue
+        if section := _SECTION.fullmatch(line):
+            sections.append(_Section(section[1], number))
+        elif not current.lines and (setting := _SETTING.fullmatch(line)):
+            if setting[1] in current.settings:
+                raise CatalogError(file, number, f"ключ {setting[1]} задан дважды")
+            current.settings[setting[1]] = setting[2]
+            current.setting_lines[setting[1]] = number
+        else:
+            current.lines.append((number, [cell.strip() for cell in line.split("|")]))
+    return sections
+
+
+def _reasons(file: str, section: _Section) -> list[tuple[str, str]]:
+    for number, cells in section.lines:
+        if len(cells) != 2:
+            raise CatalogError(file, number, "в разделе [corrections] строка имеет вид «метка | причина»")
+    return [(cells[0], cells[1]) for _, cells in section.lines]
+
+
+def _table(file: str, section: _Section, sources: Mapping[str, str], reasons: Mapping[str, str]) -> Table:
+    def reason(mark: str, line: int) -> str:
+        if mark not in reasons:
+            raise CatalogError(file, line, f"метка {mark} не описана в разделе [corrections]")
+        return reasons[mark]
+
+    settings = section.settings
+    for key in settings.keys() - set(_TABLE_SETTINGS):
+        raise CatalogError(file, section.setting_lines[key], f"у таблицы нет ключа {key}")
+    for key in ("source", "table"):
+        if not settings.get(key):
+            raise CatalogError(file, section.line, f"у таблицы не указан {key}: каждая строка называет свой источник")
+    if len(section.lines) < 2:
+        raise CatalogError(file, section.line, "в таблице нужны строка с именами столбцов и хотя бы одна с данными")
+
+    (header_line, columns), *lines = section.lines
+    for column in columns:
+        if cell_type(column) is None or columns.count(column) > 1:
+            raise CatalogError(file, header_line, f"столбец «{column}» неизвестен или повторяется")
+    source = sources.get(settings["source"], settings["source"])
+    rows = []
+    for number, texts in lines:
+        if len(texts) != len(columns):
+            raise CatalogError(file, number, f"ячеек в строке: {len(texts)}, а столбцов: {len(columns)}")
+        cells, corrections = {}, []
+        for column, text in zip(columns, texts, strict=True):
+            if corrected := _CORRECTED.fullmatch(text):
+                text = corrected[1]
+                corrections.append(Correction(column, corrected[2] or None, reason(corrected[3], number)))
+            if text not in ("-", ""):
+                cells[column] = _value(file, number, column, text)
+        rows.append(Row(MappingProxyType(cells), source, settings["table"], number, tuple(corrections)))
+    remarks = tuple(Correction("", None, reason(mark, section.line)) for mark in settings.get("remarks", "").split())
+    return Table(section.part, section.line, tuple(settings.get("variants", "").split()), tuple(rows), remarks)
+
+
+def _value(file: str, line: int, column: str, text: str) -> Any:
+    def number(word: str) -> float:
+        if angle := _ANGLE.fullmatch(word):
+            return int(angle[1]) + int(angle[2]) / 60
+        if not _NUMBER.fullmatch(word) or not math.isfinite(value := float(word.replace(",", "."))):
+            raise CatalogError(file, line, f"в столбце {column} нужно число, а записано «{word}»")
+        if value < 0 and not column.endswith("_c"):
+            raise CatalogError(file, line, f"в столбце {column} число не может быть отрицательным")
+        return int(value) if value.is_integer() else value
+
+    kind = cell_type(column)
+    if kind == "number":
+        return number(text)
+    if kind == "numbers":
+        return tuple(number(word) for word in text.split())
+    if kind == "words":
+        return tuple(text.split())
+    if kind == "phrases":
+        return tuple(phrase.strip() for phrase in text.split(";"))
+    return text

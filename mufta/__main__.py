@@ -1,0 +1,5 @@
+import sys
+
+from mufta.cli import main
+
+sys.exit(main())

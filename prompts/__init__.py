@@ -1,0 +1,1 @@
+"""Jinja templates: the wording of replies and the instructions for the model."""

@@ -1,0 +1,1 @@
+"""The deterministic layer: every number that the product shows is made here."""

@@ -1,0 +1,62 @@
+"""Numbers as a Russian reader expects them. Nothing is rounded anywhere else."""
+
+import math
+
+TORQUE_UNIT = "Н·м"
+# A product of decimal factors may land one float step above the limit that it equals.
+_TOLERANCE = 1 + 1e-9
+
+
+def within(required: float, allowed: float) -> bool:
+    """Equal to the limit passes.
+
+    >>> within(0.1 + 0.2, 0.3)
+    True
+    """
+    return required <= allowed * _TOLERANCE
+
+
+def _digits(value: float, significant: int) -> str:
+    text = f"{value:.{significant}g}"
+    if "e" in text:
+        places = max(0, significant - 1 - math.floor(math.log10(abs(value))))
+        text = f"{value:.{places}f}"
+        if places:
+            text = text.rstrip("0")
+    return text.replace(".", ",").replace("-", "−")
+
+
+def exact(value: float) -> str:
+    """A stated or printed figure, with all its digits.
+
+    >>> exact(40.625), exact(1350000), exact(0.0000005), exact(-20)
+    ('40,625', '1350000', '0,0000005', '−20')
+    """
+    return _digits(value, 7)
+
+
+def rounded(value: float) -> str:
+    """A computed figure: to 0,1, or to three digits below 10.
+
+    >>> rounded(1432.5), rounded(1146.0), rounded(848.889), rounded(2.0243), rounded(0.68452)
+    ('1432,5', '1146', '848,9', '2,02', '0,685')
+    """
+    if value >= 10:
+        return f"{value:.1f}".removesuffix(".0").replace(".", ",")
+    return _digits(value, 3)
+
+
+def with_unit(number: str, unit: str) -> str:
+    """
+    >>> with_unit("0,5", "°"), with_unit("20", "°C"), with_unit("1,2", "")
+    ('0,5°', '20 °C', '1,2')
+    """
+    return number + unit if unit in ("", "°") else f"{number} {unit}"
+
+
+def celsius(value: float) -> str:
+    """
+    >>> celsius(20), celsius(-15), celsius(0)
+    ('+20 °C', '−15 °C', '0 °C')
+    """
+    return f"{'+' if value > 0 else ''}{exact(value)} °C"
