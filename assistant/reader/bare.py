@@ -1,0 +1,180 @@
+"""Numbers that no word names: an answer to our question, a correction of a known value, or a habitual shorthand."""
+
+from collections.abc import Mapping
+
+from assistant.reader.figures import Figure
+from assistant.reader.measures import HEADS
+from assistant.reader.reading import Scalar
+from tools import units
+
+ROLES_OF_FIELDS = {
+    "power_kw": "power",
+    "speed_rpm": "speed",
+    "torque_nm": "torque",
+    "shaft1_mm": "shaft",
+    "shaft2_mm": "shaft",
+}
+_SIDES_OF_FIELDS = {"shaft1_mm": "first", "shaft2_mm": "second"}
+_ALREADY_RELATIVE = ("foreign", "start_torque_ratio", "service_factor")
+_LARGEST_UNNAMED_SHAFT_MM = 250
+
+
+def mark_replaced(figures: list[Figure], known: Mapping[str, Scalar], *, swaps: bool) -> None:
+    """«не 15, а 22», «22 вместо 15», «замени 40 на 45»: the old figure is set aside and names the new one's field."""
+    for index, figure in enumerate(figures):
+        before = figures[index - 1] if index else None
+        after = figures[index + 1] if index + 1 < len(figures) else None
+        tags = frozenset().union(*(word.tags for word in figure.label[-4:]))
+        is_denied = any("not" in word.tags and word.text != "кроме" for word in figure.label[-2:])
+        is_former = "instead" in tags and (figure.link == "instead" or after is not None)
+        moves_on = after and (
+            "arrow" in (tag for word in after.label for tag in word.tags)
+            or (
+                after.link in ("by", "range", "and")
+                and after.label[-1].text in ("на", "до")
+                and (swaps or "with" in tags)
+            )
+        )
+        moves_on = moves_on and _fields_holding(figure, known)
+        if not (is_denied or is_former or moves_on):
+            continue
+        looks_back = before and not before.replaced and figure.link and not moves_on and not (after and after.link)
+        new = before if looks_back or (before and after is None and figure.link) else after
+        if new is None or (new.unit and figure.unit and new.kind != figure.kind):
+            figure.replaced, figure.status = is_denied, "aside" if is_denied else figure.status
+            continue
+        figure.replaced, figure.status = True, "aside"
+        new.link = "" if new is after else new.link
+        if new.status == "foreign" and moves_on:
+            new.role, new.status = "", "unplaced"
+        if not new.role:
+            new.role, new.unit = figure.role, new.unit or figure.unit
+            new.tags, new.side = new.tags | figure.tags, new.side or figure.side
+        figure.unit = figure.unit or new.unit
+        _take_field(figure, new, known, figures[max(0, index - 8) : index])
+
+
+def _fields_holding(figure: Figure, known: Mapping[str, Scalar]) -> list[str]:
+    return [name for name, value in known.items() if not isinstance(value, bool) and value == figure.value]
+
+
+def _take_field(old: Figure, new: Figure, known: Mapping[str, Scalar], earlier: list[Figure]) -> None:
+    for each in earlier:
+        if each is not new and each.role and each.value == old.value and new.role in ("", each.role):
+            each.replaced, each.status = True, "aside"
+            new.role, new.unit, new.tags, new.side = each.role, new.unit or each.unit, each.tags, each.side
+    role = "shaft" if new.kind == "length" and not new.role and not _fields_holding(old, known) else new.role
+    fields = [name for name in _fields_holding(old, known) if role in ("", ROLES_OF_FIELDS.get(name, name))]
+    if len({ROLES_OF_FIELDS.get(name, name) for name in fields}) == 1:
+        new.role, new.marks = ROLES_OF_FIELDS.get(fields[0], fields[0]), new.marks | {"answer"}
+        if len(fields) == 2:
+            new.tags |= {"shafts"}
+        elif new.role == "shaft" and not new.side:
+            new.side = _SIDES_OF_FIELDS[fields[0]]
+
+
+def apply_changes(figures: list[Figure], known: Mapping[str, Scalar]) -> None:
+    """«на 20 % больше», «увеличь вал на 5 мм»: a difference is never itself the value."""
+    for figure in figures:
+        way = figure.tags & {"more", "less"}
+        last = figure.label[-1].text if figure.label else ""
+        if (
+            not way
+            or not (last == "на" or (last == "в" and figure.kind == "times"))
+            or figure.role in _ALREADY_RELATIVE
+        ):
+            continue
+        named = [role for role in ("power", "speed", "torque", "shaft") if role in figure.tags or role == figure.role]
+        if "shafts" in figure.tags and not named:
+            named = ["shaft"]
+        role = (
+            named[0] if named else "speed" if any(word.unit == "revolutions" for word in figure.label) else figure.role
+        )
+        if role == "degrees":
+            role = "temperature_c"
+        fields = [name for name in known if ROLES_OF_FIELDS.get(name, name) == role]
+        if figure.side in ("second", "load") and role == "shaft":
+            fields = fields[-1:]
+        base = known[fields[0]] if fields else None
+        differ = role == "shaft" and "shafts" in figure.tags and len({known[name] for name in fields}) > 1
+        if isinstance(base, str | None) or differ or figure.value <= 0:
+            figure.role = "part"
+            continue
+        figure.number = units.changed(base, figure.value, figure.kind, up="more" in way)
+        figure.role, figure.unit, figure.marks = role, "", figure.marks | {"answer"}
+
+
+def place_bare(figures: list[Figure], asked: str, known: Mapping[str, Scalar]) -> None:
+    free = [each for each in figures if not each.role and not each.replaced and each.kind in ("number", "length")]
+    roles = {each.role for each in figures}
+    role = ROLES_OF_FIELDS.get(asked, asked)
+    if role and role not in roles:
+        _answer(free, role, asked)
+    for index, figure in enumerate(figures):
+        if figure.role or figure.replaced:
+            continue
+        before = figures[index - 1] if index else None
+        after = figures[index + 1] if index + 1 < len(figures) else None
+        _shorthand(before, figure, after, roles, known)
+        roles.add(figure.role)
+
+
+def _answer(free: list[Figure], role: str, asked: str) -> None:
+    kinds = ("number", "length") if asked.endswith("_mm") else ("number",)
+    answers = [each for each in free if each.kind in kinds and (each.plain or len(free) <= 2)]
+    if role != "temperature_c":
+        answers = [each for each in answers if "signed" not in each.marks or len(free) == 1]
+    for place, figure in enumerate(answers):
+        is_more = figure.link in ("range", "dash", "or") or (role == "shaft" and place == 1)
+        if place and not is_more:
+            break
+        figure.role, figure.marks = role, figure.marks | {"answer"}
+        if asked == "shaft2_mm" and len(answers) == 1:
+            figure.side = figure.side or "second"
+
+
+def _shorthand(
+    before: Figure | None, figure: Figure, after: Figure | None, roles: set[str], known: Mapping[str, Scalar]
+) -> None:
+    if figure.kind == "number" and "signed" in figure.marks and abs(figure.number) < 300 and not figure.tags & HEADS:
+        figure.role = "temperature_c"
+        if before and not before.role and figure.link == "range":
+            before.role = figure.role
+    elif not figure.plain or figure.tags & HEADS or figure.kind not in ("number", "length"):
+        return
+    elif before and before.role and figure.inherits and figure.link in ("range", "dash", "or", "and", "slash"):
+        is_speed = before.role == "power" and units.is_motor_speed(figure.number) and figure.link == "slash"
+        figure.role, figure.remark = ("speed", "unnamed") if is_speed else (before.role, before.remark)
+    elif (
+        not figure.unit
+        and units.is_motor_speed(figure.number)
+        and "speed" not in roles
+        and ((before and before.role in ("power", "torque")) or (after and after.role == "power" and after.link))
+    ):
+        figure.role, figure.remark = "speed", "unnamed"
+    elif not figure.unit and "power" not in roles and after and _is_motor_rating(figure, after):
+        figure.role, figure.remark = "power", "unnamed"
+        after.link, after.inherits = "", False
+    elif _is_unnamed_shaft(before, figure, after, has_duty=bool({"power", "torque"} & roles or known)):
+        figure.role, figure.remark = "shaft", "" if figure.unit and figure.side else "unnamed"
+        figure.marks |= {"unnamed"}
+
+
+def _is_motor_rating(figure: Figure, speed: Figure) -> bool:
+    """«7,5/1500», «двигатель 11 на 1500»."""
+    is_speed = speed.kind in ("number", "speed") and units.is_motor_speed(speed.number)
+    is_joined = speed.link in ("slash", "by") or (speed.link in ("space", "comma") and figure.side == "motor")
+    return is_speed and is_joined and figure.number <= 400
+
+
+def _is_unnamed_shaft(before: Figure | None, figure: Figure, after: Figure | None, *, has_duty: bool) -> bool:
+    if not 3 <= figure.value <= _LARGEST_UNNAMED_SHAFT_MM or figure.tags & {"belt", "limit", "coupling"}:
+        return False
+    if figure.unit:
+        return True
+    if before and "unnamed" in before.marks and figure.side and before.side not in ("", figure.side):
+        return units.agree(figure.number, before.number, 0.5)
+    if after is None or after.role or after.kind not in ("number", "length"):
+        return False
+    is_pair = after.link in ("and", "slash", "space") or (figure.side and after.side and figure.side != after.side)
+    return bool((has_duty or figure.side) and is_pair) and units.agree(figure.number, after.number, 0.5)

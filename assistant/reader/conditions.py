@@ -1,0 +1,181 @@
+"""The numbers of the drive other than its duty and its shafts."""
+
+from assistant.reader.figures import Figure
+from assistant.reader.reading import Choice
+from assistant.reader.settling import Sheet, lower, set_aside
+from tools import units
+
+_AS_STATED = (
+    *("gap_mm", "vibratory_torque_nm", "resonance_torque_nm", "excitation_hz", "pull_kn"),
+    *("load_torque_nm", "load_peak_torque_nm", "start_torque_nm", "drive_inertia_kgm2", "load_inertia_kgm2"),
+)
+_LIMITS = ("max_diameter_mm", "max_length_mm", "max_twist_deg", "key_limit_mpa")
+_CONVEYOR_TAGS = {"belt", "drum"}
+# No coupling takes a larger angle, so more degrees than this are a temperature.
+_LARGEST_ANGLE_DEG = 6
+_LARGEST_FACTOR = 20
+
+
+def settle_conditions(sheet: Sheet, asked: str) -> None:
+    for name in _AS_STATED:
+        sheet.settle(name, sheet.claims(name))
+    for name in _LIMITS:
+        sheet.settle(name, sheet.claims(name), lower)
+    _settle_degrees(sheet, asked)
+    _settle_temperature(sheet)
+    _settle_misalignment(sheet)
+    _settle_inertias(sheet)
+    _settle_conveyor(sheet)
+    _settle_starts(sheet)
+    _settle_factor(sheet)
+
+
+def _settle_degrees(sheet: Sheet, asked: str) -> None:
+    for figure in sheet.claims("degrees"):
+        is_small = (
+            0 < figure.number <= _LARGEST_ANGLE_DEG and not figure.marks & {"signed"} and "room" not in figure.tags
+        )
+        speaks_of_offsets = sheet.claims("radial_mm") or sheet.claims("axial_mm") or asked == "radial_mm"
+        if not is_small or asked == "temperature_c" or (figure.link in ("range", "dash") and figure.number > 3):
+            sheet.figures.setdefault("temperature_c", []).append(figure)
+        elif speaks_of_offsets or (not figure.number.is_integer() and figure.number < 2):
+            sheet.figures.setdefault("angular_deg", []).append(figure)
+        else:
+            choices = [
+                Choice({"angular_deg": figure.number}, "angle"),
+                Choice({"temperature_c": figure.number}, "temperature"),
+            ]
+            sheet.ask("angular_deg", "degrees", [figure], choices)
+
+
+def _settle_temperature(sheet: Sheet) -> None:
+    figures = sorted(sheet.claims("temperature_c"), key=lambda each: each.first)
+    dashes_part_values = sum("loose_dash" in each.marks for group in sheet.figures.values() for each in group) > 1
+    for figure in figures:
+        if "signed" in figure.marks:
+            continue
+        if "frost" in figure.tags or ("hyphen" in figure.marks and not figure.link and not _hyphens_part_values(sheet)):
+            figure.number = -figure.number
+        elif "loose_dash" in figure.marks and not dashes_part_values and len(figures) == 1 and 0 < figure.number <= 60:
+            if not any(word.kind == "unit" for word in figure.label):
+                choices = [
+                    Choice({"temperature_c": figure.value}, "plus"),
+                    Choice({"temperature_c": -figure.value}, "minus"),
+                ]
+                sheet.ask("temperature_c", "sign", [figure], choices)
+                return
+    if ambient := [each for each in figures if "room" in each.tags]:
+        figures = (
+            ambient if len(ambient) > 1 or not any(each.tags & {"frost", "heat", "to"} for each in figures) else figures
+        )
+    for figure in figures:
+        if "tolerance" in figure.marks:
+            figure.remark = "range"
+    sheet.settle("temperature_c", figures, units.worse_temperature_c, is_range=True)
+
+
+def _hyphens_part_values(sheet: Sheet) -> bool:
+    """«мощность-15, температура-40»."""
+    return any("hyphen" in each.marks for role in ("power", "speed", "torque", "shaft") for each in sheet.claims(role))
+
+
+def _settle_misalignment(sheet: Sheet) -> None:
+    for figure in sheet.claims("angular_deg"):
+        if figure.kind == "slope":
+            figure.number, figure.unit = units.slope_deg(figure.value), "deg"
+        elif not figure.unit and "answer" not in figure.marks:
+            figure.remark = "unit"
+    for figure in sheet.claims("opening"):
+        sheet.ask("angular_deg", "opening", [figure])
+    for figure in sheet.claims("radial_mm"):
+        if "radial" not in figure.tags and "answer" not in figure.marks:
+            figure.remark = "radial"
+    for name in ("radial_mm", "axial_mm", "angular_deg"):
+        sheet.settle(name, sheet.claims(name), lambda low, high: max(low, high, key=abs))
+
+
+def _settle_inertias(sheet: Sheet) -> None:
+    figures = [each for each in sheet.claims("inertia") if each.kind != "torque" and "coupling" not in each.tags]
+    for figure in figures:
+        if "flywheel" in figure.tags:
+            figure.number, figure.unit = units.inertia_kgm2(figure.value), "kgm2"
+    sides = ["load" if "load_word" in each.tags else each.side or each.topic for each in figures]
+    if len(figures) == 2 and not figures[1].side and figures[1].link in ("and", "slash"):
+        sides = ["motor", "load"] if sides[0] != "load" or not figures[0].side else ["load", "motor"]
+    for name, owners in (("drive_inertia_kgm2", ("motor", "first")), ("load_inertia_kgm2", ("load", "second"))):
+        sheet.settle(name, [each for each, side in zip(figures, sides, strict=True) if side in owners])
+    for figure in [each for each, side in zip(figures, sides, strict=True) if not side][:1]:
+        choices = [
+            Choice({f"{name}_inertia_kgm2": figure.value}, cue)
+            for name, cue in (("drive", "motor"), ("load", "machine"))
+        ]
+        sheet.ask("load_inertia_kgm2", "inertia", [figure], choices)
+
+
+def _settle_conveyor(sheet: Sheet) -> None:
+    has_pull = sheet.has("pull_kn")
+    sheet.settle("belt_speed_ms", [each for each in sheet.claims("belt_speed_ms") if has_pull or _is_conveyors(each)])
+    drums = sheet.claims("drum_mm")
+    if has_pull and not drums:
+        drums = [each for each in sheet.claims("shaft") if not each.tags & {"shaft", "shafts"} and each.value >= 160]
+        sheet.figures["shaft"] = [each for each in sheet.claims("shaft") if all(each is not drum for drum in drums)]
+    for figure in drums:
+        if not figure.unit and figure.number < 3:
+            figure.unit, figure.remark = "m", "unit"
+    sheet.settle("drum_mm", drums)
+
+
+def _is_conveyors(figure: Figure) -> bool:
+    return bool(figure.tags & _CONVEYOR_TAGS or "answer" in figure.marks)
+
+
+def _settle_starts(sheet: Sheet) -> None:
+    figures = [each for each in sheet.claims("starts_per_hour") if each.plain or "starts" in each.tags]
+    for figure in figures:
+        if figure.kind != "rate" and "answer" not in figure.marks:
+            figure.remark = "per_hour"
+    sheet.settle("starts_per_hour", figures)
+
+
+def settle_start_ratio(sheet: Sheet) -> None:
+    """Of a starting and a breakdown ratio the larger is what the coupling meets."""
+    figures = sheet.claims("start_torque_ratio")
+    for figure in figures:
+        if figure.kind == "percent":
+            figure.number, figure.unit = units.share(figure.number), ""
+    if figures:
+        set_aside(figures)
+        sheet.put("start_torque_ratio", max(figures, key=lambda each: each.value))
+
+
+def _settle_factor(sheet: Sheet) -> None:
+    figures = []
+    for figure in sheet.claims("service_factor"):
+        if figure.kind == "percent":
+            figure.number, figure.unit = units.changed(1, figure.number, "percent", up=True), ""
+            figure.remark = "reserve"
+        words = [word for word in figure.label if word.kind == "word"]
+        is_other_factor = (
+            "obscure" in figure.tags or (words and not words[-1].known) or figure.tags & {"first", "second"}
+        )
+        if not is_other_factor and (figure.number <= _LARGEST_FACTOR or "symbol" not in figure.tags):
+            figures.append(figure)
+    sheet.settle("service_factor", figures)
+
+
+def settle_gearbox(sheet: Sheet) -> None:
+    """Only a gearbox's efficiency is ours; a motor's and a pump's are on their datasheets too."""
+    sheet.settle("gear_ratio", [each for each in sheet.claims("gear_ratio") if "belt" not in each.tags])
+    ratio_at = min((each.first for each in sheet.claims("gear_ratio")), default=None)
+    figures = []
+    for figure in sheet.claims("efficiency"):
+        follows_ratio = (ratio_at is not None and ratio_at < figure.first) or "gear_ratio" in sheet.known
+        owner = figure.side or ("gearbox" if follows_ratio else figure.topic)
+        is_gearboxes = owner in ("gearbox", "input", "output") or "answer" in figure.marks
+        if is_gearboxes or (sheet.has("gear_ratio") and figure.side not in ("motor", "load") and owner != "motor"):
+            if figure.kind == "percent" or 5 < figure.number <= 100:
+                figure.number, figure.unit = units.share(figure.number), ""
+            figures.append(figure)
+        else:
+            figure.status = "foreign"
+    sheet.settle("efficiency", figures)

@@ -1,0 +1,140 @@
+"""Which couplings the message asks for or rules out, and in what make."""
+
+import re
+from functools import cache
+
+from assistant.reader.figures import Figure
+from assistant.reader.qualities import is_denied
+from assistant.reader.reading import Reading
+from assistant.reader.spelling import fold, pattern
+from assistant.reader.tokens import Token, at
+from catalog_db import catalog
+
+# What people mean by a kind is wider than a catalog's word for it.
+_KINDS = {
+    "spider": ("gost-star", "rotex", "gas", "gas-sg"),
+    "jaw": ("gost-star", "rotex", "gas", "gas-sg", "poly-norm", "poly"),
+    "chain": ("gost-chain", "gc"),
+    "gear": ("gost-gear", "gearex", "gd"),
+    "disc": ("gtr",),
+    "bellows": ("gsf",),
+    "rigid": ("gri",),
+    "elastic": (
+        "muvp",
+        "gost-star",
+        "gost-tyre",
+        "rotex",
+        "poly-norm",
+        "poly",
+        "revolex",
+        "gas",
+        "gas-sg",
+        "gec",
+        "gf",
+        "gfi",
+    ),
+}
+_CLIMATE = pattern(r"(?<![\w-])(?:ухл|хл|тв|ом|у|т) ?[1-5з](?![\w,.]\d|\w| ?[=:])")
+_SPIDERS = {"92": "92ShA", "95": "98ShA", "98": "98ShA", "64": "64ShD"}
+_CLIMATES = str.maketrans("з", "3", " ")
+
+
+@cache
+def _variants() -> dict[str, tuple[str, list[str]]]:
+    """By a variant's name in letters: its own spelling, and the families that have it."""
+    found: dict[str, tuple[str, list[str]]] = {}
+    for family in catalog().families.values():
+        for variant in family.variants:
+            if variant.isalpha():
+                found.setdefault(fold(variant), (variant, []))[1].append(family.id)
+    return found
+
+
+def _members(group: str, name: str) -> list[str]:
+    families = catalog().families.values()
+    if group == "family":
+        return [name]
+    if group == "kind":
+        return [each.id for each in families if each.id in _KINDS.get(name, ()) or each.kind == name]
+    return [each.id for each in families if fold(each.maker).startswith(fold("гост" if name == "gost" else name))]
+
+
+def read_couplings(reading: Reading, text: str, folded: str, tokens: list[Token]) -> None:
+    named: dict[str, list[str]] = {"family": [], "kind": [], "maker": []}
+    elastic: list[str] = []
+    for index, token in enumerate(tokens):
+        if not token.leads:
+            continue
+        for tag in sorted(token.tags):
+            group, _, name = tag.partition(":")
+            if group == "maker" and at(tokens, index + 1).kind == "code":
+                continue
+            if group in named:
+                wanted = elastic if name == "elastic" else named[group]
+                is_out = is_denied(tokens, index) or at(tokens, index - 1).text == "вместо"
+                (reading.excluded if is_out else wanted).extend(_members(group, name))
+            elif group in ("variant", "hub", "climate") and not is_denied(tokens, index):
+                reading.options["hub_option" if group == "hub" else group] = name
+            elif tag == "spider":
+                reading.options["variant"] = _SPIDERS[re.findall(r"\d\d", token.text)[0]]
+            elif tag == "standard":
+                named["family"] += [each.id for each in catalog().families.values() if _is_standard_of(token, each.id)]
+        if token.kind == "word" and token.text in _variants():
+            _take_variant(reading, text, tokens, index, named["family"])
+    families = named["family"] or named["kind"] or elastic or named["maker"]
+    if named["family"] and named["kind"] and "or" in reading.tags:
+        families = named["family"] + named["kind"]
+    if not named["family"] and named["maker"]:
+        families = [each for each in families if each in named["maker"]] or families
+    reading.excluded = list(dict.fromkeys(reading.excluded))
+    reading.families = [each for each in dict.fromkeys(families) if each not in reading.excluded]
+    _take_climate(reading, folded, tokens)
+
+
+def _is_standard_of(token: Token, family: str) -> bool:
+    return any(re.findall(r"\d+", each)[0] in token.text for each in catalog().families[family].standards)
+
+
+def _take_variant(reading: Reading, text: str, tokens: list[Token], index: int, families: list[str]) -> None:
+    token, before = tokens[index], at(tokens, index - 1)
+    variant, owners = _variants()[token.text]
+    is_announced = before.tags & {"design_no", "type_no"} or any(tag.startswith("family:") for tag in before.tags)
+    is_announced = is_announced or (before.text in ("-", "/") and any(each in families for each in owners))
+    is_latin = text[token.start].isascii() and len(token.text) > 1
+    is_symbol = at(tokens, index + 1).text == "=" or (len(token.text) == 1 and at(tokens, index + 1).kind == "number")
+    if (is_announced or is_latin) and not is_symbol:
+        reading.options["variant"] = variant
+        token.tags, token.known = frozenset(), True
+        if len(owners) == 1 and not families:
+            families.append(owners[0])
+
+
+def _take_climate(reading: Reading, folded: str, tokens: list[Token]) -> None:
+    starts = {token.start: index for index, token in enumerate(tokens) if token.kind == "word"}
+    for found in _CLIMATE.finditer(folded):
+        index = starts.get(found.start())
+        if index is None:
+            continue
+        is_announced = any(each.tags & {"design_no", "term:climate"} for each in tokens[max(0, index - 3) : index])
+        following = at(tokens, index + 2)
+        if is_announced or (
+            " " not in found[0] and following.kind not in ("number", "unit") and "second" not in tokens[index].tags
+        ):
+            reading.options["climate"] = found[0].translate(_CLIMATES).upper()
+            tokens[index].tags, tokens[index].known = frozenset(), True
+            if at(tokens, index + 1).kind == "number":
+                tokens[index + 1].kind = "island"
+
+
+def read_numbered_options(reading: Reading, figures: list[Figure]) -> None:
+    """«исполнение 1 и 4», «тип 2», «типоразмер 20»."""
+    designs = [each for each in figures if each.role == "design" and each.number in (1, 2, 3, 4)][:2]
+    if designs:
+        reading.options["design1"], reading.options["design2"] = int(designs[0].number), int(designs[-1].number)
+    types = [each for each in figures if each.role == "type" and each.number in (1, 2, 3)][:1]
+    sizes = [each for each in figures if each.role == "size" and each.number < 1e6][:1]
+    for name, chosen in (("variant", types), ("size", sizes)):
+        for figure in chosen:
+            reading.options[name] = f"{figure.number:g}"
+    for figure in designs + types + sizes:
+        figure.status = "placed"

@@ -1,0 +1,228 @@
+"""Power, speed and torque: whose they are, and which of them stand at the coupling."""
+
+from assistant.reader.figures import Figure
+from assistant.reader.reading import Choice, Value
+from assistant.reader.settling import Sheet, lower, set_aside, upper
+from tools import units
+
+_MOTOR_SIDES = ("motor", "input", "first")
+_OUTPUT_SIDES = ("output", "load", "second")
+# A speed that is given for no shaft in particular is a gearbox's output below this, and a motor's above.
+SLOWEST_MOTOR_RPM = 600
+# With no unit, a power from here up may as well be in watts.
+_DOUBTFUL_POWER = 500
+_LARGEST_TORQUE_RATIO = 4
+
+
+def settle_duty(sheet: Sheet, place: str, *, has_gearbox: bool) -> None:
+    """`place` is `before` or `after` a gearbox, or empty if the message and the conversation do not say."""
+    powers, speeds = _clear_powers(sheet), _clear_speeds(sheet)
+    torques = _rated_torques(sheet, has_power=bool(powers), behind_gearbox=place == "after")
+    if has_gearbox or _have_two_shafts(speeds):
+        powers, speeds, torques = _at_coupling(sheet, place, powers, speeds, torques)
+    else:
+        torques = _without_load_torque(sheet, torques, has_power=bool(powers))
+    sheet.settle("power_kw", _motor_first(powers))
+    sheet.settle("torque_nm", _motor_first(torques))
+    # At a given power the slow end has the greater torque; at a given torque the fast end is the harder one.
+    by_torque = sheet.has("torque_nm") and not sheet.has("power_kw")
+    sheet.settle("speed_rpm", _actual(_motor_first(speeds)), upper if by_torque else lower)
+
+
+def _clear_powers(sheet: Sheet) -> list[Figure]:
+    powers = []
+    for figure in sheet.claims("power"):
+        if figure.unit or figure.number < _DOUBTFUL_POWER or ("answer" in figure.marks and figure.number < 1000):
+            if not figure.unit and "answer" not in figure.marks:
+                figure.remark = figure.remark or "unit"
+            powers.append(figure)
+        else:
+            readings = (("unit:w", units.convert(figure.number, "w")), ("unit:kw", figure.number))
+            sheet.ask("power_kw", "watts", [figure], [Choice({"power_kw": value}, cue) for cue, value in readings])
+    return [each for each in powers if not _may_be_thousands(sheet, "power_kw", each)]
+
+
+def _clear_speeds(sheet: Sheet) -> list[Figure]:
+    speeds = []
+    for figure in sheet.claims("speed"):
+        if figure.unit == "per_second":
+            choices = [
+                Choice({"speed_rpm": units.convert(figure.number, unit)}, f"unit:{unit}") for unit in ("rad_s", "rps")
+            ]
+            sheet.ask("speed_rpm", "per_second", [figure], choices)
+        elif figure.kind == "frequency" or (not figure.unit and "frequency" in figure.tags and figure.number < 100):
+            is_rotation = figure.kind == "frequency" and any(word.text.startswith("вращ") for word in figure.label)
+            if is_rotation and figure.number not in (50, 60):
+                figure.unit, figure.remark = "rps", "unit"
+                speeds.append(figure)
+        elif not _may_be_thousands(sheet, "speed_rpm", figure):
+            if not figure.unit and "omega" in figure.tags:
+                figure.unit, figure.remark = "rad_s", "unit"
+            speeds.append(figure)
+    return speeds
+
+
+def _may_be_thousands(sheet: Sheet, name: str, figure: Figure) -> bool:
+    if "thousands" not in figure.marks:
+        return False
+    whole = units.scaled(figure.value, 3)
+    is_round = sheet.text[figure.span[0] : figure.span[1]].replace(".", ",").partition(",")[2][1:3] == "00"
+    if name == "speed_rpm":
+        doubtful = figure.unit in ("", "rpm") and (is_round or units.is_motor_speed(whole))
+    else:
+        doubtful = figure.unit == "w" or (is_round and figure.unit in ("nm", "nmm"))
+    if doubtful:
+        sheet.ask(name, "two_values", [figure], [Choice({name: whole}), Choice({name: figure.value})])
+    return doubtful
+
+
+def _rated_torques(sheet: Sheet, *, has_power: bool, behind_gearbox: bool) -> list[Figure]:
+    """Places the starting and peak torques, and returns the others."""
+    figures = [each for each in sheet.claims("torque") if not _may_be_thousands(sheet, "torque_nm", each)]
+    starts = [each for each in figures if each.tags & {"start", "starts"}]
+    peaks = [each for each in figures if "peak" in each.tags and not each.tags & {"start", "starts"}]
+    rated = [each for each in figures if not each.tags & {"start", "starts", "peak"}]
+    if not (rated or has_power or sheet.has("power_kw") or sheet.has("torque_nm") or sheet.has("motor")):
+        # «максимальный момент 300 Н·м» and nothing else is the torque to carry.
+        rated = [each for each in peaks if not any(word.text.startswith("пик") for word in each.label)]
+        peaks = [] if rated else peaks
+    ratios = [
+        each
+        for each in starts + peaks
+        if not each.unit and each.number <= _LARGEST_TORQUE_RATIO and (has_power or not rated)
+    ]
+    for figure in ratios:
+        figure.role = "start_torque_ratio"
+    sheet.figures.setdefault("start_torque_ratio", []).extend(ratios)
+    starts, peaks = ([each for each in group if each.role == "torque"] for group in (starts, peaks))
+
+    def is_loads(figure: Figure) -> bool:
+        named = figure.side in _OUTPUT_SIDES or "load_word" in figure.tags
+        return named or (bool(starts) and figure.side != "motor" and figure.topic != "motor")
+
+    sheet.settle("load_peak_torque_nm", [each for each in peaks if is_loads(each)])
+    sheet.settle("start_torque_nm", starts + [each for each in peaks if not is_loads(each)], is_range=True)
+    for figure in rated:
+        if "design" in figure.tags:
+            figure.remark = "design_torque"
+        elif not figure.unit and "answer" not in figure.marks:
+            figure.remark = "unit"
+        if "load_word" in figure.tags and not behind_gearbox:
+            figure.side = figure.side or "load"
+    if has_power and all("design" in each.tags for each in rated):
+        set_aside(rated)
+        return []
+    return rated
+
+
+def _without_load_torque(sheet: Sheet, torques: list[Figure], *, has_power: bool) -> list[Figure]:
+    """The machine's own torque is a field apart, unless it is all that there is to go by."""
+    loads = [each for each in torques if each.side == "load" and each.tags & {"torque", "load_word"}]
+    others = [each for each in torques if all(each is not load for load in loads)]
+    if not (others or has_power or sheet.has("power_kw") or sheet.has("motor")):
+        return torques
+    sheet.settle("load_torque_nm", loads)
+    return others
+
+
+def _motor_first(figures: list[Figure]) -> list[Figure]:
+    """Of a motor's figure and its machine's, the motor's is the one that the coupling can meet."""
+    sides = [each.side or each.topic for each in figures]
+    if "motor" not in sides or "load" not in sides:
+        return figures
+    set_aside(figures)
+    return [each for each, side in zip(figures, sides, strict=True) if side != "load"]
+
+
+def _actual(speeds: list[Figure]) -> list[Figure]:
+    """«1500 (1450) об/мин»: the synchronous speed, and the real one."""
+    if len(speeds) == 2 and speeds[1].link not in ("range", "dash"):
+        slow, fast = sorted(speeds, key=lambda each: each.value)
+        if fast.value in (750, 1000, 1500, 3000) and units.agree(slow.value, fast.value, 0.1):
+            set_aside([fast])
+            return [slow]
+    return speeds
+
+
+def _have_two_shafts(speeds: list[Figure]) -> bool:
+    sides = {each.side for each in speeds}
+    apart = bool(speeds) and not units.agree(speeds[0].value, speeds[-1].value, 0.1)
+    return apart and bool(sides & set(_OUTPUT_SIDES))
+
+
+def _is_output(figure: Figure, same_role: list[Figure], fastest_rpm: float) -> bool:
+    if (
+        figure.kind == "speed"
+        and not units.agree(figure.value, fastest_rpm, 0.1)
+        and figure.link not in ("range", "dash")
+    ):
+        is_range = len(same_role) == 2 and same_role[1].link in ("range", "dash")
+        return not is_range or figure.side in _OUTPUT_SIDES
+    if figure.role == "speed" and len(same_role) > 1:
+        return figure.side in _OUTPUT_SIDES
+    if figure.role == "speed" and figure.side == "load":
+        return figure.value < SLOWEST_MOTOR_RPM
+    if figure.role == "power" and "power" not in figure.tags and len(same_role) == 1:
+        return False
+    if figure.side:
+        return figure.side in _OUTPUT_SIDES
+    return figure.topic in _OUTPUT_SIDES and (len(same_role) > 1 or figure.role == "torque")
+
+
+def _at_coupling(
+    sheet: Sheet, place: str, powers: list[Figure], speeds: list[Figure], torques: list[Figure]
+) -> tuple[list[Figure], list[Figure], list[Figure]]:
+    fastest_rpm = max((each.value for each in speeds), default=0)
+    groups = (powers, speeds, torques)
+    out = [[each for each in group if _is_output(each, group, fastest_rpm)] for group in groups]
+    out_ids = {id(each) for group in out for each in group}
+    rest = [[each for each in group if id(each) not in out_ids] for group in groups]
+    (out_powers, out_speeds, out_torques), (powers, speeds, torques) = out, rest
+
+    ratio, known_speed = sheet.get("gear_ratio"), sheet.known.get("speed_rpm")
+    speed_rpm = speeds[0].value if speeds else known_speed if isinstance(known_speed, float) else None
+    threshold = SLOWEST_MOTOR_RPM if ratio or (speeds and speeds[0].topic == "motor") else 900
+    is_motors = (speed_rpm or 0) >= threshold or any(each.side in _MOTOR_SIDES for each in speeds)
+    is_motors = is_motors or (speed_rpm is None and sheet.has("motor"))
+    if not ratio and torques and not powers and all(each.side not in _MOTOR_SIDES for each in speeds + torques):
+        is_motors = False
+
+    if not place and is_motors and (ratio or out_speeds) and not sheet.has("pull_kn"):
+        _ask_place(sheet, out_speeds, has_ratio=bool(ratio))
+    if place == "before" or (not place and is_motors):
+        set_aside([*out_powers, *out_speeds, *out_torques])
+        if place and not (powers or torques or sheet.has("power_kw") or sheet.has("motor")):
+            for figure in out_powers + out_torques:
+                figure.status = "unplaced"
+        _set_after_gearbox(sheet, raised=False, stated=bool(place))
+        return powers, speeds, torques
+
+    has_own_load = bool(out_powers or out_torques)
+    if not has_own_load and (not out_speeds or (ratio and is_motors)):
+        set_aside(out_speeds)
+        awaits_motor = speed_rpm is None and bool(ratio) and not torques and not sheet.has("pull_kn")
+        _set_after_gearbox(sheet, raised=bool(place) and (is_motors or awaits_motor), stated=False)
+        return powers, speeds, torques
+    if speeds and is_motors and not out_speeds and isinstance(ratio, float) and ratio > 0:
+        geared = speeds[0]
+        geared.number, geared.unit, geared.remark = units.output_speed_rpm(geared.value, ratio), "rpm", "geared"
+        out_speeds, speeds = [geared], speeds[1:]
+    _set_after_gearbox(sheet, raised=False, stated=False)
+    set_aside(powers + speeds + torques)
+    if has_own_load:
+        sheet.reading.cleared += [name for name in ("power_kw", "torque_nm") if name in sheet.known]
+    own_torques = out_torques or [each for each in torques if each.side not in _MOTOR_SIDES]
+    return out_powers or ([] if own_torques else powers), out_speeds or ([] if is_motors else speeds), own_torques
+
+
+def _set_after_gearbox(sheet: Sheet, *, raised: bool, stated: bool) -> None:
+    if raised or stated or sheet.known.get("after_gearbox"):
+        sheet.reading.values["after_gearbox"] = Value(raised, sheet.place_span)
+
+
+def _ask_place(sheet: Sheet, speeds: list[Figure], *, has_ratio: bool) -> None:
+    after: dict[str, float | bool | str] = {"after_gearbox": True}
+    if speeds and not has_ratio:
+        after = {"after_gearbox": False, "speed_rpm": speeds[0].value}
+    choices = (Choice({"after_gearbox": False}, "place:before"), Choice(after, "place:after"))
+    sheet.ask_about("after_gearbox", "place", choices)

@@ -1,0 +1,192 @@
+"""A figure is a number with its sign and its unit, wherever the unit stands."""
+
+from dataclasses import dataclass, field
+
+from assistant.reader.lexicon import NO_TAGS, Tags
+from assistant.reader.measures import HEADS, fits, kind_of
+from assistant.reader.reading import Span, Status
+from assistant.reader.tokens import Token, at
+from tools import units
+
+_PERIOD = "_period"
+_SPEED_BY_PERIOD = {"second": "rps", "minute": "rpm", "hour": "rph"}
+_JOINTS = frozenset({"equals", "dash", "close", "comma"})
+_REACH = 8
+
+
+@dataclass(slots=True)
+class Figure:
+    """Tokens `first` to `last` are its own. `labels.py` fills in what the words round it say."""
+
+    first: int
+    last: int
+    span: Span
+    number: float
+    unit: str
+    typed: float = 1
+    marks: Tags = NO_TAGS
+    tags: Tags = NO_TAGS
+    # How it is joined to the figure before: and, or, slash, range, dash, by, comma, space, bracket, colon, instead.
+    link: str = ""
+    side: str = ""
+    topic: str = ""
+    # No unknown word stands in its label.
+    plain: bool = True
+    inherits: bool = False
+    replaced: bool = False
+    label: list[Token] = field(default_factory=list)
+    role: str = ""
+    status: Status = "unplaced"
+    remark: str = ""
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.unit)
+
+    @property
+    def value(self) -> float:
+        return units.convert(self.number, self.unit) if self.unit in units.UNITS else self.number
+
+
+def find_figures(text: str, tokens: list[Token]) -> list[Figure]:
+    figures: list[Figure] = []
+    taken = -1
+    for index, token in enumerate(tokens):
+        if index <= taken:
+            continue
+        if figure := _figure(text, tokens, index, taken) if token.kind == "number" else _once(tokens, index):
+            figures.append(figure)
+            taken = figure.last
+    return figures
+
+
+def _period(token: Token) -> str:
+    return token.unit.removeprefix("per_").removesuffix(_PERIOD) if token.unit.endswith(_PERIOD) else ""
+
+
+def _figure(text: str, tokens: list[Token], index: int, taken: int) -> Figure:
+    token = tokens[index]
+    figure = Figure(index, index, (token.start, token.end), token.value, "", token.value, token.tags)
+    _take_sign(text, tokens, figure, taken)
+    heading, heads = _heading(tokens, figure.first, taken)
+    after = index + 1 + (at(tokens, index + 1).text in ("|", "(", "[") and at(tokens, index + 2).kind == "unit")
+    unit = at(tokens, after)
+    if unit.kind == "unit" and not _heads_next(tokens, after, heading, heads):
+        figure.unit, figure.last = unit.unit, after + (after > index + 1 and "close" in at(tokens, after + 1).tags)
+    else:
+        figure.unit = heading
+    _take_period(tokens, figure)
+    figure.span = figure.span[0], max(token.end, tokens[figure.last].end)
+    return figure
+
+
+def _take_sign(text: str, tokens: list[Token], figure: Figure, taken: int) -> None:
+    """A dash is a minus when it touches its number and not the word before; between spaces it may be either."""
+    number, sign, before = tokens[figure.first], at(tokens, figure.first - 1), at(tokens, figure.first - 2)
+    if figure.first - 1 <= taken or not sign.tags & {"dash", "minus", "plus", "plus_minus"}:
+        return
+    follows_figure = figure.first - 2 == taken >= 0
+    touches, hangs = sign.end == number.start, before.end == sign.start and before.kind != "mark"
+    if "dash" in sign.tags:
+        if follows_figure and (hangs or not touches or before.kind == "number"):
+            return
+        is_minus = (touches and not hangs) or bool(before.tags & {"from", "to", "equals", "dots", "dash"})
+        if not is_minus:
+            if text[sign.start] != "—":
+                figure.marks |= {"hyphen" if touches else "loose_dash"}
+            return
+    elif "plus" in sign.tags and follows_figure and hangs:
+        return
+    if sign.tags & {"dash", "minus"}:
+        figure.number = -figure.number
+    figure.marks |= {"tolerance" if "plus_minus" in sign.tags else "signed"}
+    figure.first, figure.span = figure.first - 1, (sign.start, number.end)
+
+
+def _heading(tokens: list[Token], first: int, taken: int) -> tuple[str, Tags]:
+    """The unit that stands before the number, as in «Мощность, кВт — 3», and the measures named there."""
+    unit, heads = "", NO_TAGS
+    for index in range(first - 1, max(taken, first - _REACH), -1):
+        token = tokens[index]
+        if "stop" in token.tags and not (token.text == "\n" and index == first - 1):
+            break
+        if token.kind == "unit" and not unit and not heads - {"shaft", "shafts"}:
+            unit = token.unit
+            if _period(token) and at(tokens, index - 1).unit == "revolutions":
+                unit = _SPEED_BY_PERIOD.get(_period(token), "other")
+        elif "comma" in token.tags and heads:
+            break
+        heads |= token.tags & HEADS
+    if unit and heads and not fits(heads, unit) and kind_of(unit) in ("length", "rate"):
+        return "", heads
+    return unit, heads
+
+
+def _heads_next(tokens: list[Token], index: int, heading: str, heads: Tags) -> bool:
+    """Whether the unit belongs to the next number: «вал 48 обороты 1450», «кВт 15 об/мин 1450»."""
+    unit = tokens[index]
+    step = index + 1 + bool(at(tokens, index + 1).tags & _JOINTS - {"comma"})
+    if unit.text == "обороты" and at(tokens, index + 1).kind == "word":
+        return True
+    if at(tokens, step).kind != "number" or unit.start == tokens[index - 1].end:
+        return False
+    if heading:
+        return kind_of(heading) != kind_of(unit.unit)
+    if unit.text == "обороты":
+        return True
+    return bool(heads) and not fits(heads, unit.unit) and at(tokens, step + 1).kind != "unit" and "shaft" not in heads
+
+
+def _take_period(tokens: list[Token], figure: Figure) -> None:
+    """«1460 оборотов в минуту», «10 пусков в час», «3 раза в смену», «2 пуска за 10 минут»."""
+    counted = figure.last + 1
+    while not figure.unit and counted - figure.last < 4 and at(tokens, counted).tags & {"starts", "flag:reversing"}:
+        counted += 1
+    has_noun = counted > figure.last + 1
+    following = at(tokens, counted)
+    period = _period(following) or _period(Token("unit", 0, 0, "", unit=figure.unit))
+    if _period(following):
+        figure.last = counted
+    if figure.unit == "revolutions":
+        figure.unit = _SPEED_BY_PERIOD.get(period or "minute", "other")
+    elif period and (figure.unit in ("", "times") or figure.unit.endswith(_PERIOD)):
+        if period in ("minute", "second") and not has_noun and figure.unit != "times":
+            figure.unit = f"per_{period}"
+        else:
+            _as_rate(figure, units.convert(1, period))
+    elif period:
+        figure.unit = "other" if figure.kind not in ("speed", "power") else figure.unit
+    elif has_noun or figure.unit == "times":
+        length = at(tokens, counted + 1)
+        if following.tags & {"within", "every"} and length.value > 0 and (unit := time_unit(at(tokens, counted + 2))):
+            figure.last = counted + 2
+            _as_rate(figure, units.convert(length.value, unit))
+    if has_noun and figure.last >= counted:
+        figure.marks |= {"counted"}
+
+
+def time_unit(token: Token) -> str:
+    # «с» after a number is read as Celsius until something says that it is time.
+    return "second" if token.text == "с" else token.unit if kind_of(token.unit) == "time" else ""
+
+
+def _as_rate(figure: Figure, interval_s: float) -> None:
+    if interval_s == units.convert(1, "shift"):
+        figure.remark = "shift"
+    figure.number, figure.unit = units.starts_per_hour(figure.number, interval_s), "per_hour"
+
+
+def _once(tokens: list[Token], index: int) -> Figure | None:
+    """«раз в час» and «каждую минуту» hold no number, but mean one."""
+    token, following = tokens[index], at(tokens, index + 1)
+    if token.text == "раз":
+        period = _period(following)
+    elif "every" in token.tags:
+        period = {"мин": "minute", "час": "hour", "сме": "shift"}.get(following.text[:3], "")
+    else:
+        return None
+    if not period:
+        return None
+    figure = Figure(index, index + 1, (token.start, following.end), 1, "")
+    _as_rate(figure, units.convert(1, period))
+    return figure

@@ -1,0 +1,119 @@
+"""What the user wants done. None means «go on with what we were doing»."""
+
+from assistant.reader.reading import Intent, Reading
+
+_DUTY = {"power_kw", "torque_nm", "motor", "pull_kn"}
+_OFFSETS = {"radial_mm", "axial_mm", "angular_deg"}
+# Words that are tagged for another purpose, and also are terms to explain.
+_TERMS = {
+    "factor": "service_factor",
+    "reserve": "service_factor",
+    "flag:atex": "atex",
+    "flag:backlash_free": "backlash",
+    "flag:reversing": "reversing",
+    "flag:loaded_start": "loaded_start",
+    "radial": "misalignment",
+    "axial": "misalignment",
+    "angle": "misalignment",
+    "offset": "misalignment",
+    "gap": "gap",
+    "inertia": "inertia",
+    "start": "start_torque",
+    "multiple": "start_torque",
+    "peak": "peak_torque",
+    "design": "design_torque",
+    "rated": "rated_torque",
+    "design_no": "hub_design",
+    "ratio": "gear_ratio",
+    "efficiency": "efficiency",
+    "resonance": "resonance",
+    "shock_word": "shock",
+    "size": "size",
+    "spider": "shore",
+    "hub:clamp": "clamp_hub",
+    "load_word": "load",
+    "torque": "torque",
+}
+
+
+def terms_in(reading: Reading) -> list[str]:
+    named = sorted(tag.removeprefix("term:") for tag in reading.tags if tag.startswith("term:"))
+    if "climate" in reading.options:
+        named.append("climate")
+    return list(dict.fromkeys([*named, *(term for tag, term in _TERMS.items() if tag in reading.tags)]))
+
+
+def find_intent(reading: Reading) -> Intent | None:
+    tags, fields = reading.tags, reading.values.keys()
+    asks = {tag.removeprefix("ask:") for tag in tags if tag.startswith("ask:")}
+    has_duty = bool(fields & _DUTY or any(each.field in _DUTY for each in reading.ambiguities))
+    has_numbers = has_duty or bool(fields & {"speed_rpm", "shaft1_mm", "shaft2_mm"})
+    has_code = bool(reading.codes or ("size" in reading.options and reading.families))
+
+    if "other_coupling" in tags and not has_code and not ((has_duty and "car" not in tags) or {"speed_rpm"} & fields):
+        if "machine" not in fields or "car" in tags:
+            return "other_coupling"
+    if "compare" in asks and not ("replace" in asks and len(reading.codes) == 1):
+        return "compare"
+    if "replace" in asks and (has_code or not (has_numbers or reading.families or fields)):
+        return "replace"
+    if "strength" in asks:
+        return "strength"
+    if has_code:
+        return _with_code(reading, asks, has_duty=has_duty)
+    if "torque" in asks or ("compute" in asks and "torque" in tags and "torque_nm" not in fields):
+        if "select" not in asks and not ("explain" in asks and not has_numbers):
+            return "torque"
+    if "write_code" in asks and "select" not in asks and not ({"speed_rpm", "power_kw", "motor"} & fields):
+        return "write_code"
+    if has_numbers or ("select" in asks and fields):
+        return "select" if "select" in asks or "coupling" in tags else None
+    return _without_numbers(reading, asks)
+
+
+def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
+    fields = reading.values.keys()
+    if fields & _OFFSETS and not has_duty:
+        return "misalignment"
+    if has_duty and "write_code" not in asks:
+        wants_another = "select" in asks and "check" not in asks and "instead" in reading.tags
+        return "replace" if wants_another else "check"
+    if "explain" in asks and not asks & {"decode", "catalog"} and "not" in reading.tags:
+        return "explain"
+    if "decode" in asks:
+        return "decode"
+    if "write_code" in asks:
+        return "write_code"
+    if "select" in asks and "instead" in reading.tags:
+        return "replace"
+    if "catalog" in asks or ("which" in asks and "check" not in asks):
+        return "catalog"
+    if "check" in asks or "speed_rpm" in fields:
+        return "misalignment" if reading.tags & {"offset", "radial", "axial", "angle"} else "check"
+    if "explain" in asks:
+        return "explain"
+    if fields & {"shaft1_mm", "shaft2_mm"}:
+        return "write_code"
+    return "catalog" if asks & {"compute"} or reading.tags & {"torque", "speed", "foreign", "offset"} else "decode"
+
+
+def _without_numbers(reading: Reading, asks: set[str]) -> Intent | None:
+    tags = reading.tags
+    for intent in ("refused", "machines", "help", "undo"):
+        if intent in asks:
+            return intent  # type: ignore[return-value]
+    if "decode" in asks and "reset" not in tags:
+        return "term" if terms_in(reading) or reading.families else "decode"
+    if "explain" in asks:
+        return "explain"
+    if "more" in asks and not reading.families:
+        return "more"
+    if "catalog" in asks and "select" not in asks:
+        return "catalog"
+    if "check" in asks and "select" not in asks and not reading.families:
+        return "misalignment" if reading.values.keys() & _OFFSETS else "check"
+    if "select" in asks:
+        return "select"
+    if reading.values or reading.families or reading.options or reading.quantities:
+        return None
+    return "thanks" if "thanks" in asks else "help" if "greeting" in tags else None

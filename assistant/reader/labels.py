@@ -1,0 +1,267 @@
+"""Shares the words between the figures: the label before a number, the words after it, and what a list hands on."""
+
+from assistant.reader.figures import Figure
+from assistant.reader.lexicon import NO_TAGS, Tags
+from assistant.reader.measures import HEADS, fits
+from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of, sides_listed, topics
+from assistant.reader.tokens import Token, at
+
+_BREAKS = frozenset({"stop", "comma"})
+_ENDS_TAIL = _BREAKS | {"and", "but", "or", "slash", "with", "for"}
+_MODIFIERS = frozenset({"rated", "sync", "peak", "least", "design", "required", "start", "room", "more", "less"})
+_SHAFTS = frozenset({"shaft", "shafts"})
+_HANDED_ON = HEADS | {"belt", "fluid", "flywheel", "coupling", "tightening", "heater"}
+_LINKS = {
+    "instead": {"instead", "arrow"},
+    "or": {"or"},
+    "range": {"to", "dots"},
+    "and": {"and", "plus"},
+    "slash": {"slash"},
+    "by": {"by"},
+    "dash": {"dash"},
+    "bracket": {"open"},
+    "colon": {"equals"},
+    "comma": {"comma", "stop", "but"},
+}
+_IN_LINK = frozenset().union(*_LINKS.values(), {"not", "close", "each", "correction"})
+_LONGEST_LABEL = 14
+_LONGEST_TAIL = 5
+
+
+def tags_of(words: list[Token]) -> Tags:
+    return NO_TAGS.union(*(word.tags for word in words))
+
+
+def label(tokens: list[Token], figures: list[Figure]) -> None:
+    topic = topics(tokens)
+    start = 0
+    listed: list[str] = []
+    for index, figure in enumerate(figures):
+        previous = figures[index - 1] if index else None
+        gap = tokens[max(start, figure.first - 3 * _LONGEST_LABEL) : figure.first]
+        figure.topic = topic[figure.first]
+        if previous:
+            figure.link = _link(tokens[previous.last + 1 : figure.first])
+        words = _own_words(gap, figure)
+        figure.label, figure.tags = words, tags_of(words)
+        figure.plain = all(word.known for word in words)
+        figure.side = _side(words, figure)
+        if listed and figure.link in ("and", "slash"):
+            figure.side = listed[1]
+        listed = sides_listed(words[_head_place(words) :]) if figure.tags & HEADS else []
+        if listed:
+            figure.side, figure.marks = listed[0], figure.marks | {"listed"}
+
+        following = figures[index + 1] if index + 1 < len(figures) else None
+        start = figure.last + 1 + _take_tail(tokens, figure, following)
+        if previous:
+            _inherit(previous, figure)
+    for previous, figure in reversed(list(zip(figures, figures[1:], strict=False))):
+        _share_backwards(previous, figure)
+
+
+def _link(between: list[Token]) -> str:
+    """Only joints and diameter signs may stand between the members of a list."""
+    joints = [token for token in between if not {"symbol", "diameter"} <= token.tags or token.tags & SIDE_TAGS]
+    if len(joints) > 4 or not all(token.tags & _IN_LINK for token in joints):
+        return ""
+    tags = tags_of(joints)
+    return next((link for link, marks in _LINKS.items() if tags & marks), "space")
+
+
+def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
+    """The clause that ends at the figure; and the one before it, if only that names a measure: «Мощность, кВт: 3»."""
+    clauses: list[list[Token]] = [[]]
+    for token in gap:
+        if token.tags & _BREAKS:
+            clauses[-1].append(token)
+            clauses.append([])
+        else:
+            clauses[-1].append(token)
+    words = clauses.pop()
+    for clause in reversed(clauses[-3:]):
+        named = [word for word in words if word.tags & HEADS and "symbol" not in word.tags]
+        has_symbol = any("symbol" in word.tags for word in words)
+        if named or not all(word.known for word in words) or clause[-1].text in (".", "!", "?", ";"):
+            break
+        is_heading = at(clause, len(clause) - 2).text == ":" or at(words, 0).kind == "unit"
+        tags = tags_of(clause)
+        if (tags_of(words) & OBJECTS or has_symbol) and not is_heading:
+            break
+        if tags & HEADS and not (fits(tags, figure.unit) or is_heading):
+            break
+        if not tags & HEADS and not is_heading and any(word.kind == "word" and word.tags for word in clause):
+            break
+        words = clause[:-1] + words
+    return _governing(words[-_LONGEST_LABEL:])
+
+
+def _governing(words: list[Token]) -> list[Token]:
+    """Drops measures that a later word overrides: in «фланцевый мотор вал 38» the number is the shaft's."""
+    heads = [index for index, word in enumerate(words) if word.tags & HEADS and word.leads]
+    if len(heads) < 2:
+        return words
+    kept = list(words)
+    for index in heads:
+        word, before = words[index], at(words, index - 1)
+        earlier = [each for each in heads if each < index]
+        is_adjective = "part" in word.tags and (before.tags & {"under"} or "diameter" in words[heads[-1]].tags)
+        if is_adjective and any(words[each].tags & _SHAFTS for each in earlier) and before.tags & {"under", "with"}:
+            kept[index] = Token("word", word.start, word.end, word.text)
+        restarts = "fresh" in word.tags and not before.tags & (HEADS - {"foreign", "starts"} | {"by", "between"})
+        is_own_measure = (
+            word.tags & {"power", "torque", "temperature", "ratio", "efficiency"} and not before.tags & HEADS
+        )
+        if restarts or (is_own_measure and "symbol" not in word.tags) or ("symbol" in word.tags and before.text == ":"):
+            for each in range(index):
+                if words[each].tags & HEADS and not (is_own_measure and words[each].tags & {"multiple", "start"}):
+                    kept[each] = Token("word", words[each].start, words[each].end, "", words[each].tags - HEADS)
+    return kept
+
+
+def _head_place(words: list[Token]) -> int:
+    return next((index for index, word in enumerate(words) if word.tags & _SHAFTS), None) or next(
+        (index for index, word in enumerate(words) if word.tags & HEADS), 0
+    )
+
+
+def _side(words: list[Token], figure: Figure) -> str:
+    """«вал насоса» and «у насоса вал» name a side; «муфта на насос вал 40» does not."""
+    if not figure.tags & SIDE_TAGS:
+        return ""
+    if not figure.tags & HEADS:
+        last = max(index for index, word in enumerate(words) if word.tags & SIDE_TAGS)
+        while at(words, last - 1).tags & SIDE_TAGS or at(words, last - 1).tags & _SHAFTS:
+            last -= 1
+        return side_of(words[last:])
+    head = _head_place(words)
+    cut = next((index for index in range(head + 1, len(words)) if "for" in words[index].tags), len(words))
+    adjectives = [word for word in words[max(0, head - 2) : head] if word.tags & SIDE_TAGS - OBJECTS - {"drive_word"}]
+    if side := side_of(adjectives + words[head:cut]):
+        return side
+    owner = head
+    while owner and (words[owner - 1].tags & (SIDE_TAGS | HEADS | _MODIFIERS | {"with", "equals", "dash"})):
+        owner -= 1
+    named = words[owner:head]
+    last = next((word for word in reversed(named) if word.tags & OBJECTS), None)
+    if last is None:
+        return ""
+    is_owner = "with" in tags_of(named) or _is_place(at(words, owner - 1), last)
+    return side_of(named) if is_owner or last.tags & {"motor", "motor_name"} else ""
+
+
+def _is_place(preposition: Token, noun: Token) -> bool:
+    return "at" in preposition.tags or (preposition.text == "на" and noun.text.endswith(("е", "у")))
+
+
+def _tail(tokens: list[Token], figure: Figure, limit: int) -> tuple[list[Token], bool]:
+    """The words straight after the figure, and whether their clause ends before the next figure."""
+    words: list[Token] = []
+    for index in range(figure.last + 1, min(limit, figure.last + 2 + _LONGEST_TAIL)):
+        token = tokens[index]
+        if token.tags & _ENDS_TAIL and not (token.tags & {"with"} and "at" in at(tokens, index + 1).tags):
+            return words, True
+        words.append(token)
+        if "close" in token.tags:
+            return words, True
+    return words, limit == len(tokens) or limit > figure.last + 2 + _LONGEST_TAIL
+
+
+def _take_tail(tokens: list[Token], figure: Figure, following: Figure | None) -> int:
+    """«0,2 мм радиальное», «38 у двигателя», «30 градусов мороза». Returns the number of tokens taken."""
+    words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
+    tags = tags_of(words)
+    if not tags:
+        return 0
+    next_tags = NO_TAGS if is_free or not following else tags_of(_tail(tokens, following, len(tokens))[0][:3])
+    heads = [word for word in words[:3] if word.tags & HEADS and "symbol" not in word.tags]
+    if "equals" in tags:
+        return 0
+    taken = 0
+    if heads and fits(heads[0].tags, figure.unit):
+        is_counted = bool(heads[0].tags & {"starts", "frost", "heat"}) and heads[0] is words[0]
+        named = figure.tags & HEADS
+        is_vague = named == {"offset"} or (named == {"diameter"} and heads[0].tags & (_SHAFTS | {"foreign", "drum"}))
+        is_unnamed = not named or bool(is_vague)
+        not_for_next = following and (not fits(heads[0].tags, following.unit) or next_tags & HEADS)
+        is_listed = figure.link in ("and", "slash") and "foreign" in heads[0].tags
+        if (is_unnamed and not is_listed and (is_free or not_for_next)) or (is_counted and (is_unnamed or figure.unit)):
+            taken = words.index(heads[0]) + 1
+            while at(words, taken).tags & SIDE_TAGS or (is_free and at(words, taken).tags & HEADS):
+                taken += 1
+            figure.tags |= tags_of(words[:taken])
+            figure.side = side_of(words[:taken]) or figure.side
+            figure.plain = True
+            return taken
+    is_postfix_list = next_tags & SIDE_TAGS and not figure.side and figure.kind in ("length", "number", "inertia")
+    if (
+        is_free
+        or not following
+        or (is_postfix_list and not tags & HEADS and figure.tags & HEADS <= _SHAFTS | {"diameter", "inertia"})
+    ):
+        noun = next((word for word in words if word.tags & SIDE_TAGS and "symbol" not in word.tags), None)
+        place = words.index(noun) if noun else 0
+        before = at(words, place - 1)
+        if noun and place <= 2 and (not heads or heads[0].tags & _SHAFTS) and "for" not in tags:
+            is_named = before.tags & {"open", "dash"} | before.tags & _SHAFTS or _is_place(before, noun)
+            if is_named or not noun.tags & OBJECTS:
+                figure.side, taken = side_of(words[place:]), place + 1
+            elif not figure.side:
+                figure.topic, figure.marks = side_of(words[place:]), figure.marks | {"named_after"}
+                taken = 0 if is_free else place + 1
+            while taken and at(words, taken).tags & (SIDE_TAGS | {"close"}):
+                taken += 1
+        if is_free and not heads:
+            qualifiers = tags_of(words[:3]) & (_MODIFIERS | {"fluid"})
+            figure.tags |= qualifiers
+            taken = len(words) if qualifiers else taken
+    return taken
+
+
+def _inherit(previous: Figure, figure: Figure) -> None:
+    """«валы 70 и 65», «момент инерции двигателя 1,06, насоса 2,3», «момент номинальный 100, пусковой 250»."""
+    heads = figure.tags & HEADS
+    is_sign_only = figure.link and heads == {"diameter"} and figure.link != "comma"
+    if (heads and not is_sign_only) or not figure.plain:
+        return
+    if figure.link:
+        is_new_item = figure.link in ("comma", "space") and not _continues_list(previous, figure)
+        if is_new_item or (figure.unit and previous.unit and figure.kind != previous.kind):
+            return
+        if figure.unit and previous.tags & HEADS and not fits(previous.tags, figure.unit):
+            return
+        figure.tags |= previous.tags - {"not", "instead"}
+        if figure.link not in ("and", "slash", "comma", "space") or figure.kind != "length":
+            figure.side = figure.side or (previous.side if not previous.tags & _SHAFTS else "")
+        if not figure.unit and figure.link in ("range", "dash", "or", "and", "slash") and previous.kind != "power":
+            figure.unit = previous.unit
+        figure.plain, figure.inherits = previous.plain, True
+    elif figure.tags & (SIDE_TAGS | _MODIFIERS) and (not figure.unit or fits(previous.tags, figure.unit)):
+        is_parallel = previous.side or previous.tags & _MODIFIERS or "named_after" in previous.marks
+        if figure.unit or is_parallel or previous.tags & _SHAFTS or figure.tags & (_MODIFIERS | {"second"}):
+            figure.tags |= previous.tags & _HANDED_ON - {"start"}
+            figure.inherits = True
+            if not figure.unit and (figure.tags & _MODIFIERS or is_parallel):
+                figure.unit = previous.unit if previous.kind != "length" or previous.tags & HEADS else ""
+
+
+def _continues_list(previous: Figure, figure: Figure) -> bool:
+    if figure.tags & {"but", "not"} or previous.tags & {"not", "instead"}:
+        return True
+    if "signed" in figure.marks:
+        return "signed" in previous.marks and figure.link == "space"
+    is_list = "shafts" in previous.tags or (previous.tags & {"shaft", "diameter"} and figure.link == "space")
+    return bool(is_list) and not previous.inherits and figure.number < 3 * previous.number < 9 * figure.number
+
+
+def _share_backwards(previous: Figure, figure: Figure) -> None:
+    """In «70 и 65 мм» and «от 700 до 1500 об/мин» the last member carries the unit for all."""
+    if not figure.inherits or not figure.link or (figure.link == "by" and figure.kind != "length"):
+        return
+    if not previous.unit and figure.unit:
+        if not previous.tags & HEADS or fits(previous.tags, figure.unit):
+            is_motor = figure.link == "slash" and figure.kind == "speed" and 10 * previous.number < figure.number
+            previous.unit = "" if is_motor else figure.unit
+    if not previous.tags & HEADS and previous.unit == figure.unit:
+        previous.tags |= figure.tags & _HANDED_ON
+        previous.plain = figure.plain or previous.plain or bool(previous.tags & HEADS)

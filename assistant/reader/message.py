@@ -1,0 +1,106 @@
+"""The reader's passes, in order."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from assistant.reader import bare, codes, conditions, labels, layout, numbers, roles, tagging
+from assistant.reader.couplings import read_couplings, read_numbered_options
+from assistant.reader.duty import settle_duty
+from assistant.reader.figures import Figure, find_figures
+from assistant.reader.intent import find_intent, terms_in
+from assistant.reader.machines import find_machine
+from assistant.reader.place import find_place, place_by_shafts
+from assistant.reader.qualities import is_denied, read_qualities
+from assistant.reader.reading import Quantity, Reading, Scalar, Value
+from assistant.reader.settling import Sheet
+from assistant.reader.shafts import plausible_shafts, settle_same_shaft, settle_shafts
+from assistant.reader.spelling import fold
+from assistant.reader.tokens import Token, at, scan
+
+MESSAGE_LIMIT = 20_000
+_NOTHING: Mapping[str, Scalar] = MappingProxyType({})
+_MOST_QUESTIONS = 5
+
+
+def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> Reading:
+    """`known` is the drive so far, and `asked` the field of our last question; both give bare numbers their meaning.
+
+    `known` may also hold `place`, as an earlier reading's options gave it.
+    """
+    reading = Reading()
+    folded = fold(text)
+    tokens = tagging.tag(text, scan(text, folded))
+    tokens, reading.codes = codes.extract(text, folded, tokens)
+    if any("reset" in token.tags for token in tokens):
+        known, asked = _NOTHING, ""
+    machine = known.get("machine")
+    if found := find_machine(tokens, machine if isinstance(machine, str) else None):
+        reading.values["machine"] = found
+    reading.tags = frozenset().union(
+        *(token.tags for token in tokens), (f"unit:{each.unit}" for each in tokens if each.unit)
+    )
+    read_couplings(reading, text, folded, tokens)
+    read_qualities(reading, tokens)
+    _read_motor(reading, text, tokens)
+
+    tokens = layout.arrange(folded, numbers.join(folded, tokens))
+    figures = find_figures(text, tokens)
+    labels.label(tokens, figures)
+    roles.assign(text, tokens, figures)
+    bare.mark_replaced(figures, known, swaps=bool(reading.tags & {"swap", "more", "less", "correction"}))
+    bare.apply_changes(figures, known)
+    bare.place_bare(figures, asked, known)
+    _settle(Sheet(reading, text, known), tokens, figures, asked)
+
+    reading.quantities = [_quantity(text, figure) for figure in figures]
+    reading.cleared = [name for name in dict.fromkeys(reading.cleared) if name not in reading.values]
+    reading.ambiguities = list({each.field: each for each in reversed(reading.ambiguities)}.values())[::-1][
+        :_MOST_QUESTIONS
+    ]
+    reading.intent = find_intent(reading)
+    if reading.intent == "term":
+        reading.terms = terms_in(reading)
+    return reading
+
+
+def _read_motor(reading: Reading, text: str, tokens: list[Token]) -> None:
+    for index, token in enumerate(tokens):
+        if "motor_name" in token.tags and not is_denied(tokens, index) and at(tokens, index - 1).text != "вместо":
+            reading.values["motor"] = Value(text[token.start : token.end], (token.start, token.end))
+
+
+def _settle(sheet: Sheet, tokens: list[Token], figures: list[Figure], asked: str) -> None:
+    reading = sheet.reading
+    for figure in figures:
+        if not figure.replaced and figure.status != "foreign":
+            sheet.figures.setdefault(figure.role, []).append(figure)
+    read_numbered_options(reading, figures)
+    conditions.settle_conditions(sheet, asked)
+    conditions.settle_gearbox(sheet)
+
+    shafts = plausible_shafts(sheet)
+    has_gearbox = sheet.has("gear_ratio") or "place" in sheet.known or asked == "after_gearbox"
+    has_gearbox = has_gearbox or bool(reading.tags & {"gearbox", "after", "output"})
+    place = ""
+    if has_gearbox:
+        place, sheet.place_span = find_place(tokens, figures, is_answer=asked == "after_gearbox")
+        place = place or str(sheet.known.get("place", "")) or place_by_shafts(shafts)
+        place = place or ("after" if "geared" in reading.tags else "")
+        if place:
+            reading.options["place"] = place
+    settle_duty(sheet, place, has_gearbox=has_gearbox)
+    conditions.settle_start_ratio(sheet)
+    settle_shafts(sheet, shafts, place)
+    settle_same_shaft(sheet)
+
+
+def _quantity(text: str, figure: Figure) -> Quantity:
+    return Quantity(
+        kind=figure.kind,
+        value=figure.value,
+        typed=figure.typed,
+        span=figure.span,
+        text=text[slice(*figure.span)],
+        status=figure.status,
+        field=figure.role if (figure.status == "placed" and "_" in figure.role) or figure.role == "efficiency" else None,
+    )

@@ -1,0 +1,166 @@
+"""Gives each figure its role, by the rules of `roles.txt`; first settles units that depend on the label."""
+
+from functools import cache
+
+from assistant.reader.figures import Figure, time_unit
+from assistant.reader.lexicon import Tags, lines
+from assistant.reader.measures import HEADS
+from assistant.reader.sides import OBJECTS
+from assistant.reader.tokens import SPOKEN, Token, at
+from tools import units
+
+_Rule = tuple[str, Tags, Tags]
+_HIGH_VOLTAGES_KV = (0.22, 0.38, 0.4, 0.66, 0.69, 6, 6.3, 10, 10.5)
+_FIT_LETTERS = ("к", "н", "м", "n", "js", "j", "р", "r", "g", "f", "е", "s", "u")
+_LARGEST_COUNT = 20
+_LARGEST_CURRENT_OR_RATIO = 200
+
+
+@cache
+def _rules() -> dict[str, list[_Rule]]:
+    rules: dict[str, list[_Rule]] = {}
+    for role, rest in lines("roles"):
+        kinds, _, options = rest.partition(" | ")
+        for option in options.split("; "):
+            words = set(option.split("+")) - {"-"}
+            barred = frozenset(word[1:] for word in words if word[0] == "!")
+            for kind in kinds.split():
+                rules.setdefault(kind, []).append((role, frozenset(word for word in words if word[0] != "!"), barred))
+    return rules
+
+
+def assign(text: str, tokens: list[Token], figures: list[Figure]) -> None:
+    has_power = any(figure.kind == "power" and figure.unit != "kilovolt" for figure in figures)
+    has_gearbox = any("gearbox" in token.tags for token in tokens)
+    for index, figure in enumerate(figures):
+        previous = figures[index - 1] if index else None
+        following = figures[index + 1] if index + 1 < len(figures) else None
+        _settle_unit(tokens, figure, has_power=has_power)
+        if _is_foreign(text, tokens, previous, figure, has_gearbox=has_gearbox) or _is_multiplier(figure, following):
+            figure.role = "foreign"
+        else:
+            rules = _rules().get(figure.kind, ())
+            tags = figure.tags
+            figure.role = next((role for role, needs, bars in rules if needs <= tags and not bars & tags), "")
+        if previous:
+            _settle_pair(previous, figure)
+    for figure in figures:
+        if figure.role == "foreign":
+            figure.status = "foreign"
+
+
+def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> None:
+    tags, unit = figure.tags, figure.unit
+    if unit == "kilovolt":
+        is_voltage = has_power or "foreign" in tags or (figure.number in _HIGH_VOLTAGES_KV and "power" not in tags)
+        figure.unit = "other" if is_voltage else "kw"
+    elif unit in ("kilogram", "tonne"):
+        is_pull = "force" in tags and "foreign" not in tags
+        figure.unit = {"kilogram": "kgf", "tonne": "tf"}[unit] if is_pull or "torque" in tags else "other"
+    elif unit in ("n", "kn") and "torque" in tags and "force" not in tags:
+        figure.unit, figure.remark = f"{unit}m", "unit"
+    elif unit == "minute" and "angle" in tags:
+        figure.unit = "arcmin"
+    elif unit == "minute" and ("speed" in tags or units.is_motor_speed(figure.number)):
+        figure.unit = "rpm"
+    elif (
+        unit in ("per_minute", "per_second")
+        and "starts" in tags
+        and not tags & {"speed", "omega"}
+        and figure.number < 100
+    ):
+        interval_s = units.convert(1, unit.removeprefix("per_"))
+        figure.number, figure.unit = units.starts_per_hour(figure.number, interval_s), "per_hour"
+    elif unit == "per_minute":
+        figure.unit = "rpm"
+    elif unit == "per_second" and tags & {"omega", "speed"}:
+        is_named = "omega" in tags or any(word.text.startswith(("част", "n", "п")) for word in figure.label)
+        figure.unit = unit if not is_named else "rad_s" if "omega" in tags else "rps"
+    elif unit == "kgfm" and "inertia" in tags:
+        figure.unit = "kgm2"
+    elif tags & {"every", "within"} and figure.number > 0 and (period := time_unit(tokens[figure.last])):
+        nearby = tokens[max(0, figure.first - 8) : figure.last + 4]
+        if ("every" in tags or "через" in (word.text for word in nearby)) and any("starts" in t.tags for t in nearby):
+            figure.number = units.starts_per_hour(1, units.convert(figure.number, period))
+            figure.unit, figure.tags = "per_hour", tags - {"foreign"} | {"starts"}
+        else:
+            figure.unit = period
+    if "counted" in figure.marks:
+        figure.tags = figure.tags - HEADS | {"starts"}
+
+
+def _is_foreign(text: str, tokens: list[Token], previous: Figure | None, figure: Figure, *, has_gearbox: bool) -> bool:
+    """Parts of a type's name (К100-65-200, Ц2У-200), fits (38k6), counts (2 насоса), and U or I of a nameplate."""
+    number, before, after = tokens[figure.first], at(tokens, figure.first - 1), at(tokens, figure.last + 1)
+    if "electric" in figure.tags and not figure.unit:
+        is_voltage = figure.number > _LARGEST_CURRENT_OR_RATIO
+        return is_voltage or (not has_gearbox and any(word.text[:1] == "i" for word in figure.label))
+    if previous and "tolerance" in figure.marks and figure.first == previous.last + 1:
+        previous.unit = previous.unit or (figure.unit if figure.kind != "percent" else "")
+        return True
+    if previous and previous.role == "shaft" and figure.number < 20 and figure.first - previous.last <= 3:
+        if before.text in _FIT_LETTERS and before.end == number.start:
+            return True
+    if figure.unit and figure.kind not in ("length", "temperature", "force", "time"):
+        return False
+    word = at(tokens, figure.first - 2) if before.text == "-" and before.end == number.start else before
+    if (
+        word.kind == "word"
+        and (
+            not word.known
+            or len(word.text) == 1
+            or (word.tags == {"machine"}
+            and len(word.text) <= 3
+            and word.text != "швп")
+        )
+        and not figure.unit
+    ):
+        is_joined = word.end == before.start or (word is before and word.end == number.start)
+        is_capitals = text[word.start : word.end].isupper() and not text.isupper()
+        is_symbol = "symbol" in word.tags and not (after.text == "-" and after.start == number.end and is_capitals)
+        is_joint = word.known and word.tags and not is_symbol and (word.text == "х" or not is_capitals)
+        if not is_symbol and not is_joint and (is_joined or (is_capitals and len(word.text) <= 5)):
+            return not (word.known and not is_joined and after.text not in ("-", "/"))
+    if previous and previous.role == "foreign" and not previous.unit and figure.first - previous.last <= 2:
+        if previous.span[1] + 1 >= figure.span[0] and not figure.unit and figure.link != "space":
+            return True
+    if figure.unit or figure.tags & HEADS - {"shafts", "shaft"}:
+        return False
+    if after.kind == "word" and not after.known and after.start == number.end and not figure.tags & HEADS:
+        return True
+    is_count = figure.number.is_integer() and figure.number <= _LARGEST_COUNT and not figure.inherits
+    counts_things = after.tags & (OBJECTS | {"coupling", "shaft", "shafts"}) or (
+        after.kind == "word" and figure.marks & SPOKEN
+    )
+    return is_count and bool(counts_things) and not figure.tags & HEADS
+
+
+def _is_multiplier(figure: Figure, following: Figure | None) -> bool:
+    """The 2 of «2х15 кВт» and the 3 of «3х380 В»."""
+    is_count = not figure.unit and figure.number in (2, 3, 4) and not figure.tags & {"ratio", "torque", "start"}
+    return is_count and following is not None and following.link == "by" and following.kind in ("power", "other")
+
+
+def _settle_pair(previous: Figure, figure: Figure) -> None:
+    """Two numbers that make one value, or of which only the first counts."""
+    is_ratio = figure.link in ("colon", "slash") and 1 in (previous.number, figure.number) and not figure.unit
+    if is_ratio and (previous.role == "gear_ratio" or (not previous.role and previous.topic == "gearbox")):
+        previous.role, previous.status = "part", "placed"
+        figure.role, figure.number = "gear_ratio", max(previous.number, figure.number)
+        figure.span, figure.link = (previous.span[0], figure.span[1]), ""
+    elif previous.role == "opening" or (previous.role == "angular_deg" and not previous.unit):
+        is_base = figure.link in ("by", "slash") or (figure.tags & {"length", "diameter"} and "by" in figure.tags)
+        if is_base and figure.kind in ("length", "number") and figure.value > 20 * previous.value:
+            previous.number, previous.unit = units.slope_deg(previous.value, figure.value), "deg"
+            previous.role, previous.span = "angular_deg", (previous.span[0], figure.span[1])
+            figure.role, figure.status = "part", "placed"
+    elif previous.role in ("shaft", "") and figure.link == "by" and figure.kind in ("length", "number"):
+        # «Ø38х80» is a diameter and a length; «валы 38х42» and «38 на 42» are two diameters.
+        is_close = units.agree(previous.value, figure.value, 0.3)
+        is_pair = "diameter" in figure.label[-1].tags or (
+            is_close and ("shafts" in figure.tags or figure.label[-1].text == "на")
+        )
+        if is_pair:
+            figure.link = "and"
+        elif previous.role == "shaft":
+            figure.role, figure.inherits = "foreign", False

@@ -1,0 +1,115 @@
+"""From the figures that claim one field to its value: a range gives its worse end, and two values give a question."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from assistant.reader.figures import Figure
+from assistant.reader.reading import Ambiguity, Choice, Reading, Scalar, Span, Value
+from tools import units
+
+Worse = Callable[[float, float], float]
+# «11 кВт (15 л.с.)» says one thing twice.
+_SAME = 0.03
+_MOST_CHOICES = 4
+
+
+def upper(_: float, high: float) -> float:
+    return high
+
+
+def lower(low: float, _: float) -> float:
+    return low
+
+
+@dataclass(slots=True)
+class Sheet:
+    """A reading being filled in, with what the conversation already knows."""
+
+    reading: Reading
+    text: str
+    known: Mapping[str, Scalar]
+    figures: dict[str, list[Figure]] = field(default_factory=dict)
+    # The words that say on which side of a gearbox the coupling sits.
+    place_span: Span = (0, 0)
+
+    def claims(self, role: str) -> list[Figure]:
+        return self.figures.get(role, [])
+
+    def has(self, name: str) -> bool:
+        return name in self.reading.values or name in self.known
+
+    def mentions(self, tag: str) -> bool:
+        return tag in self.reading.tags
+
+    def get(self, name: str) -> Scalar | None:
+        found = self.reading.values.get(name)
+        return found.value if found else self.known.get(name)
+
+    def put(self, name: str, figure: Figure, value: float | None = None, other_end: float | None = None) -> None:
+        figure.status, figure.role = "placed", name
+        self.reading.values[name] = Value(
+            figure.value if value is None else value, figure.span, figure.remark, other_end
+        )
+
+    def ask(self, name: str, cause: str, figures: Sequence[Figure], choices: Sequence[Choice] = ()) -> None:
+        for figure in figures:
+            figure.status = "ambiguous"
+        span = figures[0].span
+        text = "», «".join(dict.fromkeys(self.text[slice(*each.span)][:40] for each in figures[:_MOST_CHOICES]))
+        self.reading.ambiguities.append(Ambiguity(name, cause, span, text, tuple(choices[:_MOST_CHOICES])))
+
+    def ask_about(self, name: str, cause: str, choices: Sequence[Choice]) -> None:
+        self.reading.ambiguities.append(Ambiguity(name, cause, (0, 0), "", tuple(choices)))
+
+    def settle(self, name: str, figures: Sequence[Figure], worse: Worse = upper, *, is_range: bool = False) -> None:
+        """`is_range` takes several values as the ends of one even where no word joins them."""
+        if not figures:
+            return
+        chosen = _preferred(figures)
+        set_aside(figures)
+        first = chosen[0]
+        low, high = min(chosen, key=_value), max(chosen, key=_value)
+        tolerance = _SAME if low.unit != high.unit else 1e-9
+        if units.agree(low.value, high.value, tolerance):
+            for figure in chosen:
+                figure.status, figure.role = "placed", name
+            self.put(name, next((each for each in chosen if each.unit in ("kw", "nm", "rpm", "mm")), first))
+        elif is_range or _is_range(chosen):
+            taken = worse(low.value, high.value)
+            figure, other = (low, high) if taken == low.value else (high, low)
+            figure.remark = "range"
+            self.put(name, figure, other_end=other.value)
+        else:
+            values = dict.fromkeys(each.value for each in chosen)
+            self.ask(name, "two_values", chosen, [Choice({name: value}) for value in values])
+
+
+def _value(figure: Figure) -> float:
+    return figure.value
+
+
+def set_aside(figures: Sequence[Figure]) -> None:
+    for figure in figures:
+        figure.status = "aside"
+
+
+def _is_range(figures: Sequence[Figure]) -> bool:
+    def is_end(figure: Figure) -> bool:
+        return figure.link in ("range", "dash", "slash") or bool(figure.tags & {"to", "peak", "least"})
+
+    return all(is_end(each) for each in figures[1:])
+
+
+def _preferred(figures: Sequence[Figure]) -> Sequence[Figure]:
+    """A correction beats what it corrects, a nameplate beats a synchronous speed, a rating beats an estimate."""
+    if len(figures) == 1:
+        return figures
+    corrected = [
+        index for index, each in enumerate(figures) if index and "correction" in each.tags and not each.inherits
+    ]
+    if corrected:
+        return figures[corrected[-1] :]
+    named = [each for each in figures if each.remark != "unnamed"]
+    actual = [each for each in named or figures if not each.tags & {"sync", "design", "required"}] or list(figures)
+    rated = [each for each in actual if "rated" in each.tags]
+    return rated if rated and not _is_range(actual) else actual

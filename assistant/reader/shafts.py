@@ -1,0 +1,137 @@
+"""Which diameter is the driving shaft's and which the driven one's."""
+
+from assistant.reader.figures import Figure
+from assistant.reader.reading import Value
+from assistant.reader.settling import Sheet, set_aside
+from tools import units
+
+# From the motor to the machine.
+_ORDER = {"motor": 0, "first": 1, "input": 2, "gearbox": 3, "output": 4, "second": 5, "load": 6}
+_LARGEST_BARE_DIAMETER_MM = 250
+_LARGEST_MACHINE_DIAMETER_MM = 100
+
+
+def plausible_shafts(sheet: Sheet) -> list[Figure]:
+    """A diameter that no word calls a shaft may be a wheel's or a screw's, and is then left unplaced."""
+    claims = sheet.claims("shaft")
+    named = [each for each in claims if each.tags & {"shaft", "shafts"} and not _is_far(each)]
+    kept: list[Figure] = []
+    for figure in claims:
+        if figure.tags & {"shaft", "shafts"} or "answer" in figure.marks:
+            is_shaft = not (_is_far(figure) and kept and not units.agree(figure.value, kept[-1].value, 0.55))
+        else:
+            near_named = not named or (len(named) == 1 and units.agree(figure.value, named[0].value, 0.5))
+            is_shaft = near_named and not _is_something_else(figure)
+        if is_shaft:
+            kept.append(figure)
+    return kept
+
+
+def _is_far(figure: Figure) -> bool:
+    return figure.inherits and not figure.link
+
+
+def _is_something_else(figure: Figure) -> bool:
+    if "obscure" in figure.tags or figure.value > _LARGEST_BARE_DIAMETER_MM:
+        return True
+    words = [word for word in figure.label if word.kind == "word"]
+    spelled = next(
+        (index for index, word in enumerate(words) if "diameter" in word.tags and "symbol" not in word.tags), None
+    )
+    if spelled is not None and not all(word.known for word in words[max(0, spelled - 1) :]):
+        return True
+    return "machine" in figure.tags and figure.value > _LARGEST_MACHINE_DIAMETER_MM and not figure.inherits
+
+
+def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:
+    shafts = _distinct(_without_ranges(shafts))
+    if len(shafts) > 1 and not all(each.side for each in shafts):
+        _sides_from_topics(shafts)
+    if len(shafts) > 2 or (len(shafts) == 2 and place):
+        far = {"before": ("output", "load"), "after": ("motor", "input")}.get(place, ())
+        near = [each for each in shafts if each.side not in far]
+        if near and (len(shafts) > 2 or {each.side for each in shafts} & {"input", "output"}):
+            set_aside(shafts)
+            shafts = near
+    if len(shafts) > 2 or (len(shafts) == 2 and shafts[0].side and shafts[0].side == shafts[1].side):
+        sheet.ask("shaft1_mm", "many_shafts", shafts)
+    elif len(shafts) == 2:
+        first, second = shafts
+        if _is_driven(sheet, first, second, place):
+            first, second = second, first
+        sheet.put("shaft1_mm", first)
+        sheet.put("shaft2_mm", second)
+    elif shafts:
+        _settle_one(sheet, shafts[0], place)
+
+
+def _without_ranges(shafts: list[Figure]) -> list[Figure]:
+    """«валы 38-42» are two shafts; «вал 38–42» and «вал 38 или 42» are one, sized by the larger."""
+    kept: list[Figure] = []
+    for figure in shafts:
+        is_range = figure.link in ("range", "or") or (figure.link == "dash" and "shafts" not in figure.tags)
+        restates = kept and figure.unit != kept[-1].unit and units.agree(figure.value, kept[-1].value, 0.01)
+        corrects = kept and "correction" in figure.tags and figure.side == kept[-1].side and not figure.inherits
+        if kept and (is_range or corrects or (restates and figure.link == "bracket")):
+            smaller, larger = sorted((kept.pop(), figure), key=lambda each: each.value)
+            set_aside([smaller, larger])
+            larger.side = larger.side or smaller.side
+            larger.remark = "range" if is_range else ""
+            figure = figure if corrects else larger
+        kept.append(figure)
+    return kept
+
+
+def _distinct(shafts: list[Figure]) -> list[Figure]:
+    if len(shafts) <= 2:
+        return shafts
+    set_aside(shafts)
+    return list({(each.value, each.side): each for each in shafts}.values())
+
+
+def _sides_from_topics(shafts: list[Figure]) -> None:
+    """«Двигатель: 15 кВт, вал 48. Насос: вал 42»."""
+    sides = [each.side or each.topic for each in shafts]
+    if len(set(sides)) == len(sides) and not any(
+        each.link in ("and", "slash") and not each.side for each in shafts[1:]
+    ):
+        for figure, side in zip(shafts, sides, strict=True):
+            figure.side = side
+
+
+def _is_driven(sheet: Sheet, figure: Figure, other: Figure, place: str) -> bool:
+    if figure.side and other.side:
+        return _ORDER[figure.side] > _ORDER[other.side]
+    if figure.side:
+        return not _drives(sheet, figure.side, place)
+    return bool(other.side) and _drives(sheet, other.side, place)
+
+
+def _drives(sheet: Sheet, side: str, place: str) -> bool:
+    if side != "gearbox":
+        return side in ("motor", "first", "output") or (side == "input" and not sheet.mentions("gearbox"))
+    speed = sheet.get("speed_rpm")
+    return place == "after" or (not place and isinstance(speed, float) and speed < 600)
+
+
+def _settle_one(sheet: Sheet, figure: Figure, place: str) -> None:
+    side = figure.side
+    if not side and "motor" in sheet.reading.values and figure.topic in ("load", "gearbox"):
+        side = figure.topic
+    is_pair = figure.tags & {"shafts", "both"} or "listed" in figure.marks
+    if is_pair and (not side or "listed" in figure.marks or "both" in figure.tags):
+        sheet.put("shaft2_mm", figure)
+        sheet.put("shaft1_mm", figure)
+    elif side and not _drives(sheet, side, place):
+        sheet.put("shaft2_mm", figure)
+    else:
+        sheet.put("shaft1_mm", figure)
+
+
+def settle_same_shaft(sheet: Sheet) -> None:
+    """«второй такой же», «оба одинаковые»."""
+    first = sheet.get("shaft1_mm")
+    says_same = (sheet.mentions("second") and sheet.mentions("same")) or sheet.mentions("both")
+    if first is not None and says_same and "shaft2_mm" not in sheet.reading.values:
+        found = sheet.reading.values.get("shaft1_mm")
+        sheet.reading.values["shaft2_mm"] = Value(first, found.span if found else (0, 0))
