@@ -1,20 +1,19 @@
 """The catalog file format, described in docs/catalog.md: `key: value` lines and tables with `|` between cells."""
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any
 
-from catalog_db.columns import cell_type
+from catalog_db.columns import find_column, sources
 from catalog_db.errors import CatalogError
 from catalog_db.records import FORMAT_VERSION, Correction, Document, Row, Table
 
 _SECTION = re.compile(r"\[([a-z_]+)\]")
 _SETTING = re.compile(r"([a-z_]+):\s*(.*)")
 _CORRECTED = re.compile(r"(.*?)\s*<(.*?)\s*#([\w-]+)>")
-_NUMBER = re.compile(r"-?\d+([.,]\d+)?")
+_NUMBER = re.compile(r"-?\d{1,12}([.,]\d+)?")
 _ANGLE = re.compile(r"(\d+)°(\d\d)′")
 _TABLE_SETTINGS = ("source", "table", "variants", "remarks")
 
@@ -39,8 +38,7 @@ def decode(file: str, data: bytes) -> str:
     raise CatalogError(file, 0, "не удалось прочитать текст; сохраните файл в UTF-8")
 
 
-def parse(file: str, text: str, sources: Mapping[str, str]) -> Document:
-    """`sources` maps short names to titles; any other `source` is taken as a title."""
+def parse(file: str, text: str) -> Document:
     head, *sections = _split(file, text)
     version = head.settings.get("format")
     if version != str(FORMAT_VERSION):
@@ -50,7 +48,7 @@ def parse(file: str, text: str, sources: Mapping[str, str]) -> Document:
     if head.lines:
         raise CatalogError(file, head.lines[0][0], "строка таблицы стоит до заголовка раздела, например [sizes]")
     reasons = {key: text for each in sections if each.part == "corrections" for key, text in _reasons(file, each)}
-    tables = tuple(_table(file, each, sources, reasons) for each in sections if each.part != "corrections")
+    tables = tuple(_table(file, each, reasons) for each in sections if each.part != "corrections")
     return Document(file, MappingProxyType(head.settings), MappingProxyType(head.setting_lines), tables)
 
 
@@ -79,7 +77,7 @@ def _reasons(file: str, section: _Section) -> list[tuple[str, str]]:
     return [(cells[0], cells[1]) for _, cells in section.lines]
 
 
-def _table(file: str, section: _Section, sources: Mapping[str, str], reasons: Mapping[str, str]) -> Table:
+def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
     def reason(mark: str, line: int) -> str:
         if mark not in reasons:
             raise CatalogError(file, line, f"метка {mark} не описана в разделе [corrections]")
@@ -95,10 +93,12 @@ def _table(file: str, section: _Section, sources: Mapping[str, str], reasons: Ma
         raise CatalogError(file, section.line, "в таблице нужны строка с именами столбцов и хотя бы одна с данными")
 
     (header_line, columns), *lines = section.lines
+    types = {}
     for column in columns:
-        if cell_type(column) is None or columns.count(column) > 1:
+        if (known := find_column(column)) is None or column in types:
             raise CatalogError(file, header_line, f"столбец «{column}» неизвестен или повторяется")
-    source = sources.get(settings["source"], settings["source"])
+        types[column] = known.type
+    source = sources().get(settings["source"], settings["source"])
     rows = []
     for number, texts in lines:
         if len(texts) != len(columns):
@@ -109,23 +109,23 @@ def _table(file: str, section: _Section, sources: Mapping[str, str], reasons: Ma
                 text = corrected[1]
                 corrections.append(Correction(column, corrected[2] or None, reason(corrected[3], number)))
             if text not in ("-", ""):
-                cells[column] = _value(file, number, column, text)
+                cells[column] = _value(file, number, column, types[column], text)
         rows.append(Row(MappingProxyType(cells), source, settings["table"], number, tuple(corrections)))
     remarks = tuple(Correction("", None, reason(mark, section.line)) for mark in settings.get("remarks", "").split())
     return Table(section.part, section.line, tuple(settings.get("variants", "").split()), tuple(rows), remarks)
 
 
-def _value(file: str, line: int, column: str, text: str) -> Any:
+def _value(file: str, line: int, column: str, kind: str, text: str) -> Any:
     def number(word: str) -> float:
         if angle := _ANGLE.fullmatch(word):
             return int(angle[1]) + int(angle[2]) / 60
-        if not _NUMBER.fullmatch(word) or not math.isfinite(value := float(word.replace(",", "."))):
+        if not _NUMBER.fullmatch(word):
             raise CatalogError(file, line, f"в столбце {column} нужно число, а записано «{word}»")
+        value = float(word.replace(",", "."))
         if value < 0 and not column.endswith("_c"):
             raise CatalogError(file, line, f"в столбце {column} число не может быть отрицательным")
         return int(value) if value.is_integer() else value
 
-    kind = cell_type(column)
     if kind == "number":
         return number(text)
     if kind == "numbers":
@@ -134,4 +134,6 @@ def _value(file: str, line: int, column: str, text: str) -> Any:
         return tuple(text.split())
     if kind == "phrases":
         return tuple(phrase.strip() for phrase in text.split(";"))
+    if kind != "text" and text not in kind.split("/"):
+        raise CatalogError(file, line, f"в столбце {column} допустимы значения: {kind.replace('/', ', ')}")
     return text

@@ -1,0 +1,176 @@
+"""Joins a family file's tables, by variant and size, into the records of `family.py`."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from types import MappingProxyType
+from typing import Any
+
+from catalog_db.errors import CatalogError
+from catalog_db.family import Coupling, Family, Hub, Item, Option, Variant
+from catalog_db.records import Cells, Document, Row
+
+EVERY_SIZE = "*"
+SIZED_PARTS = ("sizes", "later", "hubs", "bores", "clamp", "spacers", "misalignment")
+
+
+def assemble(document: Document) -> Family:
+    header = document.header
+    variants = {row.cells["variant"]: _variant(row.cells) for row in document.rows("variants")}
+    options = {row.cells["option"]: _option(row) for row in document.rows("options")}
+    designs = {row.cells["design"]: row for row in document.rows("designs")}
+    items = tuple(item for variant in variants.values() for item in _items(document, variant))
+    return Family(
+        id=header["family"],
+        title=header["title"],
+        names=(header["title"], *_phrases(header.get("names", ""))),
+        maker=header["maker"],
+        kind=header["kind"],
+        method=header["method"],
+        method_note=header.get("method_note", ""),
+        code=header["code"],
+        designation=header.get("designation", ""),
+        standards=_phrases(header.get("standards", "")),
+        variants=MappingProxyType(variants),
+        options=MappingProxyType(options),
+        designs=MappingProxyType(designs),
+        items=items,
+        couplings=tuple(each for item in items for each in _couplings(document.file, item, options, tuple(designs))),
+        document=document,
+    )
+
+
+def _phrases(text: str) -> tuple[str, ...]:
+    return tuple(phrase.strip() for phrase in text.split(";") if phrase.strip())
+
+
+def _variant(cells: Cells) -> Variant:
+    return Variant(
+        id=cells["variant"],
+        title=cells["title"],
+        code=cells.get("code", cells["variant"]),
+        aliases=cells.get("aliases", ()),
+        group=cells.get("group"),
+        spacer=cells.get("spacer"),
+        options=tuple(tuple(group.split()) for group in cells.get("options", ())),
+        article_suffix=cells.get("article_suffix", ""),
+        design=cells.get("design"),
+        designs=cells.get("designs", ()),
+    )
+
+
+def _option(row: Row) -> Option:
+    cells = row.cells
+    return Option(
+        id=cells["option"],
+        title=cells["title"],
+        code=cells.get("code", ""),
+        aliases=cells.get("aliases", ()),
+        clamp=cells.get("clamp") == "yes",
+        remark=cells.get("text", ""),
+        row=row,
+    )
+
+
+def _merge(rows: Iterable[Row]) -> tuple[dict[str, Any], dict[str, Row]]:
+    figures: dict[str, Any] = {}
+    origins: dict[str, Row] = {}
+    for row in rows:
+        figures.update(row.cells)
+        origins.update(dict.fromkeys(row.cells, row))
+    figures.pop("size", None)
+    return figures, origins
+
+
+def _items(document: Document, variant: Variant) -> Iterator[Item]:
+    by_size: dict[str, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    for table in document.tables:
+        if table.part in SIZED_PARTS and (not table.variants or variant.id in table.variants):
+            for row in table.rows:
+                by_size[row.cells["size"]][table.part].append(row)
+    shared = by_size.pop(EVERY_SIZE, {})
+    items = []
+    for size, own in by_size.items():
+        parts = {part: (*shared.get(part, ()), *own.get(part, ())) for part in SIZED_PARTS}
+        rows = tuple(row for part in parts.values() for row in part)
+        figures, origins = _merge(parts.pop("sizes"))
+        later, later_origins = _merge(parts.pop("later"))
+        if variant.design:
+            parts["bores"] = tuple(row for row in parts["bores"] if _made_in(row, variant.design))
+        # A size exists in a variant when it has a rating and something to take a shaft.
+        if "rated_torque_nm" in figures and ("max_bore_mm" in figures or parts["hubs"] or parts["bores"]):
+            items.append(
+                Item(
+                    family=document.header["family"],
+                    variant=variant,
+                    size=size,
+                    figures=MappingProxyType(figures),
+                    later=MappingProxyType(later),
+                    origins=MappingProxyType(origins),
+                    later_origins=MappingProxyType(later_origins),
+                    parts=MappingProxyType({part: rows for part, rows in parts.items() if rows}),
+                    rows=rows,
+                )
+            )
+    yield from sorted(items, key=lambda item: item.figures["rated_torque_nm"])
+
+
+def _made_in(row: Row, design: int) -> bool:
+    return "bores_mm" in row.cells and (
+        f"hub_length{design}_mm" in row.cells or design in row.cells.get("designs", ())
+    )
+
+
+def _couplings(file: str, item: Item, options: dict[str, Option], designs: tuple[int, ...]) -> Iterator[Coupling]:
+    by_option: dict[str | None, list[Row]] = defaultdict(list)
+    for row in item.parts.get("hubs", ()):
+        by_option[row.cells.get("option")].append(row)
+    for name, rows in (by_option or {None: []}).items():
+        option = options[name] if name else None
+        limits = dict(item.figures)
+        citations = {column: row.citation for column, row in item.origins.items()}
+        if option and "key_limit_mpa" in option.row.cells:
+            limits["key_limit_mpa"] = option.row.cells["key_limit_mpa"]
+            citations["key_limit_mpa"] = option.row.citation
+        for column in ("max_speed_rpm", "outer_diameter_mm"):
+            if rows and column in rows[0].cells:
+                limits[column], citations[column] = rows[0].cells[column], rows[0].citation
+        for column, value in item.later.items():
+            if value < limits.get(column, float("inf")):
+                limits[column], citations[column] = value, item.later_origins[column].citation
+
+        clamped = option.clamp if option else limits.get("keyless") == "yes"
+        clamp = next(iter(item.parts.get("clamp", ())), None) if clamped else None
+        hubs = tuple(_hubs(item, rows, limits, clamp, item.variant.designs or designs))
+        if not hubs:
+            raise CatalogError(file, item.rows[-1].line, f"у размера {item.size} нет ни одного отверстия")
+        yield Coupling(
+            item=item,
+            option=option,
+            hubs=hubs,
+            clamp=clamp,
+            limits=MappingProxyType(limits),
+            citations=MappingProxyType(citations),
+            min_bore_mm=min(hub.min_bore_mm for hub in hubs),
+            max_bore_mm=max(hub.max_bore_mm for hub in hubs),
+        )
+
+
+def _hubs(item: Item, rows: list[Row], limits: Cells, clamp: Row | None, designs: tuple[int, ...]) -> Iterator[Hub]:
+    for row in item.parts.get("bores", ()):
+        for design in designs:
+            if _made_in(row, design):
+                cells = {**limits, **row.cells}
+                for column in ("length", "hub_length"):
+                    if f"{column}{design}_mm" in cells:
+                        cells[f"{column}_mm"] = cells[f"{column}{design}_mm"]
+                bores = row.cells["bores_mm"]
+                yield Hub("", 0, design, min(bores), max(bores), bores, MappingProxyType(cells), row)
+    if "bores" in item.parts:
+        return
+    for row in rows or [item.origins["max_bore_mm"]]:
+        merged = MappingProxyType({**limits, **row.cells}) if rows else MappingProxyType(limits)
+        # Below the first bore of its table a clamp has no torque, so it is not offered.
+        smallest_mm = max(merged.get("min_bore_mm", 0), clamp.cells["bores_mm"][0] if clamp else 0)
+        name, side = merged.get("hub", ""), merged.get("side", 0)
+        for each in designs or (None,):
+            yield Hub(name, side, each, smallest_mm, merged["max_bore_mm"], (), merged, row)

@@ -1,0 +1,101 @@
+"""A family of couplings as the tools see it: variants, sizes, and the hubs that each size can have."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from catalog_db.records import Cells, Document, Row
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """`group` is absent for a variant that is taken only by name. `options` are tried in groups, in order."""
+
+    id: str
+    title: str
+    code: str
+    aliases: tuple[str, ...]
+    group: int | None
+    spacer: str | None
+    options: tuple[tuple[str, ...], ...]
+    article_suffix: str
+    design: int | None
+    designs: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    """A way to make the hubs: a material, a clamp, a taper bush."""
+
+    id: str
+    title: str
+    code: str
+    aliases: tuple[str, ...]
+    clamp: bool
+    remark: str
+    row: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Hub:
+    """Takes any bore in its range, or only the listed `bores_mm`. `side` is its place in the code; 0 is either.
+
+    `cells` are the coupling's figures with this hub's own on top.
+    """
+
+    name: str
+    side: int
+    design: int | None
+    min_bore_mm: float
+    max_bore_mm: float
+    bores_mm: tuple[float, ...]
+    cells: Cells
+    row: Row
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Item:
+    """One size of one variant. `figures` are as printed; `later` holds a later edition's stricter ones."""
+
+    family: str
+    variant: Variant
+    size: str
+    figures: Cells
+    later: Cells
+    origins: Mapping[str, Row]
+    later_origins: Mapping[str, Row]
+    parts: Mapping[str, tuple[Row, ...]]
+    rows: tuple[Row, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Coupling:
+    """An item with one option of hubs. `limits` govern checks: the stricter edition, and this option's own figures."""
+
+    item: Item
+    option: Option | None
+    hubs: tuple[Hub, ...]
+    clamp: Row | None
+    limits: Cells
+    citations: Mapping[str, str]
+    min_bore_mm: float
+    max_bore_mm: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Family:
+    id: str
+    title: str
+    names: tuple[str, ...]
+    maker: str
+    kind: str
+    method: str
+    method_note: str
+    code: str
+    designation: str
+    standards: tuple[str, ...]
+    variants: Mapping[str, Variant]
+    options: Mapping[str, Option]
+    designs: Mapping[int, Row]
+    items: tuple[Item, ...]
+    couplings: tuple[Coupling, ...]
+    document: Document
