@@ -115,9 +115,7 @@ def _items(document: Document, variant: Variant) -> Iterator[Item]:
 
 
 def _made_in(row: Row, design: int) -> bool:
-    return "bores_mm" in row.cells and (
-        f"hub_length{design}_mm" in row.cells or design in row.cells.get("designs", ())
-    )
+    return "bores_mm" in row.cells and (f"hub_length{design}_mm" in row.cells or design in row.cells.get("designs", ()))
 
 
 def _couplings(file: str, item: Item, options: dict[str, Option], designs: tuple[int, ...]) -> Iterator[Coupling]:

@@ -63,7 +63,9 @@ def load(user_folder: str | None = None) -> Catalog:
                 message = f"семейство {name} уже есть в файле {families[name].document.file}"
                 raise CatalogError(document.file, document.header_lines["family"], message)
             families[name] = assemble(document)
-    return Catalog(version, MappingProxyType(families), tuple(each for each in documents if "family" not in each.header))
+    return Catalog(
+        version, MappingProxyType(families), tuple(each for each in documents if "family" not in each.header)
+    )
 
 
 def _user_files(folder: Path) -> dict[str, bytes]:

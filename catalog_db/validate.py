@@ -82,7 +82,11 @@ def _row_faults(table: Table, row: Row, options: set[str | None]) -> Iterator[st
         if column not in cells:
             yield f"не заполнен столбец {column}"
     for column, value in cells.items():
-        if 0 in (value if isinstance(value, tuple) else (value,)) and column not in _MAY_BE_ZERO and column[-2:] != "_c":
+        if (
+            0 in (value if isinstance(value, tuple) else (value,))
+            and column not in _MAY_BE_ZERO
+            and column[-2:] != "_c"
+        ):
             yield f"в столбце {column} нужно число больше нуля; неизвестное значение пишется как «-»"
         if table.part == "later" and column != "size" and not isinstance(value, int | float):
             yield "в разделе [later] стоят только числовые пределы"

@@ -45,6 +45,7 @@ class Drive(Misalignment):
     atex: bool | None = optional("Взрывоопасная зона")
     vertical: bool | None = optional("Вертикальные валы")
     backlash_free: bool | None = optional("Беззазорная передача")
+    brake_drum: bool | None = optional("Тормозной шкив на муфте")
     gap_mm: float | None = optional("Расстояние между торцами валов, мм", **GAP_RANGE)
     max_diameter_mm: float | None = optional("Наибольший наружный диаметр, мм", **LENGTH_RANGE)
     max_length_mm: float | None = optional("Наибольшая длина муфты, мм", **LENGTH_RANGE)
@@ -87,7 +88,7 @@ FIELD_GROUPS = {
         *("motor", "driver", "machine", "load", "service_factor"),
     ),
     "Условия работы": (
-        *("starts_per_hour", "temperature_c", "reversing", "atex", "vertical", "backlash_free"),
+        *("starts_per_hour", "temperature_c", "reversing", "atex", "vertical", "backlash_free", "brake_drum"),
         *("gap_mm", "max_diameter_mm", "max_length_mm", "failure_consequence"),
     ),
     "Пуск и удары": (
