@@ -35,7 +35,7 @@ def mark_replaced(figures: list[Figure], known: Mapping[str, Scalar], *, swaps: 
                 and (swaps or "with" in tags)
             )
         )
-        moves_on = moves_on and _fields_holding(figure, known)
+        moves_on = bool(moves_on and _fields_holding(figure, known))
         if not (is_denied or is_former or moves_on):
             continue
         looks_back = before and not before.replaced and figure.link and not moves_on and not (after and after.link)
@@ -148,16 +148,25 @@ def _shorthand(
     elif (
         not figure.unit
         and units.is_motor_speed(figure.number)
-        and "speed" not in roles
+        and ("speed" not in roles or (figure.topic == "motor" and figure.link in ("space", "by")))
         and ((before and before.role in ("power", "torque")) or (after and after.role == "power" and after.link))
     ):
         figure.role, figure.remark = "speed", "unnamed"
+    elif _is_unnamed_ratio(figure) and "gear_ratio" not in roles:
+        figure.role, figure.remark = "gear_ratio", "unnamed"
     elif not figure.unit and "power" not in roles and after and _is_motor_rating(figure, after):
         figure.role, figure.remark = "power", "unnamed"
         after.link, after.inherits = "", False
     elif _is_unnamed_shaft(before, figure, after, has_duty=bool({"power", "torque"} & roles or known)):
         figure.role, figure.remark = "shaft", "" if figure.unit and figure.side else "unnamed"
         figure.marks |= {"unnamed"}
+
+
+def _is_unnamed_ratio(figure: Figure) -> bool:
+    """«редуктор на 16»."""
+    words = figure.label[-2:]
+    is_phrase = len(words) == 2 and "gearbox" in words[0].tags and words[1].text == "на"
+    return is_phrase and not figure.unit and 1 < figure.number <= 100
 
 
 def _is_motor_rating(figure: Figure, speed: Figure) -> bool:
@@ -172,8 +181,9 @@ def _is_unnamed_shaft(before: Figure | None, figure: Figure, after: Figure | Non
         return False
     if figure.unit:
         return True
-    if before and "unnamed" in before.marks and figure.side and before.side not in ("", figure.side):
-        return units.agree(figure.number, before.number, 0.5)
+    if before and "unnamed" in before.marks:
+        is_other_side = figure.side and before.side not in ("", figure.side)
+        return bool(is_other_side or figure.link == "space") and units.agree(figure.number, before.number, 0.5)
     if after is None or after.role or after.kind not in ("number", "length"):
         return False
     is_pair = after.link in ("and", "slash", "space") or (figure.side and after.side and figure.side != after.side)

@@ -56,14 +56,13 @@ def _settle_temperature(sheet: Sheet) -> None:
             continue
         if "frost" in figure.tags or ("hyphen" in figure.marks and not figure.link and not _hyphens_part_values(sheet)):
             figure.number = -figure.number
-        elif "loose_dash" in figure.marks and not dashes_part_values and len(figures) == 1 and 0 < figure.number <= 60:
-            if not any(word.kind == "unit" for word in figure.label):
-                choices = [
-                    Choice({"temperature_c": figure.value}, "plus"),
-                    Choice({"temperature_c": -figure.value}, "minus"),
-                ]
-                sheet.ask("temperature_c", "sign", [figure], choices)
-                return
+        elif not dashes_part_values and len(figures) == 1 and _may_be_negative(figure):
+            choices = [
+                Choice({"temperature_c": figure.value}, "plus"),
+                Choice({"temperature_c": -figure.value}, "minus"),
+            ]
+            sheet.ask("temperature_c", "sign", [figure], choices)
+            return
     if ambient := [each for each in figures if "room" in each.tags]:
         figures = (
             ambient if len(ambient) > 1 or not any(each.tags & {"frost", "heat", "to"} for each in figures) else figures
@@ -72,6 +71,12 @@ def _settle_temperature(sheet: Sheet) -> None:
         if "tolerance" in figure.marks:
             figure.remark = "range"
     sheet.settle("temperature_c", figures, units.worse_temperature_c, is_range=True)
+
+
+def _may_be_negative(figure: Figure) -> bool:
+    """«температура - 20», but not the table row «Температура, °C - 20»."""
+    is_row = any(word.kind == "unit" for word in figure.label)
+    return "loose_dash" in figure.marks and 0 < figure.number <= 60 and not is_row
 
 
 def _hyphens_part_values(sheet: Sheet) -> bool:

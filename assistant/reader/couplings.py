@@ -100,8 +100,9 @@ def _take_variant(reading: Reading, text: str, tokens: list[Token], index: int, 
     variant, owners = _variants()[token.text]
     is_announced = before.tags & {"design_no", "type_no"} or any(tag.startswith("family:") for tag in before.tags)
     is_announced = is_announced or (before.text in ("-", "/") and any(each in families for each in owners))
-    is_latin = text[token.start].isascii() and len(token.text) > 1
-    is_symbol = at(tokens, index + 1).text == "=" or (len(token.text) == 1 and at(tokens, index + 1).kind == "number")
+    is_latin = text[token.start].isascii() and len(token.text) > 1 and before.end < max(token.start, 1)
+    is_length = at(tokens, index + 1).kind == "number" and at(tokens, index + 2).unit in ("", "mm")
+    is_symbol = at(tokens, index + 1).text == "=" or (len(token.text) == 1 and is_length)
     if (is_announced or is_latin) and not is_symbol:
         reading.options["variant"] = variant
         token.tags, token.known = frozenset(), True
@@ -120,7 +121,9 @@ def _take_climate(reading: Reading, folded: str, tokens: list[Token]) -> None:
         if is_announced or (
             " " not in found[0] and following.kind not in ("number", "unit") and "second" not in tokens[index].tags
         ):
-            reading.options["climate"] = found[0].translate(_CLIMATES).upper()
+            # «Ц2У-160-20-12 У2» is the gearbox's own climate.
+            if is_announced or not (at(tokens, index - 1).kind == "island" or at(tokens, index - 2).text == "-"):
+                reading.options["climate"] = found[0].translate(_CLIMATES).upper()
             tokens[index].tags, tokens[index].known = frozenset(), True
             if at(tokens, index + 1).kind == "number":
                 tokens[index + 1].kind = "island"

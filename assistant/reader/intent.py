@@ -50,9 +50,9 @@ def find_intent(reading: Reading) -> Intent | None:
     has_numbers = has_duty or bool(fields & {"speed_rpm", "shaft1_mm", "shaft2_mm"})
     has_code = bool(reading.codes or ("size" in reading.options and reading.families))
 
-    if "other_coupling" in tags and not has_code and not ((has_duty and "car" not in tags) or {"speed_rpm"} & fields):
-        if "machine" not in fields or "car" in tags:
-            return "other_coupling"
+    is_drive = "speed_rpm" in fields or ((has_duty or "machine" in fields) and "car" not in tags)
+    if "other_coupling" in tags and not has_code and not is_drive:
+        return "other_coupling"
     if "compare" in asks and not ("replace" in asks and len(reading.codes) == 1):
         return "compare"
     if "replace" in asks and (has_code or not (has_numbers or reading.families or fields)):
@@ -61,9 +61,9 @@ def find_intent(reading: Reading) -> Intent | None:
         return "strength"
     if has_code:
         return _with_code(reading, asks, has_duty=has_duty)
-    if "torque" in asks or ("compute" in asks and "torque" in tags and "torque_nm" not in fields):
-        if "select" not in asks and not ("explain" in asks and not has_numbers):
-            return "torque"
+    wants_torque = "torque" in asks or ("compute" in asks and "torque" in tags and "torque_nm" not in fields)
+    if wants_torque and "select" not in asks and (has_numbers or "explain" not in asks):
+        return "torque"
     if "write_code" in asks and "select" not in asks and not ({"speed_rpm", "power_kw", "motor"} & fields):
         return "write_code"
     if has_numbers or ("select" in asks and fields):
@@ -101,7 +101,7 @@ def _without_numbers(reading: Reading, asks: set[str]) -> Intent | None:
     tags = reading.tags
     for intent in ("refused", "machines", "help", "undo"):
         if intent in asks:
-            return intent  # type: ignore[return-value]
+            return intent
     if "decode" in asks and "reset" not in tags:
         return "term" if terms_in(reading) or reading.families else "decode"
     if "explain" in asks:

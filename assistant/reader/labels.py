@@ -1,5 +1,7 @@
 """Shares the words between the figures: the label before a number, the words after it, and what a list hands on."""
 
+from itertools import pairwise
+
 from assistant.reader.figures import Figure
 from assistant.reader.lexicon import NO_TAGS, Tags
 from assistant.reader.measures import HEADS, fits
@@ -10,6 +12,8 @@ _BREAKS = frozenset({"stop", "comma"})
 _ENDS_TAIL = _BREAKS | {"and", "but", "or", "slash", "with", "for"}
 _MODIFIERS = frozenset({"rated", "sync", "peak", "least", "design", "required", "start", "room", "more", "less"})
 _SHAFTS = frozenset({"shaft", "shafts"})
+_SIGN = frozenset({"symbol", "diameter"})
+_WEATHER = frozenset({"temperature", "frost", "heat"})
 _HANDED_ON = HEADS | {"belt", "fluid", "flywheel", "coupling", "tightening", "heater"}
 _LINKS = {
     "instead": {"instead", "arrow"},
@@ -56,13 +60,18 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
         start = figure.last + 1 + _take_tail(tokens, figure, following)
         if previous:
             _inherit(previous, figure)
-    for previous, figure in reversed(list(zip(figures, figures[1:], strict=False))):
+    for previous, figure in reversed(list(pairwise(figures))):
         _share_backwards(previous, figure)
 
 
 def _link(between: list[Token]) -> str:
     """Only joints and diameter signs may stand between the members of a list."""
-    joints = [token for token in between if not {"symbol", "diameter"} <= token.tags or token.tags & SIDE_TAGS]
+    signs = {index for index, token in enumerate(between) if token.tags >= _SIGN and not token.tags & SIDE_TAGS}
+    joints = [
+        token
+        for index, token in enumerate(between)
+        if index not in signs and not (index - 1 in signs and "equals" in token.tags)
+    ]
     if len(joints) > 4 or not all(token.tags & _IN_LINK for token in joints):
         return ""
     tags = tags_of(joints)
@@ -72,6 +81,10 @@ def _link(between: list[Token]) -> str:
 def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
     """The clause that ends at the figure; and the one before it, if only that names a measure: «Мощность, кВт: 3»."""
     clauses: list[list[Token]] = [[]]
+    # «срок до 12.05.2025» has its value, and labels nothing further.
+    noise = max((index for index, token in enumerate(gap) if "noise" in token.tags), default=0)
+    if "foreign" in tags_of(gap[max(0, noise - 3) : noise]):
+        gap = gap[noise:]
     for token in gap:
         if token.tags & _BREAKS:
             clauses[-1].append(token)
@@ -143,11 +156,11 @@ def _side(words: list[Token], figure: Figure) -> str:
     while owner and (words[owner - 1].tags & (SIDE_TAGS | HEADS | _MODIFIERS | {"with", "equals", "dash"})):
         owner -= 1
     named = words[owner:head]
-    last = next((word for word in reversed(named) if word.tags & OBJECTS), None)
-    if last is None:
+    noun = next((word for word in reversed(named) if word.tags & OBJECTS), None)
+    if noun is None:
         return ""
-    is_owner = "with" in tags_of(named) or _is_place(at(words, owner - 1), last)
-    return side_of(named) if is_owner or last.tags & {"motor", "motor_name"} else ""
+    is_owner = "with" in tags_of(named) or _is_place(at(words, owner - 1), noun)
+    return side_of(named) if is_owner or noun.tags & {"motor", "motor_name"} else ""
 
 
 def _is_place(preposition: Token, noun: Token) -> bool:
@@ -221,7 +234,7 @@ def _take_tail(tokens: list[Token], figure: Figure, following: Figure | None) ->
 def _inherit(previous: Figure, figure: Figure) -> None:
     """«валы 70 и 65», «момент инерции двигателя 1,06, насоса 2,3», «момент номинальный 100, пусковой 250»."""
     heads = figure.tags & HEADS
-    is_sign_only = figure.link and heads == {"diameter"} and figure.link != "comma"
+    is_sign_only = figure.link and heads == {"diameter"} and figure.link != "comma" and _may_be_length(previous)
     if (heads and not is_sign_only) or not figure.plain:
         return
     if figure.link:
@@ -236,6 +249,8 @@ def _inherit(previous: Figure, figure: Figure) -> None:
         if not figure.unit and figure.link in ("range", "dash", "or", "and", "slash") and previous.kind != "power":
             figure.unit = previous.unit
         figure.plain, figure.inherits = previous.plain, True
+    elif ("room" in figure.tags or "signed" in figure.marks) and not previous.tags & _WEATHER:
+        return
     elif figure.tags & (SIDE_TAGS | _MODIFIERS) and (not figure.unit or fits(previous.tags, figure.unit)):
         is_parallel = previous.side or previous.tags & _MODIFIERS or "named_after" in previous.marks
         if figure.unit or is_parallel or previous.tags & _SHAFTS or figure.tags & (_MODIFIERS | {"second"}):
@@ -243,6 +258,10 @@ def _inherit(previous: Figure, figure: Figure) -> None:
             figure.inherits = True
             if not figure.unit and (figure.tags & _MODIFIERS or is_parallel):
                 figure.unit = previous.unit if previous.kind != "length" or previous.tags & HEADS else ""
+
+
+def _may_be_length(figure: Figure) -> bool:
+    return figure.kind in ("length", "number") and (not figure.tags & HEADS or fits(figure.tags, "mm"))
 
 
 def _continues_list(previous: Figure, figure: Figure) -> bool:
@@ -258,10 +277,9 @@ def _share_backwards(previous: Figure, figure: Figure) -> None:
     """In «70 и 65 мм» and «от 700 до 1500 об/мин» the last member carries the unit for all."""
     if not figure.inherits or not figure.link or (figure.link == "by" and figure.kind != "length"):
         return
-    if not previous.unit and figure.unit:
-        if not previous.tags & HEADS or fits(previous.tags, figure.unit):
-            is_motor = figure.link == "slash" and figure.kind == "speed" and 10 * previous.number < figure.number
-            previous.unit = "" if is_motor else figure.unit
+    if not previous.unit and figure.unit and (not previous.tags & HEADS or fits(previous.tags, figure.unit)):
+        is_motor = figure.link == "slash" and figure.kind == "speed" and 10 * previous.number < figure.number
+        previous.unit = "" if is_motor else figure.unit
     if not previous.tags & HEADS and previous.unit == figure.unit:
         previous.tags |= figure.tags & _HANDED_ON
         previous.plain = figure.plain or previous.plain or bool(previous.tags & HEADS)

@@ -79,8 +79,7 @@ def _settle(sheet: Sheet, tokens: list[Token], figures: list[Figure], asked: str
     conditions.settle_gearbox(sheet)
 
     shafts = plausible_shafts(sheet)
-    has_gearbox = sheet.has("gear_ratio") or "place" in sheet.known or asked == "after_gearbox"
-    has_gearbox = has_gearbox or bool(reading.tags & {"gearbox", "after", "output"})
+    has_gearbox = asked == "after_gearbox" or _has_gearbox(sheet)
     place = ""
     if has_gearbox:
         place, sheet.place_span = find_place(tokens, figures, is_answer=asked == "after_gearbox")
@@ -94,6 +93,14 @@ def _settle(sheet: Sheet, tokens: list[Token], figures: list[Figure], asked: str
     settle_same_shaft(sheet)
 
 
+def _has_gearbox(sheet: Sheet) -> bool:
+    """A motor has an «выходной вал» too, so that word alone means a gearbox only where no motor is spoken of."""
+    tags = sheet.reading.tags
+    if sheet.has("gear_ratio") or "place" in sheet.known or tags & {"gearbox", "after", "slow"}:
+        return True
+    return "output" in tags and (len(sheet.claims("speed")) > 1 or not tags & {"motor", "motor_name"})
+
+
 def _quantity(text: str, figure: Figure) -> Quantity:
     return Quantity(
         kind=figure.kind,
@@ -102,5 +109,7 @@ def _quantity(text: str, figure: Figure) -> Quantity:
         span=figure.span,
         text=text[slice(*figure.span)],
         status=figure.status,
-        field=figure.role if (figure.status == "placed" and "_" in figure.role) or figure.role == "efficiency" else None,
+        field=figure.role
+        if (figure.status == "placed" and "_" in figure.role) or figure.role == "efficiency"
+        else None,
     )

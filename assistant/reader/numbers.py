@@ -12,6 +12,8 @@ _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?")
 _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d?[.,]\d\d[05]")
 _INCH_FRACTIONS = (2, 4, 8, 16, 32)
 _LABEL_REACH = 8
+# An insertion copies the list, so it must not happen all along a long message.
+_LATEST_INSERTION = 200
 DOUBTFUL = frozenset({"thousands"})
 
 
@@ -20,6 +22,9 @@ def join(folded: str, tokens: list[Token]) -> list[Token]:
     index = 0
     while index < len(tokens):
         token = tokens[index]
+        if _is_one_inch(joined, token, at(tokens, index + 1)):
+            tokens = [*tokens[:index], Token("number", token.start, token.start, "", value=1), *tokens[index:]]
+            token = tokens[index]
         if token.kind != "number":
             joined.append(token)
             index += 1
@@ -39,11 +44,20 @@ def join(folded: str, tokens: list[Token]) -> list[Token]:
     return joined
 
 
+def _is_one_inch(before: list[Token], token: Token, following: Token) -> bool:
+    """«вал дюйм с четвертью», «дюймовый вал»: the unit with no number is one inch."""
+    if token.unit != "inch" or token.text not in ("дюйм", "дюймовый"):
+        return False
+    last = at(before, len(before) - 1)
+    is_heading = last.text in (",", "(") or following.kind == "number" or following.tags & {"equals", "dash"}
+    return last.kind != "number" and not is_heading and len(before) < _LATEST_INSERTION
+
+
 def _label_heads(before: list[Token]) -> set[str]:
     """The measures named since the last unit or the start of the clause."""
     heads: set[str] = set()
     for token in before[: -_LABEL_REACH - 1 : -1]:
-        if token.kind == "unit" or "stop" in token.tags or ("comma" in token.tags and heads):
+        if token.kind == "unit" or token.tags & {"stop", "comma", "noise"}:
             break
         if token.kind == "word" and not token.known and token is before[-1] and len(token.text) <= 4:
             heads.add("foreign")
@@ -132,6 +146,8 @@ def _in_words(tokens: list[Token], index: int) -> tuple[float, int]:
             parts, end = [*parts, tokens[end].value], end + 1
         return units.spoken(parts), end
     whole = units.spoken(parts)
+    if joint.tags & SPOKEN and joint.value == 0.25:
+        return units.fraction(whole, 4), end + 1
     if places := _places(joint):
         return units.scaled(whole, -places), end + 1
     # «пять целых пять десятых», and as it is said: «пять и пять киловатт», «ноль два».
@@ -172,9 +188,9 @@ def _with_fraction(tokens: list[Token], value: float, end: int) -> tuple[float, 
         if at(tokens, slash).text == "/" and at(tokens, slash + 2).unit == "inch":
             top, bottom = tokens[slash - 1], tokens[slash + 1]
             is_mixed = slash == end + 1 or (slash == end + 2 and tokens[end].text in ("-", "."))
-            if top.kind == "number" and top.value < bottom.value and bottom.value in _INCH_FRACTIONS:
-                if slash == end or is_mixed:
-                    return units.fraction(top.value, bottom.value, value if is_mixed else 0), slash + 2
+            is_fraction = top.kind == "number" and top.value < bottom.value and bottom.value in _INCH_FRACTIONS
+            if is_fraction and (slash == end or is_mixed):
+                return units.fraction(top.value, bottom.value, value if is_mixed else 0), slash + 2
     return value, end
 
 

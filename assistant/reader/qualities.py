@@ -49,7 +49,7 @@ def is_denied(tokens: list[Token], index: int) -> bool:
             if "no" in token.tags and _is_quality(at(tokens, start - 1 - (at(tokens, start - 1).text in (":", "-")))):
                 break
             return True
-        in_list = "and" in token.tags or "or" in token.tags or at(tokens, place + 1).tags & {"and", "or"}
+        in_list = "and" in token.tags or "or" in token.tags or bool(at(tokens, place + 1).tags & {"and", "or"})
         is_filler = token.kind == "word" and (
             not token.tags or token.tags & {"within", "load_word", "starts", "coupling"}
         )
@@ -95,6 +95,8 @@ def _flag(reading: Reading, tokens: list[Token], index: int, name: str, *, raise
     if name == "loaded_start" and not any(each.tags & {"starts", "start"} or "пуск" in each.text for each in nearby):
         return
     if name == "vertical" and any(each.tags & {"offset", "radial"} for each in nearby):
+        return
+    if name == "brake_drum" and raised and at(tokens, index - 1).tags & {"motor", "motor_name", "gearbox"}:
         return
     denied = is_denied(tokens, index)
     if raised or not denied:

@@ -89,7 +89,7 @@ class Code:
 
 @dataclass(slots=True)
 class Reading:
-    """`options` holds `variant`, `hub_option`, `design1`, `design2`, `climate`, `size` and `place`, where they are named.
+    """`options` holds those named of `variant`, `hub_option`, `design1`, `design2`, `climate`, `size` and `place`.
 
     `cleared` lists the fields that the message takes back. `tags` are the meanings of all its words.
     """

@@ -43,7 +43,7 @@ def assign(text: str, tokens: list[Token], figures: list[Figure]) -> None:
             tags = figure.tags
             figure.role = next((role for role, needs, bars in rules if needs <= tags and not bars & tags), "")
         if previous:
-            _settle_pair(previous, figure)
+            _settle_pair(previous, figure, following)
     for figure in figures:
         if figure.role == "foreign":
             figure.status = "foreign"
@@ -90,49 +90,59 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
 
 
 def _is_foreign(text: str, tokens: list[Token], previous: Figure | None, figure: Figure, *, has_gearbox: bool) -> bool:
-    """Parts of a type's name (К100-65-200, Ц2У-200), fits (38k6), counts (2 насоса), and U or I of a nameplate."""
-    number, before, after = tokens[figure.first], at(tokens, figure.first - 1), at(tokens, figure.last + 1)
+    """Parts of a type's name (К100-65-200, Ц2У-200), fits (38 k6), counts (2 насоса), and U or I of a nameplate."""
     if "electric" in figure.tags and not figure.unit:
         is_voltage = figure.number > _LARGEST_CURRENT_OR_RATIO
         return is_voltage or (not has_gearbox and any(word.text[:1] == "i" for word in figure.label))
     if previous and "tolerance" in figure.marks and figure.first == previous.last + 1:
         previous.unit = previous.unit or (figure.unit if figure.kind != "percent" else "")
         return True
-    if previous and previous.role == "shaft" and figure.number < 20 and figure.first - previous.last <= 3:
-        if before.text in _FIT_LETTERS and before.end == number.start:
-            return True
-    if figure.unit and figure.kind not in ("length", "temperature", "force", "time"):
-        return False
-    word = at(tokens, figure.first - 2) if before.text == "-" and before.end == number.start else before
-    if (
-        word.kind == "word"
-        and (
-            not word.known
-            or len(word.text) == 1
-            or (word.tags == {"machine"}
-            and len(word.text) <= 3
-            and word.text != "швп")
-        )
-        and not figure.unit
-    ):
-        is_joined = word.end == before.start or (word is before and word.end == number.start)
-        is_capitals = text[word.start : word.end].isupper() and not text.isupper()
-        is_symbol = "symbol" in word.tags and not (after.text == "-" and after.start == number.end and is_capitals)
-        is_joint = word.known and word.tags and not is_symbol and (word.text == "х" or not is_capitals)
-        if not is_symbol and not is_joint and (is_joined or (is_capitals and len(word.text) <= 5)):
-            return not (word.known and not is_joined and after.text not in ("-", "/"))
-    if previous and previous.role == "foreign" and not previous.unit and figure.first - previous.last <= 2:
-        if previous.span[1] + 1 >= figure.span[0] and not figure.unit and figure.link != "space":
-            return True
-    if figure.unit or figure.tags & HEADS - {"shafts", "shaft"}:
-        return False
-    if after.kind == "word" and not after.known and after.start == number.end and not figure.tags & HEADS:
+    if previous and _is_fit(tokens, previous, figure):
         return True
-    is_count = figure.number.is_integer() and figure.number <= _LARGEST_COUNT and not figure.inherits
-    counts_things = after.tags & (OBJECTS | {"coupling", "shaft", "shafts"}) or (
-        after.kind == "word" and figure.marks & SPOKEN
+    if figure.unit:
+        return False
+    if _follows_type_letters(text, tokens, figure):
+        return True
+    if previous and previous.role == "foreign" and not previous.unit and _runs_on(previous, figure):
+        return True
+    return not figure.tags & HEADS and _is_count(tokens, figure)
+
+
+def _is_fit(tokens: list[Token], shaft: Figure, figure: Figure) -> bool:
+    letter = at(tokens, figure.first - 1)
+    is_grade = figure.number < 20 and letter.text in _FIT_LETTERS and letter.end == tokens[figure.first].start
+    return shaft.role == "shaft" and figure.first - shaft.last <= 3 and is_grade
+
+
+def _runs_on(previous: Figure, figure: Figure) -> bool:
+    return figure.first - previous.last <= 2 and previous.span[1] + 1 >= figure.span[0] and figure.link != "space"
+
+
+def _follows_type_letters(text: str, tokens: list[Token], figure: Figure) -> bool:
+    number, before, after = tokens[figure.first], at(tokens, figure.first - 1), at(tokens, figure.last + 1)
+    word = at(tokens, figure.first - 2) if before.text == "-" and before.end == number.start else before
+    is_machine_type = word.tags == {"machine"} and len(word.text) <= 3 and word.text != "швп"
+    if word.kind != "word" or (word.known and len(word.text) > 1 and not is_machine_type):
+        return False
+    is_joined = word.end == before.start or (word is before and word.end == number.start)
+    is_capitals = text[word.start : word.end].isupper() and not text.isupper()
+    is_symbol = "symbol" in word.tags and not (after.text == "-" and after.start == number.end and is_capitals)
+    is_joint = word.known and word.tags and (word.text == "х" or not is_capitals)
+    if is_symbol or is_joint:
+        return False
+    return is_joined or (is_capitals and len(word.text) <= 5 and (not word.known or after.text in ("-", "/")))
+
+
+def _is_count(tokens: list[Token], figure: Figure) -> bool:
+    """«2 насоса», «три раза звонил»; and a number that begins a type's name, as in «1Д»."""
+    after = at(tokens, figure.last + 1)
+    if after.kind == "word" and not after.known and after.start == tokens[figure.first].end:
+        return True
+    is_spoken_count = after.kind == "word" and figure.marks & SPOKEN and not after.tags & {"by", "and"}
+    counts_things = after.tags & (OBJECTS | {"coupling", "shaft", "shafts"}) or is_spoken_count
+    return (
+        figure.number.is_integer() and figure.number <= _LARGEST_COUNT and not figure.inherits and bool(counts_things)
     )
-    return is_count and bool(counts_things) and not figure.tags & HEADS
 
 
 def _is_multiplier(figure: Figure, following: Figure | None) -> bool:
@@ -141,7 +151,7 @@ def _is_multiplier(figure: Figure, following: Figure | None) -> bool:
     return is_count and following is not None and following.link == "by" and following.kind in ("power", "other")
 
 
-def _settle_pair(previous: Figure, figure: Figure) -> None:
+def _settle_pair(previous: Figure, figure: Figure, following: Figure | None) -> None:
     """Two numbers that make one value, or of which only the first counts."""
     is_ratio = figure.link in ("colon", "slash") and 1 in (previous.number, figure.number) and not figure.unit
     if is_ratio and (previous.role == "gear_ratio" or (not previous.role and previous.topic == "gearbox")):
@@ -156,7 +166,8 @@ def _settle_pair(previous: Figure, figure: Figure) -> None:
             figure.role, figure.status = "part", "placed"
     elif previous.role in ("shaft", "") and figure.link == "by" and figure.kind in ("length", "number"):
         # «Ø38х80» is a diameter and a length; «валы 38х42» and «38 на 42» are two diameters.
-        is_close = units.agree(previous.value, figure.value, 0.3)
+        in_list = previous.link in ("and", "slash") or (following is not None and following.link in ("and", "slash"))
+        is_close = units.agree(previous.value, figure.value, 0.3) and not in_list
         is_pair = "diameter" in figure.label[-1].tags or (
             is_close and ("shafts" in figure.tags or figure.label[-1].text == "на")
         )

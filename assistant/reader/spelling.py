@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-# Latin letters that look like Cyrillic ones, in either case, become Cyrillic: «Hм», «RОТЕХ» and «кBт» then need no list.
+# Latin letters that look like Cyrillic ones, in either case, become Cyrillic: «Hм» and «кBт» then need no list.
 LOOK_ALIKES = str.maketrans("abcehkmoptxyёφ", "авсенкмортхуеф")
 _SIGNS = {
     "-": "‐‑‒–—―−⁻˗",

@@ -72,9 +72,7 @@ def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
         is_value
         or is_fraction
         or at(tokens, index + sign + 3).text == "/"
-        or (len(following.text) == 3
-        and after.kind == "unit"
-        and after.unit != "mm")
+        or (len(following.text) == 3 and after.kind == "unit" and after.unit != "mm")
     ):
         return 0
     word.tags |= _INDEX_TAGS[digit.text]
@@ -83,6 +81,8 @@ def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
 
 def _ends_abbreviation(text: str, tokens: list[Token], index: int) -> bool:
     before, after = at(tokens, index - 1), at(tokens, index + 1)
+    if tokens[index].text == "." and before.kind == "unit" and at(tokens, index - 2).text in (",", "(", "["):
+        return after.kind != "word"
     if tokens[index].text != "." or before.kind != "word" or len(before.text) > _LONGEST_ABBREVIATION:
         return False
     if len(before.text) > 4 and after.start > tokens[index].end and f"={before.text}" not in before.keys:
@@ -116,9 +116,10 @@ def _symbol(text: str, tokens: list[Token], index: int, *, is_word: bool) -> int
     # «М12» is a thread and «РМ-500» a gearbox.
     is_name = text[token.start : token.end].isupper() and "diameter" not in tags and end == index + 1
     has_digits = at(tokens, end + (following.text == "-")).start == token.end + (following.text == "-")
-    if is_name and not assigned and (subscript or has_digits) and at(tokens, end + 1).kind != "unit":
-        if at(tokens, end + 2).kind != "unit" and (following.kind == "number" or following.text == "-"):
-            return 0
+    has_unit = "unit" in (at(tokens, end + 1).kind, at(tokens, end + 2).kind)
+    is_numbered = (subscript or has_digits) and (following.kind == "number" or following.text == "-")
+    if is_name and is_numbered and not assigned and not has_unit:
+        return 0
     if (needs_equals or is_word) and not assigned and not (subscript and len(subscript) > 1):
         return 0
     token.tags = tags | _SYMBOL | (subscripts().get(subscript, _OBSCURE) if subscript else NO_TAGS)

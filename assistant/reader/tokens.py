@@ -34,10 +34,15 @@ _ATOM = re.compile(
 )
 _ACCENTS = str.maketrans("", "", "\u00ad\u0301\u0306\u0308")
 _POWER_OF_TEN = re.compile(
-    r" ?[·х] ?10(?: ?(?:\^|··) ?\(?([-+]?\d\d?)\)?|(-?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(-\d)(?!\d)|([2-6])(?= ?н))|е([-+]?\d{1,3})(?!\d)"
+    r" ?[·х] ?10(?: ?(?:\^|··) ?\(?([-+]?\d\d?)\)?|(-?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(-\d)(?!\d)|([2-6])(?= ?н))"
+    r"|е([-+]?\d{1,3})(?!\d)"
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _CASE_ENDING = re.compile(r"-(?:ти|ми|х|ух|ех|и|й|ый|ой|ий|м|го|ка|ку|ая|ую|ое)(?![а-я])|-(?=кило|милл|градус|дюйм)")
+# The k6 of «40k6», in folded letters.
+_FIT = re.compile(r"(?:js|[кмнnjgfrsр])[5-9](?:/(?:js|[кмнnjgfrsр])[5-9])?(?![\w=]|[.,]\d| =)")
+# «80m6» is a shaft and «80M6» a motor.
+_SHAFT_WITH_FIT = re.compile(r"\d+ ?[ms]6")
 _COMPOUND = re.compile(r"(.{3,30}?)(кил+оват|мил+иметр|градус|дюйм|минут|час|кратн|оборот)[а-я]*")
 _FRACTIONS = {"½": 0.5, "¼": 0.25, "¾": 0.75, "⅛": 0.125, "⅜": 0.375, "⅝": 0.625, "⅞": 0.875}
 _MARKS = {
@@ -72,7 +77,8 @@ def scan(text: str, folded: str) -> list[Token]:
     place = 0
     while atom := _ATOM.search(folded, place):
         start, last = atom.start(), tokens[-1] if tokens else END
-        if start in whole and not (last.kind == "number" and _unit(text, folded, atom, tokens)):
+        is_whole = start in whole and not _SHAFT_WITH_FIT.fullmatch(text, start, whole[start].end())
+        if is_whole and not (last.kind == "number" and _unit(text, folded, atom, tokens)):
             found = whole[start]
             tokens.append(Token("island", start, found.end(), found[0], frozenset(islands().key(found).split())))
         elif unit := _unit(text, folded, atom, tokens):
@@ -102,7 +108,7 @@ def _number(folded: str, atom: re.Match[str]) -> Token:
     if power := _POWER_OF_TEN.match(folded, end):
         exponent = int(power[power.lastindex or 0].translate(_SUPERSCRIPTS))
         value, end = min(arithmetic.scaled(value, max(-30, min(exponent, 30))), _LARGEST), power.end()
-    elif ending := _CASE_ENDING.match(folded, end):
+    elif ending := _CASE_ENDING.match(folded, end) or _FIT.match(folded, end):
         end = ending.end()
     return Token("number", atom.start(), end, folded[atom.start() : end], value=value)
 
@@ -123,7 +129,7 @@ def _unit(text: str, folded: str, atom: re.Match[str], before: list[Token]) -> T
     unit = units().key(found)
     if unit.endswith("?"):
         unit = unit[:-1]
-        in_heading = last.text in (",", "(", "[", "|") and _ENDS_HEADING.match(folded, found.end())
+        in_heading = last.text in (",", "(", "[", "|") and bool(_ENDS_HEADING.match(folded, found.end()))
         in_heading = in_heading and at(before, len(before) - 2).kind == "word" and text[atom.start()] not in "ntTMМТ"
         if not (_is_unit_here(text, folded, found, last) if after_number else in_heading):
             return None
@@ -169,7 +175,7 @@ def _word(start: int, end: int, word: str) -> list[Token]:
 
 def _numerals_in(word: str) -> list[float]:
     """The values in «двадцатидвух» of «двадцатидвухкиловаттный»; none if the word is anything else."""
-    known = numerals() | {"полу": 0.5}
+    known = numerals() | {"полу": 0.5, "дву": 2}
     if word in known:
         return [known[word]]
     cuts = (cut for cut in range(3, len(word)) if word[:cut] in known and word[cut:] in known)
