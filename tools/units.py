@@ -197,3 +197,12 @@ def worse_temperature_c(coldest_c: float, hottest_c: float) -> float:
     """
     hard_frost = coldest_c < -20 and (hottest_c <= 30 or -coldest_c >= hottest_c)
     return coldest_c if hard_frost or (coldest_c < 0 and hottest_c <= 20) else hottest_c
+
+
+def is_same_duty(power_kw: float, speed_rpm: float, torque_nm: float) -> bool:
+    """Whether this torque restates this power, within the 5 % that the tools allow.
+
+    >>> is_same_duty(15, 1460, 98), is_same_duty(15, 1460, 150)
+    (True, False)
+    """
+    return agree(9550 * power_kw, torque_nm * speed_rpm, 0.045)

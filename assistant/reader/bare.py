@@ -67,7 +67,8 @@ def _take_field(old: Figure, new: Figure, known: Mapping[str, Scalar], earlier: 
     fields = [name for name in _fields_holding(old, known) if role in ("", ROLES_OF_FIELDS.get(name, name))]
     if len({ROLES_OF_FIELDS.get(name, name) for name in fields}) == 1:
         new.role, new.marks = ROLES_OF_FIELDS.get(fields[0], fields[0]), new.marks | {"answer"}
-        if len(fields) == 2:
+        new.side = new.side or old.side
+        if len(fields) == 2 and not new.side:
             new.tags |= {"shafts"}
         elif new.role == "shaft" and not new.side:
             new.side = _SIDES_OF_FIELDS[fields[0]]
@@ -179,7 +180,7 @@ def _is_motor_rating(figure: Figure, speed: Figure) -> bool:
 def _is_unnamed_shaft(before: Figure | None, figure: Figure, after: Figure | None, *, has_duty: bool) -> bool:
     if not 3 <= figure.value <= _LARGEST_UNNAMED_SHAFT_MM or figure.tags & {"belt", "limit", "coupling"}:
         return False
-    if figure.unit:
+    if figure.unit or (has_duty and figure.side in ("first", "second") and not (before or after)):
         return True
     if before and "unnamed" in before.marks:
         is_other_side = figure.side and before.side not in ("", figure.side)

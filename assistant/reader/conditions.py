@@ -170,7 +170,14 @@ def _settle_factor(sheet: Sheet) -> None:
 
 def settle_gearbox(sheet: Sheet) -> None:
     """Only a gearbox's efficiency is ours; a motor's and a pump's are on their datasheets too."""
-    sheet.settle("gear_ratio", [each for each in sheet.claims("gear_ratio") if "belt" not in each.tags])
+    ratios = sheet.claims("gear_ratio")
+    if overall := [each for each in ratios if "overall" in each.tags]:
+        set_aside(ratios)
+        ratios = overall
+    if len(ratios) > 1 and any(each.tags & {"stage", "belt"} for each in ratios):
+        sheet.ask("gear_ratio", "stages", ratios)
+    else:
+        sheet.settle("gear_ratio", ratios)
     ratio_at = min((each.first for each in sheet.claims("gear_ratio")), default=None)
     figures = []
     for figure in sheet.claims("efficiency"):

@@ -4,6 +4,7 @@ from assistant.reader.reading import Intent, Reading
 
 _DUTY = {"power_kw", "torque_nm", "motor", "pull_kn"}
 _OFFSETS = {"radial_mm", "axial_mm", "angular_deg"}
+_FIGURES = {"torque", "speed", "unit:revolutions", "foreign", "offset", "peak", "outer", "length", "temperature"}
 # Words that are tagged for another purpose, and also are terms to explain.
 _TERMS = {
     "factor": "service_factor",
@@ -64,6 +65,9 @@ def find_intent(reading: Reading) -> Intent | None:
     wants_torque = "torque" in asks or ("compute" in asks and "torque" in tags and "torque_nm" not in fields)
     if wants_torque and "select" not in asks and (has_numbers or "explain" not in asks):
         return "torque"
+    is_about_motor = asks & {"catalog", "which", "decode", "compute"} and not tags & {"coupling", "ask:select"}
+    if fields == {"motor"} and is_about_motor and not reading.families:
+        return "motor"
     if "write_code" in asks and "select" not in asks and not ({"speed_rpm", "power_kw", "motor"} & fields):
         return "write_code"
     if has_numbers or ("select" in asks and fields):
@@ -86,7 +90,7 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
         return "write_code"
     if "select" in asks and "instead" in reading.tags:
         return "replace"
-    if "catalog" in asks or ("which" in asks and "check" not in asks):
+    if asks & {"catalog", "torque"} or ("which" in asks and "check" not in asks):
         return "catalog"
     if "check" in asks or "speed_rpm" in fields:
         return "misalignment" if reading.tags & {"offset", "radial", "axial", "angle"} else "check"
@@ -94,7 +98,7 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
         return "explain"
     if fields & {"shaft1_mm", "shaft2_mm"}:
         return "write_code"
-    return "catalog" if asks & {"compute"} or reading.tags & {"torque", "speed", "foreign", "offset"} else "decode"
+    return "catalog" if asks & {"compute"} or reading.tags & _FIGURES else "decode"
 
 
 def _without_numbers(reading: Reading, asks: set[str]) -> Intent | None:

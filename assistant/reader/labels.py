@@ -149,7 +149,10 @@ def _side(words: list[Token], figure: Figure) -> str:
         return side_of(words[last:])
     head = _head_place(words)
     cut = next((index for index in range(head + 1, len(words)) if "for" in words[index].tags), len(words))
-    adjectives = [word for word in words[max(0, head - 2) : head] if word.tags & SIDE_TAGS - OBJECTS - {"drive_word"}]
+    reach = 4 if any("at" in word.tags for word in words[max(0, head - 3) : head]) else 2
+    adjectives = [
+        word for word in words[max(0, head - reach) : head] if word.tags & SIDE_TAGS - OBJECTS - {"drive_word"}
+    ]
     if side := side_of(adjectives + words[head:cut]):
         return side
     owner = head
@@ -265,7 +268,7 @@ def _may_be_length(figure: Figure) -> bool:
 
 
 def _continues_list(previous: Figure, figure: Figure) -> bool:
-    if figure.tags & {"but", "not"} or previous.tags & {"not", "instead"}:
+    if figure.tags & {"but", "not", "correction"} or previous.tags & {"not", "instead"}:
         return True
     if "signed" in figure.marks:
         return "signed" in previous.marks and figure.link == "space"

@@ -37,6 +37,9 @@ def find_machine(tokens: list[Token], known: str | None) -> Value | None:
     for other, other_places in found[1:20]:
         if _refines(other, machine):
             machine, places = other, other_places
+    if known and _refines(known, machine):
+        # «вал насоса 35» does not make a centrifugal pump a pump of no type.
+        return None
     differ = any(other != machine and not _refines(machine, other) for other, _ in found[:20])
     return Value(machine, (tokens[places[0]].start, tokens[places[-1]].end), "machines" if differ else "")
 

@@ -50,7 +50,13 @@ _KINDS_OF_HEAD: dict[str, set[str]] = {
 }
 HEADS = frozenset(_KINDS_OF_HEAD)
 # Spellings whose unit depends on the label; `figures.py` settles them.
-_KINDS_OF_SPELLING = {"revolutions": "speed", "kilovolt": "power", "kilogram": "force", "tonne": "force"}
+_KINDS_OF_SPELLING = {
+    "revolutions": "speed",
+    "kilovolt": "power",
+    "kilogram": "force",
+    "tonne": "force",
+    "litre_per_s": "power",
+}
 
 
 def kind_of(unit: str) -> str:

@@ -47,7 +47,7 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     figures = find_figures(text, tokens)
     labels.label(tokens, figures)
     roles.assign(text, tokens, figures)
-    bare.mark_replaced(figures, known, swaps=bool(reading.tags & {"swap", "more", "less", "correction"}))
+    bare.mark_replaced(figures, known, swaps=bool(reading.tags & {"swap", "ask:replace", "more", "less", "correction"}))
     bare.apply_changes(figures, known)
     bare.place_bare(figures, asked, known)
     _settle(Sheet(reading, text, known), tokens, figures, asked)

@@ -1,9 +1,10 @@
 """On which side of a gearbox the coupling sits."""
 
 from assistant.reader.figures import Figure
+from assistant.reader.qualities import phrase_end
 from assistant.reader.reading import Span
 from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of
-from assistant.reader.tokens import Token, at
+from assistant.reader.tokens import END, Token, at
 
 _REACH = 24
 _SHAFT_OWNERS = {"motor": "before", "input": "before", "output": "after"}
@@ -27,8 +28,12 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
             place = "after" if "after" in token.tags else "before"
         elif "between" in token.tags or (token.tags & OBJECTS and at(tokens, index + 1).text == "-"):
             place = _between(tokens[index : index + _REACH], is_hyphenated="between" not in token.tags)
+        elif "coupling" in token.tags and (in_chain := _in_chain(tokens, index)):
+            place = in_chain
         elif token.text == "от" and at(tokens, index + 1).tags & OBJECTS:
             place = _between(tokens[index : index + 5], is_hyphenated=False)
+        elif "at" in token.tags and "coupling" in at(tokens, index - 1).tags:
+            place = _on(_noun_phrase(tokens, phrase_end(tokens, index)), is_answer=True)
         elif token.text in ("на", "к", "для", "со") or (is_answer and token.tags & SIDE_TAGS):
             words = _noun_phrase(tokens, index + (token.kind == "word" and not token.tags & SIDE_TAGS))
             if words and (words[0].start not in in_labels or "coupling" in at(tokens, index - 1).tags):
@@ -43,6 +48,17 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
     return found
 
 
+def _in_chain(tokens: list[Token], index: int) -> str:
+    """«двигатель → редуктор → муфта → барабан»."""
+    joints = {"arrow", "dash", "plus"}
+    if not (at(tokens, index - 1).tags & joints and at(tokens, index + 1).tags & joints):
+        return ""
+    if "gearbox" in at(tokens, index + 2).tags:
+        return "before"
+    earlier = (each for each in reversed(tokens[max(0, index - _REACH) : index]) if each.tags & OBJECTS)
+    return "after" if "gearbox" in next(earlier, END).tags else ""
+
+
 def _from_measure(label: list[Token]) -> list[Token]:
     """A label from the word that names its measure; whole, unless the coupling or the motor is spoken of there."""
     if not any(word.tags & {"coupling", "motor", "motor_name"} for word in label):
@@ -52,6 +68,7 @@ def _from_measure(label: list[Token]) -> list[Token]:
 
 
 def _noun_phrase(tokens: list[Token], index: int) -> list[Token]:
+    index += at(tokens, index).text in ("его", "ее", "самом", "сам")
     end = index
     while end - index < 5 and at(tokens, end).tags & (SIDE_TAGS | {"shaft"}):
         end += 1

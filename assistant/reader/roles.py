@@ -30,7 +30,7 @@ def _rules() -> dict[str, list[_Rule]]:
 
 
 def assign(text: str, tokens: list[Token], figures: list[Figure]) -> None:
-    has_power = any(figure.kind == "power" and figure.unit != "kilovolt" for figure in figures)
+    has_power = any(figure.kind == "power" and figure.unit in units.UNITS for figure in figures)
     has_gearbox = any("gearbox" in token.tags for token in tokens)
     for index, figure in enumerate(figures):
         previous = figures[index - 1] if index else None
@@ -54,6 +54,8 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
     if unit == "kilovolt":
         is_voltage = has_power or "foreign" in tags or (figure.number in _HIGH_VOLTAGES_KV and "power" not in tags)
         figure.unit = "other" if is_voltage else "kw"
+    elif unit == "litre_per_s":
+        figure.unit = "metric_hp" if "power" in tags or (figure.side == "motor" and "foreign" not in tags) else "other"
     elif unit in ("kilogram", "tonne"):
         is_pull = "force" in tags and "foreign" not in tags
         figure.unit = {"kilogram": "kgf", "tonne": "tf"}[unit] if is_pull or "torque" in tags else "other"
@@ -78,7 +80,7 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
         figure.unit = unit if not is_named else "rad_s" if "omega" in tags else "rps"
     elif unit == "kgfm" and "inertia" in tags:
         figure.unit = "kgm2"
-    elif tags & {"every", "within"} and figure.number > 0 and (period := time_unit(tokens[figure.last])):
+    elif tags & {"every", "within"} and figure.number > 0 and (period := _period(tokens, figure)):
         nearby = tokens[max(0, figure.first - 8) : figure.last + 4]
         if ("every" in tags or "через" in (word.text for word in nearby)) and any("starts" in t.tags for t in nearby):
             figure.number = units.starts_per_hour(1, units.convert(figure.number, period))
@@ -87,6 +89,10 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
             figure.unit = period
     if "counted" in figure.marks:
         figure.tags = figure.tags - HEADS | {"starts"}
+
+
+def _period(tokens: list[Token], figure: Figure) -> str:
+    return figure.unit if figure.kind == "time" else time_unit(tokens[figure.last])
 
 
 def _is_foreign(text: str, tokens: list[Token], previous: Figure | None, figure: Figure, *, has_gearbox: bool) -> bool:

@@ -21,7 +21,9 @@ def plausible_shafts(sheet: Sheet) -> list[Figure]:
             is_shaft = not (_is_far(figure) and kept and not units.agree(figure.value, kept[-1].value, 0.55))
         else:
             near_named = not named or (len(named) == 1 and units.agree(figure.value, named[0].value, 0.5))
-            is_shaft = near_named and not _is_something_else(figure)
+            # «d3» alone is the third shaft of a kinematic scheme.
+            is_only = len(claims) == 1 and "numbered" in figure.tags
+            is_shaft = is_only or (near_named and not _is_something_else(figure))
         if is_shaft:
             kept.append(figure)
     return kept
@@ -118,8 +120,8 @@ def _settle_one(sheet: Sheet, figure: Figure, place: str) -> None:
     side = figure.side
     if not side and "motor" in sheet.reading.values and figure.topic in ("load", "gearbox"):
         side = figure.topic
-    is_pair = figure.tags & {"shafts", "both"} or "listed" in figure.marks
-    if is_pair and (not side or "listed" in figure.marks or "both" in figure.tags):
+    is_both = "listed" in figure.marks or "both" in figure.tags or {"first", "second", "symbol"} <= figure.tags
+    if is_both or ("shafts" in figure.tags and not side):
         sheet.put("shaft2_mm", figure)
         sheet.put("shaft1_mm", figure)
     elif side and not _drives(sheet, side, place):

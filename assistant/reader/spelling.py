@@ -14,6 +14,9 @@ _SIGNS = {
     "'": "′’‘`´",
     '"': "″”“„",
     "δ": "∆",
+    "n": "ₙ",
+    "к": "ₖ",
+    "р": "ₚ",
     "\n": "\u2028\u2029\v\f",
     **{str(digit): chr(0x2080 + digit) + chr(0xFF10 + digit) for digit in range(10)},
 }

@@ -15,14 +15,17 @@ def tag(text: str, tokens: list[Token]) -> list[Token]:
     index = 0
     while index < len(tokens):
         token = tokens[index]
-        end = index + 1
+        tags, end = _longest_phrase(tokens, index, lexicon().root) if token.keys else (None, 0)
+        if end > index + 1:
+            # The «одну» of «в одну сторону» counts nothing.
+            for each in tokens[index:end]:
+                each.kind = "word" if each.kind == "number" else each.kind
+        end = max(end, index + 1) if token.kind == "word" else index + 1
         if token.kind == "word":
-            tags, end = _longest_phrase(tokens, index, lexicon().root)
             if end - index <= 1 and (symbol_end := _symbol(text, tokens, index, is_word=tags is not None)):
                 tagged.append(token)
                 index = symbol_end
                 continue
-            end = max(end, index + 1)
             for each in tokens[index:end]:
                 if each.kind == "word":
                     each.tags, each.known, each.leads = tags or NO_TAGS, tags is not None, each is token
@@ -81,6 +84,8 @@ def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
 
 def _ends_abbreviation(text: str, tokens: list[Token], index: int) -> bool:
     before, after = at(tokens, index - 1), at(tokens, index + 1)
+    if tokens[index].text == "." and before.text in ("тыс", "млн"):
+        return after.kind == "unit"
     if tokens[index].text == "." and before.kind == "unit" and at(tokens, index - 2).text in (",", "(", "["):
         return after.kind != "word"
     if tokens[index].text != "." or before.kind != "word" or len(before.text) > _LONGEST_ABBREVIATION:
@@ -108,7 +113,7 @@ def _symbol(text: str, tokens: list[Token], index: int, *, is_word: bool) -> int
     elif following.text == "." or end > index + 1:
         end = index + 1
     if _is_index(tokens, end):
-        tags |= _INDEX_TAGS.get(tokens[end].text, _OBSCURE)
+        tags |= _INDEX_TAGS.get(tokens[end].text, _OBSCURE | {"numbered"})
         end += 1
     assigned = _is_assigned(tokens, end)
     if subscript and (is_word or (subscript not in subscripts() and not (assigned and not token.keys))):

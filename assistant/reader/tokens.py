@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from assistant.reader.lexicon import NO_TAGS, Tags, idioms, islands, numerals, units, word_keys
+from assistant.reader.lexicon import NO_TAGS, Tags, idioms, islands, lexicon, numerals, units, word_keys
 from assistant.reader.spelling import stem
 from tools import units as arithmetic
 
@@ -159,7 +159,7 @@ def _is_unit_here(text: str, folded: str, found: re.Match[str], number: Token) -
 
 def _word(start: int, end: int, word: str) -> list[Token]:
     if word in numerals():
-        return [Token("number", start, end, word, SPOKEN, numerals()[word])]
+        return [Token("number", start, end, word, SPOKEN, numerals()[word], keys=lexicon().keys(word))]
     if len(word) > 4:
         if idiom := idioms().get(stem(word)):
             return [Token("number", start, end, word, value=idiom[0]), Token("unit", end, end, "", unit=idiom[1])]
