@@ -1,16 +1,17 @@
 """Joins a family file's tables, by variant and size, into the records of `family.py`."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from types import MappingProxyType
-from typing import Any
+from typing import Any, cast
 
 from catalog_db.errors import CatalogError
 from catalog_db.family import Coupling, Family, Hub, Item, Option, Variant
-from catalog_db.records import Cells, Document, Row
+from catalog_db.records import Cells, Document, Row, phrases
 
 EVERY_SIZE = "*"
 SIZED_PARTS = ("sizes", "later", "hubs", "bores", "clamp", "spacers", "misalignment")
+_ASCENDING = {"spacers": "gap_mm", "misalignment": "speed_rpm"}
 
 
 def assemble(document: Document) -> Family:
@@ -22,14 +23,14 @@ def assemble(document: Document) -> Family:
     return Family(
         id=header["family"],
         title=header["title"],
-        names=(header["title"], *_phrases(header.get("names", ""))),
+        names=(header["title"], *phrases(header.get("names", ""))),
         maker=header["maker"],
         kind=header["kind"],
         method=header["method"],
         method_note=header.get("method_note", ""),
         code=header["code"],
         designation=header.get("designation", ""),
-        standards=_phrases(header.get("standards", "")),
+        standards=phrases(header.get("standards", "")),
         variants=MappingProxyType(variants),
         options=MappingProxyType(options),
         designs=MappingProxyType(designs),
@@ -37,10 +38,6 @@ def assemble(document: Document) -> Family:
         couplings=tuple(each for item in items for each in _couplings(document.file, item, options, tuple(designs))),
         document=document,
     )
-
-
-def _phrases(text: str) -> tuple[str, ...]:
-    return tuple(phrase.strip() for phrase in text.split(";") if phrase.strip())
 
 
 def _variant(cells: Cells) -> Variant:
@@ -71,33 +68,52 @@ def _option(row: Row) -> Option:
     )
 
 
+def _plain(cells: Mapping[str, Any]) -> dict[str, Any]:
+    # Several times quicker than dict(cells), which asks a read-only view for its keys one by one.
+    return cast("MappingProxyType[str, Any]", cells).copy()
+
+
 def _merge(rows: Iterable[Row]) -> tuple[dict[str, Any], dict[str, Row]]:
     figures: dict[str, Any] = {}
     origins: dict[str, Row] = {}
     for row in rows:
-        figures.update(row.cells)
-        origins.update(dict.fromkeys(row.cells, row))
+        cells = _plain(row.cells)
+        figures |= cells
+        origins |= dict.fromkeys(cells, row)
     figures.pop("size", None)
     return figures, origins
 
 
-def _items(document: Document, variant: Variant) -> Iterator[Item]:
+def rows_by_size(document: Document, variant: str) -> dict[str, dict[str, list[Row]]]:
+    """The rows that speak of a variant, by size and then by part."""
     by_size: dict[str, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
     for table in document.tables:
-        if table.part in SIZED_PARTS and (not table.variants or variant.id in table.variants):
+        if table.part in SIZED_PARTS and (not table.variants or variant in table.variants):
             for row in table.rows:
                 by_size[row.cells["size"]][table.part].append(row)
+    return by_size
+
+
+def _items(document: Document, variant: Variant) -> list[Item]:
+    by_size = rows_by_size(document, variant.id)
     shared = by_size.pop(EVERY_SIZE, {})
     items = []
     for size, own in by_size.items():
-        parts = {part: (*shared.get(part, ()), *own.get(part, ())) for part in SIZED_PARTS}
-        rows = tuple(row for part in parts.values() for row in part)
-        figures, origins = _merge(parts.pop("sizes"))
-        later, later_origins = _merge(parts.pop("later"))
-        if variant.design:
+        parts = {
+            part: (*shared.get(part, ()), *own.get(part, ())) for part in SIZED_PARTS if part in own or part in shared
+        }
+        rows = sum(parts.values(), ())
+        figures, origins = _merge(parts.pop("sizes", ()))
+        later, later_origins = _merge(parts.pop("later", ()))
+        for part, column in _ASCENDING.items():
+            if part in parts:
+                parts[part] = _sorted(parts[part], column)
+        if variant.design and "bores" in parts:
             parts["bores"] = tuple(row for row in parts["bores"] if _made_in(row, variant.design))
+            if not parts["bores"]:
+                continue
         # A size exists in a variant when it has a rating and something to take a shaft.
-        if "rated_torque_nm" in figures and ("max_bore_mm" in figures or parts["hubs"] or parts["bores"]):
+        if "rated_torque_nm" in figures and ("max_bore_mm" in figures or "hubs" in parts or "bores" in parts):
             items.append(
                 Item(
                     family=document.header["family"],
@@ -107,11 +123,33 @@ def _items(document: Document, variant: Variant) -> Iterator[Item]:
                     later=MappingProxyType(later),
                     origins=MappingProxyType(origins),
                     later_origins=MappingProxyType(later_origins),
-                    parts=MappingProxyType({part: rows for part, rows in parts.items() if rows}),
+                    parts=MappingProxyType(parts),
                     rows=rows,
                 )
             )
-    yield from sorted(items, key=lambda item: item.figures["rated_torque_nm"])
+    return sorted(items, key=lambda item: item.figures["rated_torque_nm"])
+
+
+def _sorted(rows: tuple[Row, ...], column: str) -> tuple[Row, ...]:
+    return tuple(sorted(rows, key=lambda row: row.cells[column]))
+
+
+class _Citations(Mapping[str, str]):
+    """Where each limit comes from, worded only when asked: few of the thousands ever are."""
+
+    __slots__ = ("_origins",)
+
+    def __init__(self, origins: dict[str, Row]) -> None:
+        self._origins = origins
+
+    def __getitem__(self, column: str) -> str:
+        return self._origins[column].citation
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._origins)
+
+    def __len__(self) -> int:
+        return len(self._origins)
 
 
 def _made_in(row: Row, design: int) -> bool:
@@ -124,40 +162,43 @@ def _couplings(file: str, item: Item, options: dict[str, Option], designs: tuple
         by_option[row.cells.get("option")].append(row)
     for name, rows in (by_option or {None: []}).items():
         option = options[name] if name else None
-        limits = dict(item.figures)
-        citations = {column: row.citation for column, row in item.origins.items()}
+        limits, origins = _plain(item.figures), _plain(item.origins)
         if option and "key_limit_mpa" in option.row.cells:
-            limits["key_limit_mpa"] = option.row.cells["key_limit_mpa"]
-            citations["key_limit_mpa"] = option.row.citation
-        for column in ("max_speed_rpm", "outer_diameter_mm"):
-            if rows and column in rows[0].cells:
-                limits[column], citations[column] = rows[0].cells[column], rows[0].citation
+            limits["key_limit_mpa"], origins["key_limit_mpa"] = option.row.cells["key_limit_mpa"], option.row
+        # The slower hub and the wider one speak for the coupling.
+        for column, end in (("max_speed_rpm", 0), ("outer_diameter_mm", -1)):
+            if stating := tuple(row for row in rows if column in row.cells):
+                origins[column] = _sorted(stating, column)[end]
+                limits[column] = origins[column].cells[column]
         for column, value in item.later.items():
             if value < limits.get(column, float("inf")):
-                limits[column], citations[column] = value, item.later_origins[column].citation
+                limits[column], origins[column] = value, item.later_origins[column]
 
         clamped = option.clamp if option else limits.get("keyless") == "yes"
-        clamp = next(iter(item.parts.get("clamp", ())), None) if clamped else None
+        clamp = item.parts["clamp"][-1] if clamped and "clamp" in item.parts else None
         hubs = tuple(_hubs(item, rows, limits, clamp, item.variant.designs or designs))
         if not hubs:
-            raise CatalogError(file, item.rows[-1].line, f"у размера {item.size} нет ни одного отверстия")
+            message = f"у размера {item.size} нет ни одного отверстия: нужны [designs] и столбец hub_length1_mm"
+            raise CatalogError(file, item.parts["bores"][0].line, message)
         yield Coupling(
             item=item,
             option=option,
             hubs=hubs,
             clamp=clamp,
             limits=MappingProxyType(limits),
-            citations=MappingProxyType(citations),
-            min_bore_mm=min(hub.min_bore_mm for hub in hubs),
-            max_bore_mm=max(hub.max_bore_mm for hub in hubs),
+            citations=_Citations(origins),
+            min_bore_mm=min([hub.min_bore_mm for hub in hubs]),
+            max_bore_mm=max([hub.max_bore_mm for hub in hubs]),
         )
 
 
-def _hubs(item: Item, rows: list[Row], limits: Cells, clamp: Row | None, designs: tuple[int, ...]) -> Iterator[Hub]:
+def _hubs(
+    item: Item, rows: list[Row], limits: dict[str, Any], clamp: Row | None, designs: tuple[int, ...]
+) -> Iterator[Hub]:
     for row in item.parts.get("bores", ()):
         for design in designs:
             if _made_in(row, design):
-                cells = {**limits, **row.cells}
+                cells = limits | _plain(row.cells)
                 for column in ("length", "hub_length"):
                     if f"{column}{design}_mm" in cells:
                         cells[f"{column}_mm"] = cells[f"{column}{design}_mm"]
@@ -166,7 +207,7 @@ def _hubs(item: Item, rows: list[Row], limits: Cells, clamp: Row | None, designs
     if "bores" in item.parts:
         return
     for row in rows or [item.origins["max_bore_mm"]]:
-        merged = MappingProxyType({**limits, **row.cells}) if rows else MappingProxyType(limits)
+        merged = MappingProxyType(limits | _plain(row.cells) if rows else limits)
         # Below the first bore of its table a clamp has no torque, so it is not offered.
         smallest_mm = max(merged.get("min_bore_mm", 0), clamp.cells["bores_mm"][0] if clamp else 0)
         name, side = merged.get("hub", ""), merged.get("side", 0)

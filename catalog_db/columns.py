@@ -1,4 +1,4 @@
-"""The dictionaries that catalog files draw on: columns, and the short names of sources."""
+"""The dictionaries that catalog files draw on: columns, the short names of sources, the order of families."""
 
 import re
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from pathlib import Path
 
 DATA = Path(__file__).parent / "data"
 
-_LETTERED = re.compile(r"(dim|flange|pin|bush|key|element)_([A-Za-z][A-Za-z0-9]{0,3})_mm")
+_LETTERED = r"(dim|flange|pin|bush|key|element)_([A-Za-z][A-Za-z0-9]{0,3})_mm"
 _OWNERS = {
     "dim": "Размер",
     "flange": "Фланец: размер",
@@ -31,17 +31,21 @@ def _lines(name: str) -> list[list[str]]:
 
 
 @cache
-def _declared() -> dict[str, Column]:
+def declared_columns() -> dict[str, Column]:
     return {name: Column(*rest) for name, *rest in _lines("columns.txt")}
 
 
 def find_column(name: str) -> Column | None:
-    if name in _declared():
-        return _declared()[name]
-    lettered = _LETTERED.fullmatch(name)
+    if declared := declared_columns().get(name):
+        return declared
+    lettered = re.fullmatch(_LETTERED, name)
     return Column("number", f"{_OWNERS[lettered[1]]} {lettered[2]}", "мм") if lettered else None
 
 
 @cache
 def sources() -> dict[str, str]:
-    return {name: title for name, title in _lines("sources.txt")}
+    return {cells[0]: cells[1] for cells in _lines("sources.txt")}
+
+
+def family_order() -> list[str]:
+    return [cells[0] for cells in _lines("order.txt")]

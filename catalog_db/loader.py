@@ -1,7 +1,9 @@
 """Finds the catalog files, ours and the user's, and loads them once for the process."""
 
+import gc
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -9,12 +11,10 @@ from types import MappingProxyType
 
 from catalog_db import store
 from catalog_db.assemble import assemble
-from catalog_db.columns import DATA
+from catalog_db.columns import DATA, family_order
 from catalog_db.errors import CatalogError
 from catalog_db.family import Family
 from catalog_db.records import Document, Row
-from catalog_db.text_format import decode, parse
-from catalog_db.validate import validate_family
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -40,37 +40,58 @@ def reference(part: str) -> list[Row]:
 
 
 def load(user_folder: str | None = None) -> Catalog:
-    ours = {path.name: path.read_bytes() for path in sorted(DATA.glob("*/*.txt"))}
-    theirs = _user_files(Path(user_folder)) if user_folder else {}
-    files = ours | theirs
-    version = store.fingerprint([*(path.read_bytes() for path in sorted(DATA.glob("*.txt"))), *files.values()])
+    references = _files(DATA / "reference", "*.txt")
+    families = _our_families() | (_user_files(user_folder) if user_folder else {})
+    version = store.fingerprint([*_files(DATA, "*.txt").values(), *references.values(), *families.values()])
     # The cache also depends on the code that filled it, and on the file names that errors show.
-    code = [path.read_bytes() for path in sorted(DATA.parent.glob("*.py"))]
-    key = store.fingerprint([version.encode(), *code, *map(os.fsencode, theirs)])
-
-    def parse_all() -> list[Document]:
-        documents = [parse(name, decode(name, content)) for name, content in files.items()]
-        for document in documents:
-            if "family" in document.header or document.file in theirs:
-                validate_family(document)
-        return documents
-
-    documents = store.cached(key, parse_all)
-    families: dict[str, Family] = {}
-    for document in documents:
-        if name := document.header.get("family"):
-            if name in families:
-                message = f"семейство {name} уже есть в файле {families[name].document.file}"
-                raise CatalogError(document.file, document.header_lines["family"], message)
-            families[name] = assemble(document)
-    return Catalog(
-        version, MappingProxyType(families), tuple(each for each in documents if "family" not in each.header)
-    )
+    key = store.fingerprint([version.encode(), *_files(DATA.parent, "*.py").values(), *map(os.fsencode, families)])
+    with _collector_paused():
+        documents = store.cached(key, lambda: _parsed(references, families))
+        assembled = map(assemble, documents[len(references) :])
+        by_id = {family.id: family for family in assembled}
+    return Catalog(version, MappingProxyType(by_id), tuple(documents[: len(references)]))
 
 
-def _user_files(folder: Path) -> dict[str, bytes]:
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes thousands of objects and no garbage; searching them for cycles would take a third of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
     try:
-        paths = sorted(path for path in folder.absolute().iterdir() if path.suffix.lower() == ".txt")
-        return {str(path): path.read_bytes() for path in paths}
-    except OSError as error:
-        raise CatalogError(str(error.filename), 0, "не удалось прочитать; проверьте MUFTA_CATALOGS") from None
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _parsed(references: dict[str, bytes], families: dict[str, bytes]) -> list[Document]:
+    # A run that finds its cache needs neither module.
+    from catalog_db.text_format import decode, parse
+    from catalog_db.validate import validate_families
+
+    documents = [parse(name, decode(name, content)) for name, content in (references | families).items()]
+    validate_families(documents[len(references) :])
+    return documents
+
+
+def _files(folder: Path, pattern: str) -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in sorted(folder.glob(pattern))}
+
+
+def _our_families() -> dict[str, bytes]:
+    files = _files(DATA / "families", "*.txt")
+    return {f"{name}.txt": files[f"{name}.txt"] for name in family_order()} | files
+
+
+def _user_files(folder: str) -> dict[str, bytes]:
+    try:
+        paths = sorted(Path(folder).expanduser().absolute().iterdir())
+        # Editors and macOS leave hidden companions beside a file.
+        return {
+            str(path): path.read_bytes()
+            for path in paths
+            if path.suffix.lower() == ".txt" and not path.name.startswith((".", "~$"))
+        }
+    except (OSError, RuntimeError) as error:
+        file = getattr(error, "filename", None) or folder
+        raise CatalogError(str(file), 0, "не удалось прочитать; проверьте MUFTA_CATALOGS") from None

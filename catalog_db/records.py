@@ -10,6 +10,10 @@ FORMAT_VERSION = 1
 Cells = Mapping[str, Any]
 
 
+def phrases(text: str) -> tuple[str, ...]:
+    return tuple(phrase.strip() for phrase in text.split(";") if phrase.strip())
+
+
 @dataclass(frozen=True, slots=True)
 class Correction:
     """A figure that differs from the printed one, or a remark on it. An empty `column` speaks of a whole table."""

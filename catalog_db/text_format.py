@@ -3,18 +3,20 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from types import MappingProxyType
 from typing import Any
 
-from catalog_db.columns import find_column, sources
+from catalog_db.columns import declared_columns, find_column, sources
 from catalog_db.errors import CatalogError
-from catalog_db.records import FORMAT_VERSION, Correction, Document, Row, Table
+from catalog_db.records import FORMAT_VERSION, Correction, Document, Row, Table, phrases
 
 _SECTION = re.compile(r"\[([a-z_]+)\]")
 _SETTING = re.compile(r"([a-z_]+):\s*(.*)")
 _CORRECTED = re.compile(r"(.*?)\s*<(.*?)\s*#([\w-]+)>")
-_NUMBER = re.compile(r"-?\d{1,12}([.,]\d+)?")
-_ANGLE = re.compile(r"(\d+)°(\d\d)′")
+_NUMBER = re.compile(r"[-−+]?[0-9]{1,12}([.,][0-9]{1,12})?")
+_ANGLE = re.compile(r"([0-9]{1,2})°(?:([0-5]?[0-9])[′'])?")
+_ABSENT = ("", "-", "–", "—")
 _TABLE_SETTINGS = ("source", "table", "variants", "remarks")
 
 
@@ -54,10 +56,14 @@ def parse(file: str, text: str) -> Document:
 
 def _split(file: str, text: str) -> list[_Section]:
     sections = [_Section("", 1)]
-    for number, raw in enumerate(text.splitlines(), 1):
-        line, current = raw.strip(), sections[-1]
+    for number, raw in enumerate(re.split(r"\r\n?|\n", text), 1):
+        line, current = " ".join(raw.split()), sections[-1]
         if not line or line.startswith("#"):
             continue
+        if not line.isprintable():
+            raise CatalogError(
+                file, number, "в строке есть невидимые символы; сохраните файл как обычный текст в UTF-8"
+            )
         if section := _SECTION.fullmatch(line):
             sections.append(_Section(section[1], number))
         elif not current.lines and (setting := _SETTING.fullmatch(line)):
@@ -84,8 +90,9 @@ def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
         return reasons[mark]
 
     settings = section.settings
-    for key in settings.keys() - set(_TABLE_SETTINGS):
-        raise CatalogError(file, section.setting_lines[key], f"у таблицы нет ключа {key}")
+    for key, line in section.setting_lines.items():
+        if key not in _TABLE_SETTINGS:
+            raise CatalogError(file, line, f"у таблицы нет ключа {key}; есть: {', '.join(_TABLE_SETTINGS)}")
     for key in ("source", "table"):
         if not settings.get(key):
             raise CatalogError(file, section.line, f"у таблицы не указан {key}: каждая строка называет свой источник")
@@ -95,8 +102,12 @@ def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
     (header_line, columns), *lines = section.lines
     types = {}
     for column in columns:
-        if (known := find_column(column)) is None or column in types:
-            raise CatalogError(file, header_line, f"столбец «{column}» неизвестен или повторяется")
+        if column in types:
+            raise CatalogError(file, header_line, f"столбец {column} повторяется")
+        if (known := find_column(column)) is None:
+            close = ", ".join(get_close_matches(column, declared_columns()))
+            hint = f"; возможно, нужен {close}" if close else ""
+            raise CatalogError(file, header_line, f"столбец «{column}» неизвестен{hint}")
         types[column] = known.type
     source = sources().get(settings["source"], settings["source"])
     rows = []
@@ -108,7 +119,7 @@ def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
             if corrected := _CORRECTED.fullmatch(text):
                 text = corrected[1]
                 corrections.append(Correction(column, corrected[2] or None, reason(corrected[3], number)))
-            if text not in ("-", ""):
+            if text not in _ABSENT:
                 cells[column] = _value(file, number, column, types[column], text)
         rows.append(Row(MappingProxyType(cells), source, settings["table"], number, tuple(corrections)))
     remarks = tuple(Correction("", None, reason(mark, section.line)) for mark in settings.get("remarks", "").split())
@@ -117,11 +128,11 @@ def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
 
 def _value(file: str, line: int, column: str, kind: str, text: str) -> Any:
     def number(word: str) -> float:
-        if angle := _ANGLE.fullmatch(word):
-            return int(angle[1]) + int(angle[2]) / 60
+        if angle := _ANGLE.fullmatch(word) if column.endswith("_deg") or column == "up_to" else None:
+            return int(angle[1]) + int(angle[2] or 0) / 60
         if not _NUMBER.fullmatch(word):
             raise CatalogError(file, line, f"в столбце {column} нужно число, а записано «{word}»")
-        value = float(word.replace(",", "."))
+        value = float(word.replace(",", ".").replace("−", "-"))
         if value < 0 and not column.endswith("_c"):
             raise CatalogError(file, line, f"в столбце {column} число не может быть отрицательным")
         return int(value) if value.is_integer() else value
@@ -133,7 +144,7 @@ def _value(file: str, line: int, column: str, kind: str, text: str) -> Any:
     if kind == "words":
         return tuple(text.split())
     if kind == "phrases":
-        return tuple(phrase.strip() for phrase in text.split(";"))
+        return phrases(text)
     if kind != "text" and text not in kind.split("/"):
         raise CatalogError(file, line, f"в столбце {column} допустимы значения: {kind.replace('/', ', ')}")
     return text

@@ -1,10 +1,11 @@
 """What a family file must hold before its tables are joined. Every fault names its line."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from catalog_db.assemble import EVERY_SIZE, SIZED_PARTS, assemble
+from catalog_db.assemble import EVERY_SIZE, SIZED_PARTS, assemble, rows_by_size
 from catalog_db.errors import CatalogError
+from catalog_db.family import Coupling
 from catalog_db.records import Document, Row, Table
 
 _REQUIRED_KEYS = ("family", "title", "maker", "kind", "method", "code")
@@ -27,21 +28,47 @@ _REQUIRED_CELLS = {
 }
 # Zero is a real figure only for these: an unbored hub, a rigid coupling's misalignment and gap.
 _MAY_BE_ZERO = {"min_bore_mm", "radial_mm", "angular_deg", "angular_gap_mm", "axial_mm", "gap_mm"}
+# The smaller of two editions' figures governs, which is the stricter one only for an upper limit.
+_LATER_LIMITS = (
+    "rated_torque_nm",
+    "max_torque_nm",
+    "vibratory_torque_nm",
+    "reversing_torque_nm",
+    "max_speed_rpm",
+    "speed_ceiling_rpm",
+    "max_temperature_c",
+    "radial_mm",
+    "angular_deg",
+    "axial_mm",
+)
+_WHOLE = {"group", "design", "designs", "side"}
+# The column that tells apart the rows of one size; a size has one [clamp] row.
+_ROW_KEYS = {"spacers": "gap_mm", "misalignment": "speed_rpm", "clamp": "size"}
+_DECLARATIONS = {"variants": "variant", "options": "option", "designs": "design"}
 
 Fault = tuple[int, str]
 
 
-def validate_family(document: Document) -> None:
-    for faults in (_header_faults, _table_faults, _joined_faults):
-        for line, message in faults(document):
-            raise CatalogError(document.file, line, message)
+def validate_families(documents: Sequence[Document]) -> None:
+    """Raises the first fault, so each check may rely on those before it."""
+    files: dict[tuple[str, str], str] = {}
+    for document in documents:
+        for faults in (_header_faults, _table_faults, _repeat_faults, _joined_faults):
+            for line, message in faults(document):
+                raise CatalogError(document.file, line, message)
+        for key in ("family", "title"):
+            name = document.header[key]
+            if (first := files.setdefault((key, name.casefold()), document.file)) != document.file:
+                raise CatalogError(document.file, document.header_lines[key], f"семейство {name} уже есть в {first}")
 
 
 def _header_faults(document: Document) -> Iterator[Fault]:
     header, lines = document.header, document.header_lines
+    if "family" not in header:
+        yield 1, "в начале файла не задан ключ family; каждый файл .txt в папке MUFTA_CATALOGS описывает семейство"
     for key in header:
         if key not in _REQUIRED_KEYS + _OPTIONAL_KEYS:
-            yield lines[key], f"неизвестный ключ {key}"
+            yield lines[key], f"неизвестный ключ {key}; есть: {', '.join(_REQUIRED_KEYS + _OPTIONAL_KEYS)}"
     for key in _REQUIRED_KEYS:
         if not header.get(key):
             yield lines.get(key, 1), f"в начале файла не задан ключ {key}"
@@ -52,7 +79,8 @@ def _header_faults(document: Document) -> Iterator[Fault]:
             fields = set(re.findall(r"\{(\w+)\}", template))
             needed, known = ({"bores"}, _GOST_FIELDS) if "bores" in fields else ({"bore1", "bore2"}, _NAMED_FIELDS)
             if not {"size", *needed} <= fields <= known or re.search(r"[{}]", re.sub(r"\{\w+\}", "", template)):
-                yield lines[key], f"в {key} нужны поля {{size}}, {{bore1}}, {{bore2}}; есть: {', '.join(sorted(known))}"
+                wanted = ", ".join(f"{{{name}}}" for name in ("size", *sorted(needed)))
+                yield lines[key], f"в {key} нужны поля {wanted}; допустимы: {', '.join(sorted(known))}"
     if not document.rows("variants"):
         yield 1, "нет таблицы [variants]"
     if "{bores}" in header["code"] and not document.rows("designs"):
@@ -62,43 +90,65 @@ def _header_faults(document: Document) -> Iterator[Fault]:
 def _table_faults(document: Document) -> Iterator[Fault]:
     variants = {row.cells.get("variant") for row in document.rows("variants")}
     options = {row.cells.get("option") for row in document.rows("options")}
+    designs = {row.cells.get("design") for row in document.rows("designs")}
     for table in document.tables:
         if table.part not in _REQUIRED_CELLS:
             yield table.line, f"неизвестный раздел [{table.part}]; есть: {', '.join(_REQUIRED_CELLS)}"
-        for name in set(table.variants) - variants:
+        for name in sorted(set(table.variants) - variants):
             yield table.line, f"исполнения {name} нет в таблице [variants]"
-        seen = set()
         for row in table.rows:
-            yield from ((row.line, message) for message in _row_faults(table, row, options))
-            key = row.cells.get({"variants": "variant", "options": "option", "sizes": "size"}.get(table.part, ""))
-            if key is not None and key in seen:
-                yield row.line, f"строка «{key}» повторяется"
-            seen.add(key)
+            yield from ((row.line, message) for message in _row_faults(table, row, options, designs))
 
 
-def _row_faults(table: Table, row: Row, options: set[str | None]) -> Iterator[str]:
+def _row_faults(table: Table, row: Row, options: set[str | None], designs: set[int | None]) -> Iterator[str]:
     cells = row.cells
     for column in _REQUIRED_CELLS[table.part]:
         if column not in cells:
             yield f"не заполнен столбец {column}"
     for column, value in cells.items():
-        if (
-            0 in (value if isinstance(value, tuple) else (value,))
-            and column not in _MAY_BE_ZERO
-            and column[-2:] != "_c"
-        ):
+        values = value if isinstance(value, tuple) else (value,)
+        if 0 in values and column not in _MAY_BE_ZERO and not column.endswith("_c"):
             yield f"в столбце {column} нужно число больше нуля; неизвестное значение пишется как «-»"
-        if table.part == "later" and column != "size" and not isinstance(value, int | float):
-            yield "в разделе [later] стоят только числовые пределы"
+        if column in _WHOLE and not all(isinstance(each, int) for each in values):
+            yield f"в столбце {column} нужно целое число"
+        if column in ("design", "designs") and not designs.issuperset(values):
+            yield "такого исполнения полумуфты нет в таблице [designs]"
+        if column in ("variant", "option") and " " in value:
+            yield f"{column} пишется одним словом; запись с пробелами ставится в столбец code"
+        if table.part == "later" and column not in ("size", *_LATER_LIMITS):
+            yield f"в разделе [later] стоят только верхние пределы: {', '.join(_LATER_LIMITS)}"
     for name in (cells.get("option"), *" ".join(cells.get("options", ())).split()):
         if name and name not in options:
             yield f"варианта ступиц {name} нет в таблице [options]"
     if table.part == "clamp" and len(cells["bores_mm"]) != len(cells["torques_nm"]):
         yield "отверстий и моментов зажима должно быть поровну"
-    if list(cells.get("bores_mm", ())) != sorted(cells.get("bores_mm", ())):
+    if list(cells.get("bores_mm", ())) != sorted(set(cells.get("bores_mm", ()))):
         yield "отверстия перечисляются по возрастанию"
     if cells.get("side", 1) not in (1, 2):
         yield "side равен 1 или 2"
+
+
+def _repeat_faults(document: Document) -> Iterator[Fault]:
+    """Of two figures for one thing, neither may win in silence."""
+    for part, column in _DECLARATIONS.items():
+        yield from _repeats(document.rows(part), column)
+    for variant in document.rows("variants"):
+        for size, parts in rows_by_size(document, variant.cells["variant"]).items():
+            for part, column in _ROW_KEYS.items():
+                yield from _repeats(parts[part], column)
+            for part in ("sizes", "later"):
+                first: dict[str, Row] = {}
+                for row in parts[part]:
+                    for column, value in row.cells.items():
+                        if (earlier := first.setdefault(column, row)).cells[column] != value:
+                            yield row.line, f"у размера {size} в строке {earlier.line} задан другой {column}"
+
+
+def _repeats(rows: Sequence[Row], column: str) -> Iterator[Fault]:
+    first: dict[object, Row] = {}
+    for row in rows:
+        if (earlier := first.setdefault(row.cells[column], row)) is not row:
+            yield row.line, f"такой {column} уже есть в строке {earlier.line}"
 
 
 def _joined_faults(document: Document) -> Iterator[Fault]:
@@ -111,18 +161,22 @@ def _joined_faults(document: Document) -> Iterator[Fault]:
         if not any(item.variant.id == row.cells["variant"] for item in family.items):
             yield row.line, f"у исполнения {row.cells['variant']} нет ни одного размера"
     for coupling in family.couplings:
-        item, limits = coupling.item, coupling.limits
-        line = item.origins["rated_torque_nm"].line
-        if limits.get("max_torque_nm", float("inf")) < limits["rated_torque_nm"]:
-            yield item.origins["max_torque_nm"].line, "максимальный момент меньше номинального"
-        if limits.get("min_temperature_c", -273) > limits.get("max_temperature_c", float("inf")):
-            yield item.origins["min_temperature_c"].line, "наименьшая температура выше наибольшей"
-        if item.variant.spacer == "listed" and "spacers" not in item.parts:
-            yield line, f"у размера {item.size} нет строк в таблице [spacers]"
-        if coupling.option and coupling.option.clamp and not coupling.clamp:
-            yield line, f"у размера {item.size} нет строки в таблице [clamp]"
-        if {hub.side for hub in coupling.hubs} in ({1}, {2}):
-            yield coupling.hubs[0].row.line, "нужны ступицы обеих сторон: side 1 и 2"
-        for hub in coupling.hubs:
-            if hub.min_bore_mm > hub.max_bore_mm:
-                yield hub.row.line, "наименьшее отверстие больше наибольшего"
+        yield from _coupling_faults(coupling)
+
+
+def _coupling_faults(coupling: Coupling) -> Iterator[Fault]:
+    item, limits = coupling.item, coupling.limits
+    line = item.origins["rated_torque_nm"].line
+    if limits.get("max_torque_nm", float("inf")) < limits["rated_torque_nm"]:
+        yield item.origins.get("max_torque_nm", item.rows[0]).line, "максимальный момент меньше номинального"
+    if limits.get("min_temperature_c", -273) > limits.get("max_temperature_c", float("inf")):
+        yield item.origins["min_temperature_c"].line, "наименьшая температура выше наибольшей"
+    if item.variant.spacer == "listed" and "spacers" not in item.parts:
+        yield line, f"у размера {item.size} нет строк в таблице [spacers]"
+    if coupling.option and coupling.option.clamp and not coupling.clamp:
+        yield line, f"у размера {item.size} нет строки в таблице [clamp]"
+    if {hub.side for hub in coupling.hubs} in ({1}, {2}):
+        yield coupling.hubs[0].row.line, "нужны ступицы обеих сторон: side 1 и 2"
+    for hub in coupling.hubs:
+        if hub.min_bore_mm > hub.max_bore_mm:
+            yield hub.row.line, "наименьшее отверстие больше наибольшего"
