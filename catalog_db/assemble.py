@@ -81,6 +81,7 @@ def _merge(rows: Iterable[Row]) -> tuple[dict[str, Any], dict[str, Row]]:
         figures |= cells
         origins |= dict.fromkeys(cells, row)
     figures.pop("size", None)
+    origins.pop("size", None)
     return figures, origins
 
 
