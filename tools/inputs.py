@@ -22,7 +22,7 @@ class Input(BaseModel):
             raise from_validation(error, cls) from None
 
 
-def optional(title: str, hint: str = "", **limits: Any) -> Any:
+def optional(title: str, hint: str = "", /, **limits: Any) -> Any:
     """An optional field. A title ends with the unit after a comma: «Мощность, кВт»."""
     return Field(None, title=title, description=hint or None, **limits)
 

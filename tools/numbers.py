@@ -60,3 +60,37 @@ def celsius(value: float) -> str:
     ('+20 °C', '−15 °C', '0 °C')
     """
     return f"{'+' if value > 0 else ''}{exact(value)} °C"
+
+
+def shown(value: float) -> str:
+    """A figure inside a formula or a sentence: whole if it is short, as stated ones are, and otherwise rounded.
+
+    >>> shown(40.625), shown(0.00045), shown(848.8888), shown(1146 * 1.25)
+    ('40,625', '0,00045', '848,9', '1432,5')
+    """
+    text = f"{value:.10g}"
+    if len(text) <= 7 and "e" not in text:
+        return text.replace(".", ",").replace("-", "−")
+    return rounded(value)
+
+
+def apart(required: float, allowed: float) -> str:
+    """A demand beside its limit: rounded, unless that would hide that it is over.
+
+    >>> apart(250.02, 250), apart(249.98, 250)
+    ('250,02', '250')
+    """
+    text = rounded(required)
+    return exact(required) if not within(required, allowed) and text == rounded(allowed) else text
+
+
+def rounded_down(value: float) -> float:
+    """To two significant digits, for a target that must not be overshot.
+
+    >>> rounded_down(0.2469), rounded_down(0.3), rounded_down(0)
+    (0.24, 0.3, 0)
+    """
+    if value <= 1e-9:
+        return 0
+    places = 1 - math.floor(math.log10(value))
+    return round(math.floor(value * 10.0**places + 1e-9) / 10.0**places, places)

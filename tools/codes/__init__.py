@@ -1,0 +1,1 @@
+"""Order codes: written from fields, and read back from what people type."""

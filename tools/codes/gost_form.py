@@ -1,0 +1,120 @@
+"""Reads the numbers of a GOST designation: «250-32-1-40-4 Т2», the older «125-28», a dealer's «№7 Ду50»."""
+
+import re
+from typing import Any
+
+from catalog_db.family import Family
+from tools.codes.order import CLIMATE_PATTERN
+from tools.errors import InputError
+from tools.naming import items_of, nearest_sizes, size_key, size_text
+from tools.spelling import fold, unfold
+from tools.wording import listed
+
+_CLIMATE = re.compile(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
+_SPLINES = re.compile(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")
+# The 1975 edition of МУВП wrote a type (I cylindrical, II conical) and a design (1 long, 2 short).
+_TYPE_AND_DESIGN = re.compile(r"(?<=-)(II|I|1|2)\.([12])(?!\d)")
+_TOKEN = re.compile(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
+_MARKS = (
+    (re.compile(r"(?<![^\W\d])(?:ДY|[DД][12]? ?=|[DØФ]) ?(?=\d)"), " Ø"),
+    (re.compile(r"(?:[№#]|\bNO?\.?|HOMEP) ?(?=\d)"), " №"),
+    (re.compile(r"\bII\b"), "2"),
+    (re.compile(r"\bI\b"), "1"),
+    (re.compile(r"H ?[·*.]? ?M\b|\d+ ?ШT\b"), " "),
+)
+_NOISE = frozenset(
+    fold(
+        "муфта муфты упругая резиновой с со тип типа исп исполнение исполнения мм и x оболочкой компенсирующая"
+    ).split()
+)
+_LARGEST_DESIGN = 4
+
+
+def old_gear_edition() -> InputError:
+    return InputError(
+        "code",
+        "Это зубчатая муфта по ГОСТ 5006-55 с номером размера; таблиц того издания в каталоге нет. "
+        "Назовите момент или мощность с частотой вращения и диаметры валов, и я подберу муфту по ГОСТ 5006-94.",
+    )
+
+
+def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    text = _SPLINES.sub(r"\1 M\2", text)
+    if climate := _CLIMATE.search(text):
+        fields["climate"] = climate[0]
+        text = f"{text[: climate.start()]} {text[climate.end() :]}"
+    if family.id == "muvp" and _TYPE_AND_DESIGN.search(text):
+        text = _TYPE_AND_DESIGN.sub(lambda match: str(int(match[2]) + 2 * (match[1] in ("II", "2"))), text)
+        remarks.append(
+            "Тип и исполнение старой записи переведены в нынешнее исполнение полумуфты; сверьте форму конца вала."
+        )
+    for pattern, mark in _MARKS:
+        text = pattern.sub(mark, text)
+    tokens = [token for token in _TOKEN.findall(text) if token not in _NOISE]
+    for token in tokens:
+        if not token[-1].isdigit():
+            raise InputError(
+                "code",
+                f"В обозначении не понято «{unfold(token)}». Ожидаются момент, отверстия с исполнениями и климат.",
+            )
+
+    if "{variant}" in family.code:
+        place = 0 if family.code.index("{variant}") < family.code.index("{size}") else 1
+        if place == 0 and len(tokens) == 1 and float(tokens[0].lstrip("M№Ø").replace(",", ".")) < 20:
+            raise old_gear_edition()
+        if tokens[place:] and tokens[place] in family.variants:
+            fields["variant"] = tokens.pop(place)
+    if not tokens or tokens[0][0] in "ØM":
+        raise InputError(
+            "code",
+            f"В обозначении нет номинального момента. Какой размер нужен для «{family.title}»?",
+            missing=("size",),
+        )
+    fields["size"] = _size(family, tokens[0], remarks)
+    return fields | _halves(tokens[1:])
+
+
+def _size(family: Family, token: str, remarks: list[str]) -> str:
+    size = size_key(token.lstrip("№"))
+    by_number = {
+        str(item.figures["dealer_number"]): item.size for item in family.items if "dealer_number" in item.figures
+    }
+    if not by_number or (token[0] != "№" and any(item.size == size for item in family.items)):
+        return size
+    if size in by_number:
+        remarks.append(
+            f"Номер {size} у продавцов означает момент {size_text(family, by_number[size])} Н·м. "
+            "В ГОСТ номеров нет: сверьте с продавцом."
+        )
+        return by_number[size]
+    if token[0] == "№" or any(float(size) in hub.bores_mm for each in family.couplings for hub in each.hubs):
+        nearest = listed(size_text(family, each) for each in reversed(nearest_sizes(items_of(family, None), size)))
+        message = (
+            f"{size_text(family, size)} — не номер размера (от 1 до {len(by_number)}) "
+            f"и не момент из ряда (ближайшие {nearest} Н·м). "
+            "Может быть, это диаметр вала? Назовите номинальный момент муфты или опишите привод."
+        )
+        raise InputError("code", message, missing=("size",))
+    return size
+
+
+def _halves(tokens: list[str]) -> dict[str, Any]:
+    """A bore, then its splines' module and its design if they are written; and again for the other half."""
+    fields: dict[str, Any] = {}
+    place = 0
+    for token in tokens:
+        value = float(token.lstrip("M№Ø").replace(",", "."))
+        is_design = token.isdigit() and value <= _LARGEST_DESIGN
+        place += not is_design and token[0] != "M"
+        name = f"design{place or 1}" if is_design else f"module{place}_mm" if token[0] == "M" else f"bore{place}_mm"
+        if place > 2 or name in fields:
+            raise InputError(
+                "code",
+                f"В обозначении лишнее число {token}: "
+                "после момента идут отверстие и исполнение каждой полумуфты, затем климат.",
+            )
+        fields[name] = int(value) if is_design else value
+    if "design2" in fields and "design1" not in fields:
+        fields["design1"] = fields["design2"]
+    return fields

@@ -1,0 +1,159 @@
+"""Reads what follows a maker's name: «FA 10 Ø50 Ø50», «38 GJL 92 ShA 1a Ø45 1 Ø25»."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from catalog_db.family import Family, Option, Variant
+from tools.errors import InputError
+from tools.naming import size_key
+from tools.spelling import fold, unfold
+
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_SPIDER = re.compile(
+    r"(?<!\d)(92|95|98|64) ?°? ?(?:SH(?:ORE)?|ШOP[AY]?)(?:[ -]?([AD])(?![^\W\d]|\d))?"
+    r"|(?:SHORE|ШOP[AY]?) ?[AD]? ?(92|95|98|64)(?: ?([AD])\b)?"
+)
+_TOKEN = re.compile(rf"\d\dSH[AD]|[ØL]{_NUMBER}|1[AB](?![^\W\d])|{_NUMBER}(?:/{_NUMBER})?|[^\W\dØ]+")
+_SPELLINGS = (
+    (re.compile(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b"), " "),
+    (
+        re.compile(
+            r"(?<![^\W\d])[DД][12]? ?(?:= ?[ØФ]?|[ØФ]) ?(?=\d)|(?<![^\W\d])(?:[ØФ]|ДY) ?(?=\d)|(?<=\d )D(?=\d\d)"
+        ),
+        " Ø",
+    ),
+    (re.compile(r"(?<![^\W\d])(?:DBSE|L ?=|E ?=) ?=? ?(?=\d)"), " L"),
+)
+NOISE = frozenset(
+    fold("муфта муфты упругая кулачковая зубчатая дисковая сильфонная цепная жёсткая пальцевая KTR ComInTec "
+         "PUR T GR тип размер "
+         "типоразмер size type исполнение исп мм mm и с x арт артикул код венец венцом звёздочка звёздочкой").split()
+)  # fmt: skip
+
+
+def _spider(match: re.Match[str]) -> str:
+    hardness = match[1] or match[3]
+    return f"{hardness}SH{match[2] or match[4] or ('D' if hardness == '64' else 'A')}"
+
+
+def spiders(text: str) -> list[str]:
+    return [_spider(match) for match in _SPIDER.finditer(text)]
+
+
+def _tokens(text: str) -> list[str]:
+    text = _SPIDER.sub(lambda match: f" {_spider(match)} ", text)
+    for pattern, spelling in _SPELLINGS:
+        text = pattern.sub(spelling, text)
+    return _TOKEN.findall(text)
+
+
+@cache
+def _phrase(name: str) -> tuple[str, ...]:
+    return tuple(_tokens(fold(name)))
+
+
+def _take(tokens: list[str], choices: Iterable[Variant | Option], *, numbers: bool = False) -> str | None:
+    """Removes the longest name among the tokens, and returns whose it is. Words may stand apart; numbers may not."""
+    phrases = [(_phrase(name), each.id) for each in choices for name in (each.id, each.code, *each.aliases)]
+    for phrase, id in sorted(phrases, key=lambda each: -len(each[0])):
+        if not phrase or phrase[0].isdigit() != numbers:
+            continue
+        if any(word.isdigit() for word in phrase):
+            for start in range(len(tokens)):
+                if tuple(tokens[start : start + len(phrase)]) == phrase:
+                    del tokens[start : start + len(phrase)]
+                    return id
+        elif all(word in tokens for word in phrase):
+            for word in phrase:
+                tokens.remove(word)
+            return id
+    return None
+
+
+def _value(token: str) -> float:
+    return float(token.lstrip("ØL").replace(",", "."))
+
+
+def _is_marked(token: str, mark: str) -> bool:
+    return token[0] == mark and token[1:2].isdigit()
+
+
+def read_additions(family: Family, text: str) -> dict[str, Any]:
+    """What may be written beside an article number, which has no room for it: a clamp, a spacer."""
+    tokens = _tokens(text)
+    option = _take(tokens, family.options.values())
+    gaps = [_value(token) for token in tokens if _is_marked(token, "L")]
+    return {"hub_option": option, "gap_mm": gaps[0] if gaps else None}
+
+
+def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
+    tokens = _tokens(text)
+    fields: dict[str, Any] = {
+        "hub_option": _take(tokens, family.options.values()),
+        "variant": _take(tokens, family.variants.values()),
+    }
+    elements = {
+        spider
+        for item in family.items
+        if fields["variant"] in (None, item.variant.id)
+        for spider in spiders(fold(item.figures.get("element", "")))
+    }
+    tokens = [token for token in tokens if token not in NOISE and token not in elements]
+    for token in tokens:
+        if not (token[0].isdigit() or _is_marked(token, "Ø") or _is_marked(token, "L")) or "SH" in token:
+            raise _unknown_word(family, token)
+    size = next((token for token in tokens if token[0].isdigit()), None)
+    if size is None:
+        raise InputError("code", f"В коде {family.title} нет размера. Какой нужен?", missing=("size",))
+    tokens.remove(size)
+    fields["size"], _, larger = size_key(size).partition("/")
+    if larger:
+        remarks.append(f"Запись {size} означает размер {fields['size']}; второе число относится к большей ступице.")
+    fields["hub_option"] = fields["hub_option"] or _take(tokens, family.options.values(), numbers=True)
+    return fields | _bores(family, [part for token in tokens for part in token.split("/")])
+
+
+def _bores(family: Family, tokens: list[str]) -> dict[str, Any]:
+    hub_names = {fold(hub.name) for each in family.couplings for hub in each.hubs} if "{hub1}" in family.code else set()
+    fields: dict[str, Any] = {}
+    hubs: list[str] = []
+    bores: list[float] = []
+    bare: list[float] = []
+    for token in tokens:
+        if token in hub_names:
+            hubs.append(token.lower())
+        elif token[0] == "L":
+            fields["gap_mm"] = _value(token)
+        elif token[-1].isalpha():
+            raise _unknown_word(family, token)
+        else:
+            (bores if token[0] == "Ø" else bare).append(_value(token))
+    has_gap = "{gap}" in family.code or "{dbse}" in family.code
+    gap_first = "{gap}" in family.code.partition("{bore1}")[0]
+    if (
+        bare
+        and has_gap
+        and "gap_mm" not in fields
+        and (len(bores) + len(bare) > 2 or (gap_first and len(bare) == 1 and bare[0] >= 100) or (gap_first and bores))
+    ):
+        fields["gap_mm"] = bare.pop(0 if gap_first else -1)
+    bores += bare
+    if len(bores) > 2 or len(hubs) > 2:
+        raise InputError("code", f"В коде {family.title} лишние числа: после размера ожидаются два отверстия.")
+    return (
+        fields
+        | dict(zip(("bore1_mm", "bore2_mm"), bores, strict=False))
+        | dict(zip(("hub1", "hub2"), hubs, strict=False))
+    )
+
+
+def _unknown_word(family: Family, word: str) -> InputError:
+    known = ", ".join(each.code for each in family.variants.values())
+    word = unfold(word)
+    held = f" В каталоге есть: {known}." if len(family.variants) > 1 else ""
+    return InputError(
+        "code",
+        f"«{family.title} {word}» — другая серия или исполнение, которого в каталоге нет; подменять его нельзя.{held}",
+    )

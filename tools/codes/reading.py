@@ -1,0 +1,123 @@
+"""Reads a code as people type it: finds its family, and hands the rest to that kind of code's reader."""
+
+import re
+from difflib import get_close_matches
+from functools import cache
+from typing import Any
+
+from catalog_db import Catalog, catalog
+from catalog_db.family import Family, Item
+from tools.codes import gost_form, named_form
+from tools.codes.fields import CodeFields, order_from
+from tools.codes.order import ARTICLE_PREFIX, Order, has_bore_digits
+from tools.errors import InputError, quoted
+from tools.spelling import fold, name_key
+
+_STANDARD = re.compile(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d))?\*?")
+_ARTICLE = re.compile(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")
+_OFFER = "Опишите привод, и я подберу муфту из тех, что есть."
+
+
+def read_order(code: str) -> Order:
+    """Raises `InputError` on the field `code`."""
+    remarks: list[str] = []
+    try:
+        order = order_from(CodeFields.parse(_fields(code, remarks)))
+    except InputError as error:
+        raise InputError("code", error.message, missing=error.missing) from None
+    order.remarks[:0] = remarks
+    return order
+
+
+def _fields(code: str, remarks: list[str]) -> dict[str, Any]:
+    text = fold(code)
+    if article := _ARTICLE.search(text):
+        return _from_article(article, text)
+    family, rest = _by_name(text)
+    if standard := _STANDARD.search(rest):
+        family = _by_standard(family, standard[1], standard[2], remarks)
+        rest = f"{rest[: standard.start()]} {rest[standard.end() :]}"
+    if family is None:
+        examples = "«GEAREX FA 10 Ø50 Ø50», «МУВП 250-40-1 У3» или артикул ComInTec"
+        raise InputError(
+            "code",
+            f"В коде {quoted(code)} нет ни известной серии, ни номера ГОСТ. Примеры: {examples}.",
+            missing=("family",),
+        )
+    read = gost_form.read if family.designs else named_form.read
+    return {"family": family.id} | read(family, rest, remarks)
+
+
+@cache
+def _names(loaded: Catalog) -> list[tuple[re.Pattern[str], Family]]:
+    names = [(fold(name), family) for family in loaded.families.values() for name in (family.id, *family.names)]
+    patterns = []
+    for name, family in sorted(names, key=lambda each: -len(each[0])):
+        words = r"[ /_-]*".join(map(re.escape, re.split(r"[ /_-]+", name)))
+        patterns.append((re.compile(rf"(?<![^\W\d]){words}(?![^\W\d])"), family))
+    return patterns
+
+
+def _by_name(text: str) -> tuple[Family | None, str]:
+    """A maker's name outweighs a type's: «Муфта зубчатая GEAREX» is a GEAREX."""
+    found = [(match, family) for pattern, family in _names(catalog()) if (match := pattern.search(text))]
+    if not found:
+        return None, text
+    family = min(found, key=lambda each: bool(each[1].designs))[1]
+    for pattern, owner in _names(catalog()):
+        if owner is family:
+            text = pattern.sub(" ", text)
+    return family, text
+
+
+def _by_standard(named: Family | None, number: str, year: str | None, remarks: list[str]) -> Family:
+    for family in catalog().families.values():
+        years = [each.partition("-")[2] for each in family.standards if each.partition("-")[0] == number]
+        if not years:
+            continue
+        if named not in (None, family):
+            raise InputError(
+                "code",
+                f"ГОСТ {number} относится к другой муфте («{family.title}»). Уточните, какая нужна.",
+                missing=("family",),
+            )
+        if (number, year) == ("5006", "55"):
+            raise gost_form.old_gear_edition()
+        current = family.standards[0]
+        if year and year not in years:
+            remarks.append(f"Издание ГОСТ {number}-{year} нам не известно; вероятно, имелся в виду ГОСТ {current}.")
+        elif year and f"{number}-{year}" != current:
+            remarks.append(f"В коде ГОСТ {number}-{year}; данные и запись даны по ГОСТ {current}.")
+        return family
+    raise InputError("code", f"Муфт по ГОСТ {number} в каталоге нет. {_OFFER}")
+
+
+@cache
+def _articles(loaded: Catalog) -> dict[str, list[tuple[Family, Item]]]:
+    found: dict[str, list[tuple[Family, Item]]] = {}
+    for family in loaded.families.values():
+        for item in family.items:
+            if article := item.figures.get("article"):
+                found.setdefault(article[:ARTICLE_PREFIX] if has_bore_digits(article) else article, []).append(
+                    (family, item)
+                )
+    return found
+
+
+def _from_article(match: re.Match[str], text: str) -> dict[str, Any]:
+    prefix, digits = name_key(match[1]), name_key(match[2])
+    articles = _articles(catalog())
+    entries = articles.get(prefix + digits) or (articles.get(prefix) if digits.isdigit() else None)
+    if not entries:
+        close = get_close_matches(prefix, [each for each in articles if len(each) == ARTICLE_PREFIX], n=1, cutoff=0.8)
+        hint = f" Похожий: {close[0]}{digits} ({articles[close[0]][0][0].title})." if close else ""
+        raise InputError("code", f"Артикула {prefix}{digits} в каталоге нет.{hint}")
+    spider = next(iter(named_form.spiders(text)), "")
+    by_spider = [each for each in entries if name_key(each[1].variant.article_suffix) == spider]
+    if spider and not by_spider and spider not in named_form.spiders(fold(entries[0][1].figures.get("element", ""))):
+        raise InputError("code", f"У артикула {prefix}{digits} нет исполнения с таким венцом.")
+    family, item = (by_spider or entries)[0]
+    fields: dict[str, Any] = {"family": family.id, "variant": item.variant.id, "size": item.size}
+    if has_bore_digits(item.figures["article"]):
+        fields |= {"bore1_mm": int(digits[:3]), "bore2_mm": int(digits[3:])}
+    return fields | named_form.read_additions(family, f"{text[: match.start()]} {text[match.end() :]}")

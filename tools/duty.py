@@ -1,0 +1,218 @@
+"""The duty: the drive brought to the coupling, with every default made explicit."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from tools.drive import CHOICES, FIELDS, LABELS, Drive, value_text
+from tools.factors import LOADS, load_class
+from tools.machines import Machine, machines
+from tools.motors import Motor, motor_of, supplied
+from tools.numbers import TORQUE_UNIT, exact
+from tools.results import Given, Step
+from tools.steps import OWN_RULE, STATED, Sheet
+from tools.torque import AtCoupling, at_coupling
+
+DEFAULT_LOAD = "medium"
+DEFAULT_TEMPERATURE_C = 20
+DEFAULT_STARTS_PER_HOUR = 10
+DEFAULT_START_RATIO = 2
+# These defaults bear on every family; a method names the others that it uses.
+_SELECTION_DEFAULTS = {"temperature_c", "shaft1_mm", "shaft2_mm", "backlash_free", "misalignment"}
+
+
+@dataclass(frozen=True, slots=True)
+class Default:
+    text: str
+    value: bool | float | str | None = None
+
+
+@dataclass(slots=True)
+class Duty:
+    """`rated_nm` is the larger of the drive's torque and the load's. `peak_nm` is the largest short-term torque."""
+
+    drive: Drive
+    torque_nm: float
+    rated_nm: float
+    speed_rpm: float | None
+    start_nm: float
+    peak_nm: float
+    peak_is_stated: bool
+    shafts_mm: tuple[float, float] | None
+    inertias_kgm2: tuple[float, float] | None
+    machine: Machine | None
+    traits: tuple[str, ...]
+    load: str
+    shock: str
+    starts_per_hour: float
+    temperature_c: float
+    loaded_start: bool
+    backlash_free: bool
+    steps: list[Step]
+    start_step: Step
+    from_motor: dict[str, float]
+    defaults: dict[str, Default]
+    remarks: list[str]
+
+    def report(self, used: Iterable[str], *, selecting: bool = True) -> dict[str, Any]:
+        """The fields of a `DutyResult`, with those defaults that the calculation really used."""
+        wanted = _SELECTION_DEFAULTS.union(used) if selecting else set(used)
+        defaults = {name: default for name, default in self.defaults.items() if name in wanted}
+        inputs = []
+        for name in FIELDS:
+            value = getattr(self.drive, name)
+            origin: Any = "motor" if name in self.from_motor else "stated"
+            if value is None and name in defaults:
+                value = defaults[name].value
+                origin = "motor" if origin == "motor" else "assumed"
+            if value is not None:
+                text = value_text(name, value)
+                inputs.append(Given(field=name, title=LABELS[name][0], value=value, text=text, origin=origin))
+        assumptions = self.remarks + [default.text for default in defaults.values()]
+        return {"torque_nm": self.torque_nm, "speed_rpm": self.speed_rpm, "inputs": inputs, "assumptions": assumptions}
+
+
+def duty_of(stated: Drive) -> Duty:
+    motor = motor_of(stated)
+    from_motor = supplied(stated, motor)
+    drive = stated.model_copy(update=from_motor) if from_motor else stated
+    found = at_coupling(drive, motor)
+    machine = machines()[drive.machine] if drive.machine else None
+    traits = (machine.traits if machine else ()) + (("periodic",) if drive.driver == "diesel" else ())
+    defaults: dict[str, Default] = {}
+
+    def default(name: str, value: Any, text: str) -> Any:
+        if getattr(drive, name) is not None:
+            return getattr(drive, name)
+        defaults[name] = Default(text, value)
+        return value
+
+    loads = [each for each in (machine and machine.load, drive.load) if each]
+    if not loads:
+        loads = [default("load", DEFAULT_LOAD, "Машина не названа: нагрузка принята средней.")]
+    load = max(loads, key=LOADS.index)
+    usual_shock = load_class(load)["shock"]
+    shock = default("shock", usual_shock, f"Удары {CHOICES['shock'][usual_shock]}, по характеру нагрузки.")
+    temperature_c = default("temperature_c", DEFAULT_TEMPERATURE_C, "Температура +20 °C.")
+    starts_per_hour = default("starts_per_hour", DEFAULT_STARTS_PER_HOUR, "Не больше 10 пусков в час.")
+    start_nm, start_step = _start(drive, motor, found, defaults, from_motor)
+    loaded = "loaded" in traits or drive.pull_kn is not None
+    loaded_start = default("loaded_start", loaded, "Пуск под нагрузкой." if loaded else "Пуск без нагрузки.")
+    default("reversing", False, "Реверса нет.")
+    backlash_free = bool(drive.backlash_free)
+    if "precise" in traits or drive.driver == "servo":
+        backlash_free = default("backlash_free", True, "Сервоприводу нужна беззазорная муфта.")
+    inertias_kgm2 = _inertias(drive, found, defaults)
+    if drive.angular_deg is None:
+        defaults["angular_deg"] = Default("Угол перекоса не задан: для зубчатой муфты по ГОСТ k3 = 1.")
+    if (drive.radial_mm, drive.angular_deg, drive.axial_mm) == (None, None, None):
+        defaults["misalignment"] = Default("Смещения валов не заданы и не проверялись.")
+    if "lifting" in traits:
+        default("failure_consequence", "casualties", "Машина поднимает груз: для зубчатой муфты по ГОСТ k1 = 1,8.")
+    else:
+        default("failure_consequence", "stop", "Отказ муфты только остановит машину: для зубчатой по ГОСТ k1 = 1.")
+
+    sheet, rated_nm = found.sheet, found.torque_nm
+    if drive.load_torque_nm and drive.load_torque_nm > rated_nm:
+        note = "Он больше момента двигателя, и расчёт ведётся по нему."
+        rated_nm = sheet.take(
+            "load_torque", "Момент нагрузки", "T", drive.load_torque_nm, TORQUE_UNIT, source=STATED, note=note
+        )
+    stated_peaks = (
+        drive.start_torque_nm,
+        drive.start_torque_ratio,
+        drive.load_peak_torque_nm,
+        drive.resonance_torque_nm,
+    )
+    return Duty(
+        drive=drive,
+        torque_nm=found.torque_nm,
+        rated_nm=rated_nm,
+        speed_rpm=found.speed_rpm,
+        start_nm=start_nm,
+        peak_nm=max(start_nm, rated_nm, drive.load_peak_torque_nm or 0, drive.resonance_torque_nm or 0),
+        peak_is_stated=any(stated_peaks),
+        shafts_mm=_shafts(drive, defaults),
+        inertias_kgm2=inertias_kgm2,
+        machine=machine,
+        traits=traits,
+        load=load,
+        shock=shock,
+        starts_per_hour=starts_per_hour,
+        temperature_c=temperature_c,
+        loaded_start=loaded_start,
+        backlash_free=backlash_free,
+        steps=sheet.steps,
+        start_step=start_step,
+        from_motor=from_motor,
+        defaults=defaults,
+        remarks=_remarks(drive, motor, machine, from_motor) + found.remarks,
+    )
+
+
+def _start(
+    drive: Drive, motor: Motor | None, found: AtCoupling, defaults: dict[str, Default], from_motor: dict[str, float]
+) -> tuple[float, Step]:
+    sheet = Sheet(STATED, {"T": found.torque_nm})
+    id, title, ratio = "start_torque", "Пусковой момент", drive.start_torque_ratio
+    stated_nm = (drive.start_torque_nm or 0) * found.torque_ratio
+    if stated_nm and stated_nm >= (ratio or 0) * found.torque_nm:
+        if found.torque_ratio == 1:
+            sheet.take(id, title, "T_п", stated_nm, TORQUE_UNIT)
+        else:
+            sheet.values.update(
+                T_пд=drive.start_torque_nm or 0, u=found.speed_ratio, η=found.torque_ratio / found.speed_ratio
+            )
+            sheet.compute(id, f"{title} после редуктора", "T_п = T_пд · u · η", stated_nm, TORQUE_UNIT)
+        return stated_nm, sheet.steps[0]
+    if ratio is None:
+        if motor and motor.start_torque_ratio:
+            ratio, sheet.source = max(motor.start_torque_ratio, motor.max_torque_ratio or 0), motor.source
+            from_motor["start_torque_ratio"] = ratio
+            text = f"Наибольший момент двигателя {motor.motor} равен {exact(ratio)} номинального, по его таблице."
+        else:
+            ratio, sheet.source = DEFAULT_START_RATIO, OWN_RULE
+            subject = "Электродвигатель с пусковым моментом" if drive.driver is None else "Пусковой момент"
+            text = f"{subject} вдвое больше номинального."
+        defaults["start_torque_ratio"] = Default(text, ratio)
+    sheet.values["k_п"] = ratio
+    return sheet.compute(id, title, "T_п = k_п · T", ratio * found.torque_nm, TORQUE_UNIT), sheet.steps[0]
+
+
+def _inertias(drive: Drive, found: AtCoupling, defaults: dict[str, Default]) -> tuple[float, float] | None:
+    if not (drive.drive_inertia_kgm2 and drive.load_inertia_kgm2):
+        one = drive.drive_inertia_kgm2 or drive.load_inertia_kgm2
+        cause = "Задан только один момент инерции из двух" if one else "Моменты инерции не заданы"
+        defaults["inertia"] = Default(f"{cause}: фактор масс принят равным 1.")
+        return None
+    if found.speed_ratio != 1:
+        found.remarks.append("Момент инерции двигателя приведён к муфте: умножен на квадрат передаточного числа.")
+    return drive.drive_inertia_kgm2 * found.speed_ratio**2, drive.load_inertia_kgm2
+
+
+def _shafts(drive: Drive, defaults: dict[str, Default]) -> tuple[float, float] | None:
+    first_mm, second_mm = drive.shaft1_mm, drive.shaft2_mm
+    if first_mm and second_mm:
+        return first_mm, second_mm
+    if only_mm := first_mm or second_mm:
+        text = f"Второй вал такой же, как первый: {exact(only_mm)} мм."
+        defaults["shaft2_mm" if first_mm else "shaft1_mm"] = Default(text, only_mm)
+        return only_mm, only_mm
+    return None
+
+
+def _remarks(drive: Drive, motor: Motor | None, machine: Machine | None, from_motor: dict[str, float]) -> list[str]:
+    remarks = []
+    figures = [
+        f"{LABELS[name][0].lower()} {value_text(name, value)}"
+        for name, value in from_motor.items()
+        if name != "start_torque_ratio"
+    ]
+    if motor and figures:
+        remarks.append(" ".join([f"По таблице двигателя {motor.motor}: {', '.join(figures)}.", *motor.notes]))
+    elif drive.motor and not motor:
+        remarks.append("Марка двигателя по таблицам не определена: расчёт идёт только по заданным величинам.")
+    if machine and machine.vague and drive.load is None and drive.service_factor is None:
+        load = CHOICES["load"][machine.load]
+        remarks.append(f"Тип машины «{machine.name}» не уточнён, нагрузка {load}. Уточните, если это {machine.vague}.")
+    return remarks

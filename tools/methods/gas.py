@@ -1,0 +1,82 @@
+"""GAS and GAS/SG, the jaw couplings: stiffness, shocks from both sides, and alternating load."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from tools.checks.base import compared
+from tools.duty import Duty
+from tools.factors import factor_rows
+from tools.methods.comintec import general, shock_peak
+from tools.numbers import TORQUE_UNIT
+from tools.steps import computed
+from tools.trial import Finding, Limit, Trial
+from tools.worksheet import Worksheet
+
+_RESONANCE_FROM_HZ = 10
+
+
+def _stiffness_row(duty: Duty) -> str:
+    if not duty.backlash_free:
+        return "plain"
+    if duty.machine and duty.machine.application == "encoders":
+        return "encoder"
+    return "tool" if "tool" in duty.traits else "positioning"
+
+
+def size(sheet: Worksheet) -> None:
+    duty = sheet.duty
+    general(sheet, "GAS и GAS/SG")
+    heat = sheet.by_temperature("f_t", "gas-temperature")
+    stiffness = sheet.from_row(
+        "stiffness_factor", "Коэффициент жёсткости", "f_ж", "gas-stiffness", _stiffness_row(duty)
+    )
+    steady_nm = sheet.torque(
+        "steady_torque", "Момент по формуле серии", "T_2 = T · f_t · f_ж", duty.rated_nm * heat * stiffness
+    )
+    sheet.needs_rated(sheet.largest("T_1", "T_2"))
+    factor = sheet.by_shock("K", "gas-shock") * heat * sheet.by_starts("f_ч", "gas-starts")
+    sheet.needs_peak(shock_peak(sheet, "K · f_t · f_ч", factor, "T_2", steady_nm))
+    sheet.uses("reversing", "backlash_free")
+    sheet.sizing.covers.add("vibratory_torque")
+    if amplitude_nm := max(duty.rated_nm if duty.drive.reversing else 0, duty.drive.vibratory_torque_nm or 0):
+        _alternating(sheet, amplitude_nm, heat)
+
+
+def _alternating(sheet: Worksheet, amplitude_nm: float, heat: float) -> None:
+    """The formula allows more than the table does, so both must hold."""
+    id, title, frequency_hz = "resonance_factor", "Коэффициент резонанса", sheet.duty.drive.excitation_hz
+    sheet.values.update(T_дв=amplitude_nm, f_в=frequency_hz or 0)
+    if frequency_hz and frequency_hz > _RESONANCE_FROM_HZ:
+        resonance = sheet.compute(id, title, "f_р = √(f_в / 10)", math.sqrt(frequency_hz / _RESONANCE_FROM_HZ))
+    else:
+        note = "Нагрузка меняет знак не чаще 10 раз в секунду" + (
+            "." if frequency_hz else ": другая частота не задана."
+        )
+        resonance = sheet.factor(id, title, "f_р", 1, sheet.source, note)
+    table_nm = sheet.torque(
+        "reversing_torque", "Двусторонняя нагрузка", "T_3 = T_дв · f_р · f_t", amplitude_nm * resonance * heat
+    )
+    limit = Limit(
+        "reversing_torque",
+        "Двусторонняя нагрузка",
+        "Двусторонний момент",
+        table_nm,
+        "reversing_torque_nm",
+        TORQUE_UNIT,
+        stated=False,
+    )
+    sheet.sizing.limits.append(limit)
+    sheet.sizing.rules.append(partial(_by_formula, sheet))
+
+
+def _by_formula(sheet: Worksheet, trial: Trial) -> Iterator[Finding]:
+    row = factor_rows("gas-material")["aluminium" if "aluminium" in trial.limits.get("properties", ()) else "steel"]
+    values = {"T_3": sheet.values["T_3"], "f_ж": sheet.values["f_ж"], "M": row.cells["factor"]}
+    required_nm = values["T_3"] * values["f_ж"] / values["M"]
+    id, title = "alternating_torque", "Момент для двусторонней нагрузки"
+    yield compared(
+        id, title, title, required_nm, trial.limits["rated_torque_nm"], TORQUE_UNIT, trial.cite("rated_torque_nm")
+    )
+    note = f"M — коэффициент материала: {row.cells['title']}."
+    yield computed(id, title, "T_4 = T_3 · f_ж / M", values, required_nm, TORQUE_UNIT, sheet.source, note)

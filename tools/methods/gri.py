@@ -1,0 +1,10 @@
+"""GRI, the rigid coupling: its rated torque must exceed the motor's largest too."""
+
+from tools.methods.comintec import general
+from tools.worksheet import Worksheet
+
+
+def size(sheet: Worksheet) -> None:
+    general(sheet, "GRI")
+    sheet.plain_peak()
+    sheet.needs_rated(sheet.largest("T_1", "T_max"))

@@ -1,0 +1,81 @@
+"""Which candidate an engineer would take first: by the type's fit to the work, then by status, then by size."""
+
+import math
+from functools import cache
+
+from tools.duty import Duty
+from tools.kinds import applications, kinds, traits
+from tools.numbers import exact
+from tools.results import Candidate
+from tools.selection.reasons import TORQUE_CHECKS
+from tools.trial import Trial
+from tools.wording import capital
+
+OVERSIZED_TIMES = 10
+_SLOW_RPM = 250
+# Penalty points; a grade's step is 2, so one trait moves a type within its grade or to the next.
+_GRADES = {"best": 0, "good": 2, "fair": 4, "poor": 6}
+_GRADE_WORDS = {
+    "best": "один из лучших типов",
+    "good": "подходящий тип",
+    "fair": "допустимый тип",
+    "poor": "редкий выбор",
+}
+_UNKNOWN_DEMAND_POINTS = 3
+
+
+def application(duty: Duty) -> str:
+    named = duty.machine.application if duty.machine else "general"
+    if duty.backlash_free and named not in ("cnc", "encoders", "solar"):
+        return "cnc" if "tool" in duty.traits else "servo"
+    if duty.machine is None and duty.shock == "heavy":
+        return "crushers"
+    return "conveyors" if duty.machine is None and duty.drive.pull_kn else named
+
+
+def _grade(kind: str, work: str) -> str:
+    return next((grade for grade in _GRADES if kind in applications()[work].get(grade, ())), "poor")
+
+
+def suits(kind: str, duty: Duty) -> str:
+    return _suits(kind, application(duty))
+
+
+@cache
+def _suits(kind: str, work: str) -> str:
+    cells = kinds()[kind]
+    return (
+        f"Муфта {cells['title']}: {cells['text']}. {capital(applications()[work]['title'])}: "
+        f"{_GRADE_WORDS[_grade(kind, work)]}."
+    )
+
+
+def is_oversized(trial: Trial) -> str:
+    """The note for a coupling many times stronger than needed; empty otherwise."""
+    used = [check.used_percent for check in trial.checks if check.id in TORQUE_CHECKS and check.used_percent]
+    # An encoder's torque is next to nothing, so there the shafts alone decide the size.
+    if not used or (
+        application(trial.duty) == "encoders" and _grade(trial.family.kind, "encoders") in ("best", "good")
+    ):
+        return ""
+    times = 100 / max(used)
+    if times <= OVERSIZED_TIMES:
+        return ""
+    return f"Муфта намного сильнее, чем нужно: запас по моменту {exact(math.floor(times))}-кратный."
+
+
+def rank(trial: Trial, candidate: Candidate) -> tuple[bool, float, bool, float]:
+    duty, limits, work = trial.duty, trial.limits, application(trial.duty)
+    own = traits(trial.family.kind)
+    points: float = _GRADES[_grade(trial.family.kind, work)]
+    points -= 0.5 * (work in limits.get("applications", ()))
+    if duty.drive.reversing:
+        points += 3 * ("slack" in own) - 0.5 * ("reversing" in limits.get("properties", ()))
+    if "periodic" in duty.traits and "damping" not in own:
+        points += 3
+    if duty.speed_rpm and duty.speed_rpm <= _SLOW_RPM and "slow" in own and points > 0:
+        points -= 2
+    points += _UNKNOWN_DEMAND_POINTS * sum(
+        check.verdict == "unknown" and check.id in ("atex", "vertical", "temperature") for check in trial.checks
+    )
+    return candidate.oversized, points, candidate.status != "ok", candidate.dimensions.outer_diameter_mm or math.inf

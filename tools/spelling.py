@@ -1,0 +1,33 @@
+"""One spelling for names and codes as people type them."""
+
+import re
+
+# Cyrillic letters go to the Latin ones that they look like, so either alphabet, or a mix, reads the same.
+_FOLD = str.maketrans("АВЕЁКМНОРСТУХ‐‑‒–—―−⌀∅Φ×", "ABEEKMHOPCTYX-------ØØØX", "®™©«»\"'\u00ad\u200b\ufeff")
+_UNFOLD = str.maketrans("ABEKMHOPCTYX", "АВЕКМНОРСТУХ")
+_NOT_A_NAME = re.compile(r"[\W_]+")
+
+
+def fold(text: str) -> str:
+    """
+    >>> fold("Rotex® 38 – у3") == fold("RОТЕХ 38 - Y3")
+    True
+    """
+    return " ".join(text.upper().translate(_FOLD).split())
+
+
+def name_key(text: str) -> str:
+    """
+    >>> name_key("92 Sh-A"), name_key("poly_norm")
+    ('92SHA', 'POLYNORM')
+    """
+    return _NOT_A_NAME.sub("", fold(text))
+
+
+def unfold(word: str) -> str:
+    """A folded word made fit to show: all Cyrillic if any of it is.
+
+    >>> unfold(fold("фланцевая")), unfold("GS")
+    ('ФЛАНЦЕВАЯ', 'GS')
+    """
+    return word if word.isascii() else word.translate(_UNFOLD)

@@ -1,0 +1,230 @@
+"""Between the coupling and its shafts: keys, fits, the force on the shaft, and losses."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from catalog_db import reference
+from catalog_db.records import Row
+from tools.checks.base import compared
+from tools.mounting import Seat
+from tools.numbers import exact, within
+from tools.results import Check, Step
+from tools.steps import MECHANICS, STATED, Sheet, worded
+from tools.strength.base import STRESS_UNIT, design_torque_nm, missing, textbook
+from tools.trial import Trial
+
+# A key longer than this many bores calls for splines.
+_LONGEST_KEY_IN_BORES = 1.5
+
+
+class Key(NamedTuple):
+    """A parallel key with round ends, the longest standard one that the hub holds."""
+
+    bore_mm: float
+    width_mm: float
+    height_mm: float
+    shaft_depth_mm: float
+    length_mm: float | None
+    row: Row
+
+    def pressure_mpa(self, torque_nm: float) -> float | None:
+        """σ = 2000·T/(d·(h − t1)·(l − b)): on the part of the flank that stands in the hub."""
+        if self.length_mm is None:
+            return None
+        return (
+            2000
+            * torque_nm
+            / (self.bore_mm * (self.height_mm - self.shaft_depth_mm) * (self.length_mm - self.width_mm))
+        )
+
+
+@cache
+def _tables() -> tuple[list[Row], tuple[float, ...]]:
+    return reference("keys"), reference("key_lengths")[0].cells["lengths_mm"]
+
+
+def key_for(bore_mm: float, hub_length_mm: float | None) -> Key | None:
+    """
+    >>> key_for(38, 45)[:5]
+    (38, 10, 8, 5, 45)
+    """
+    rows, lengths_mm = _tables()
+    row = next((each for each in rows if each.cells["over_mm"] < bore_mm <= each.cells["up_to_mm"]), None)
+    if row is None:
+        return None
+    width_mm = row.cells["key_b_mm"]
+    length_mm = max((each for each in lengths_mm if width_mm < each <= (hub_length_mm or 0)), default=None)
+    return Key(bore_mm, width_mm, row.cells["key_h_mm"], row.cells["key_t1_mm"], length_mm, row)
+
+
+def _seat_kind(trial: Trial, seat: Seat) -> str:
+    return str(trial.family.designs[seat.hub.design].cells["seat"]) if seat.hub.design else "cylinder"
+
+
+def _keyed(trial: Trial) -> list[tuple[Seat, Key | None]]:
+    if trial.seats is None or trial.coupling.clamp or trial.limits.get("keyless") == "yes":
+        return []
+    seats = {
+        (seat.bore_mm, seat.hub.cells.get("hub_length_mm")): seat
+        for seat in reversed(trial.seats)
+        if seat.bore_mm and _seat_kind(trial, seat) == "cylinder"
+    }
+    return [
+        (seat, key_for(seat.bore_mm or 0, seat.hub.cells.get("hub_length_mm")))
+        for seat in sorted(seats.values(), key=lambda each: each.shaft)
+    ]
+
+
+def _limit_mpa(trial: Trial) -> tuple[float, str] | None:
+    limits = [
+        (trial.duty.drive.key_limit_mpa, STATED),
+        (trial.limits.get("key_limit_mpa"), trial.cite("key_limit_mpa")),
+    ]
+    return min(((value, source) for value, source in limits if value), default=None)
+
+
+def checks(trial: Trial) -> Iterator[Check]:
+    limit, id, title = _limit_mpa(trial), "key_pressure", "Смятие шпонки"
+    keyed = _keyed(trial) if limit else []
+    if not (limit and keyed):
+        return
+    pressures = [(key.pressure_mpa(design_torque_nm(trial)) if key else None, seat.bore_mm or 0) for seat, key in keyed]
+    known = [(pressure_mpa, bore_mm) for pressure_mpa, bore_mm in pressures if pressure_mpa]
+    if len(known) < len(pressures):
+        text = "Смятие шпонки не проверено: для этого отверстия нет стандартной шпонки или не известна длина ступицы."
+        yield Check(id=id, title=title, verdict="unknown", text=text, source=limit[1], advisory=True)
+        return
+    pressure_mpa, bore_mm = max(known)
+    remark = (
+        "" if within(pressure_mpa, limit[0]) else "; возьмите более длинную или прочную ступицу, две шпонки либо шлицы"
+    )
+    subject = f"Смятие шпонки на отверстии {exact(bore_mm)} мм:"
+    yield compared(
+        id, title, subject, pressure_mpa, limit[0], STRESS_UNIT, limit[1], over="warn", remark=remark, advisory=True
+    )
+
+
+def steps(trial: Trial) -> Iterator[Step]:
+    keyed = _keyed(trial)
+    for seat, key in keyed:
+        yield from _key_steps(trial, seat, key)
+    if keyed:
+        hard = trial.duty.drive.reversing or trial.duty.load in ("heavy", "very_heavy")
+        fit, why = (
+            ("H7/n6", "Реверс или тяжёлая нагрузка.")
+            if hard
+            else ("H7/k6 или H7/m6", "Умеренная нагрузка без реверса.")
+        )
+        yield worded("fit", "Посадка полумуфты на вал", fit, textbook("раздел 2"), why)
+    yield from _shaft_force(trial)
+    low, high = trial.limits.get("min_efficiency"), trial.limits.get("max_efficiency")
+    if low and high:
+        yield worded(
+            "efficiency",
+            "КПД муфты",
+            exact(low) if low == high else f"{exact(low)}…{exact(high)}",
+            trial.cite("min_efficiency"),
+        )
+    else:
+        yield worded("efficiency", "КПД муфты", "нет данных", trial.cite(""), "Каталог его не приводит.")
+
+
+def _key_steps(trial: Trial, seat: Seat, key: Key | None) -> Iterator[Step]:
+    place, where = seat.shaft, f"для отверстия {exact(seat.bore_mm or 0)} мм"
+    if key is None:
+        yield worded(
+            f"key{place}",
+            f"Шпонка {where}",
+            "нет данных",
+            _tables()[0][0].citation,
+            "Такого диаметра в таблице шпонок нет.",
+        )
+        return
+    section = "×".join(exact(each) for each in (key.width_mm, key.height_mm, key.length_mm) if each)
+    note = (
+        "Наибольшая стандартная длина, которую вмещает ступица; конец вала может быть короче."
+        if key.length_mm
+        else "Длина ступицы не известна."
+    )
+    yield worded(f"key{place}", f"Шпонка {where}", f"{section} мм", key.row.citation, note)
+    torque_nm, limit = design_torque_nm(trial), _limit_mpa(trial)
+    values = {
+        "T_р": torque_nm,
+        "d": key.bore_mm,
+        "h": key.height_mm,
+        "t_1": key.shaft_depth_mm,
+        "l": key.length_mm or 0,
+        "b": key.width_mm,
+    }
+    sheet = Sheet(MECHANICS, values)
+    if pressure_mpa := key.pressure_mpa(torque_nm):
+        note = (
+            f"Допускается {exact(limit[0])} МПа."
+            if limit
+            else "Допускаемого напряжения каталог не даёт: задайте его, чтобы проверить шпонку и нужны ли шлицы."
+        )
+        formula = "σ_см = 2000 · T_р / (d · (h − t_1) · (l − b))"
+        sheet.compute(f"key{place}_pressure", f"Смятие шпонки {where}", formula, pressure_mpa, STRESS_UNIT, note=note)
+    if limit:
+        sheet.values["[σ]_см"] = limit[0]
+        needed_mm = 2000 * torque_nm / (key.bore_mm * (key.height_mm - key.shaft_depth_mm) * limit[0]) + key.width_mm
+        long = needed_mm > _LONGEST_KEY_IN_BORES * key.bore_mm
+        note = "Это больше 1,5·d: пора переходить на шлицы." if long else "Это не больше 1,5·d: шлицы не нужны."
+        formula = "l_треб = 2000 · T_р / (d · (h − t_1) · [σ]_см) + b"
+        sheet.compute(
+            f"key{place}_length",
+            f"Нужная длина шпонки {where}",
+            formula,
+            needed_mm,
+            "мм",
+            source=textbook("раздел 2"),
+            note=note,
+        )
+    yield from sheet.steps
+
+
+def _shaft_force(trial: Trial) -> Iterator[Step]:
+    id, title = "shaft_force", "Радиальная сила на вал"
+    cells = trial.seats[0].hub.cells if trial.seats else trial.limits
+    sheet = Sheet(trial.cite("force_factor"), {"T": trial.duty.rated_nm, "T_р": design_torque_nm(trial)})
+    if factor := cells.get("force_per_root_torque"):
+        sheet.compute(
+            id,
+            title,
+            f"F_м = {exact(factor)} · √(T)",
+            factor * math.sqrt(trial.duty.rated_nm),
+            "Н",
+            source=textbook("формула (11)"),
+        )
+    elif factor := cells.get("force_factor"):
+        sheet.values.update(
+            z=cells.get("tooth_count", 0), m=cells.get("module_mm", 0), t=cells.get("chain_pitch_mm", 0)
+        )
+        count, module_mm, pitch_mm = (sheet.values[symbol] for symbol in "zmt")
+        if not (count and (module_mm or pitch_mm)):
+            yield missing(id, title, sheet.source)
+            return
+        formula, pitch_circle_mm = (
+            ("d_м = m · z", module_mm * count)
+            if module_mm
+            else ("d_м = t / sin(180° / z)", pitch_mm / math.sin(math.pi / count))
+        )
+        sheet.compute("pitch_circle", "Делительный диаметр", formula, pitch_circle_mm, "мм")
+        force_n = factor * 1000 * design_torque_nm(trial) / pitch_circle_mm
+        sheet.compute(
+            id,
+            title,
+            f"F_м = {exact(factor)} · 1000 · T_р / d_м",
+            force_n,
+            "Н",
+            note="Множитель 1000 в источнике пропущен.",
+        )
+    elif trial.family.kind == "tyre":
+        sheet.steps.append(
+            worded(id, title, "пренебрежимо мала", textbook("раздел 4.3"), "В пределах допустимых смещений.")
+        )
+    else:
+        sheet.steps.append(worded(id, title, "нет данных", trial.cite(""), "Каталог формулы не даёт."))
+    yield from sheet.steps
