@@ -7,8 +7,13 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from prompts.russian import decapitalized, listed, plural, sentence
-from tools import numbers
+from prompts.russian import plural
+from tools import numbers, wording
+
+_FILTERS: tuple[Callable[..., str], ...] = (
+    *(numbers.exact, numbers.rounded, numbers.shown, numbers.celsius, numbers.with_unit),
+    *(wording.capital, wording.clause, wording.listed, plural),
+)
 
 
 @cache
@@ -21,8 +26,7 @@ def environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    filters: list[Callable[..., str]] = [numbers.exact, numbers.rounded, numbers.celsius, numbers.with_unit]
-    found.filters.update({each.__name__: each for each in (*filters, decapitalized, listed, plural, sentence)})
+    found.filters.update({each.__name__: each for each in _FILTERS})
     return found
 
 

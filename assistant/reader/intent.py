@@ -88,7 +88,7 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
         return "decode"
     if "write_code" in asks:
         return "write_code"
-    if "select" in asks and "instead" in reading.tags:
+    if "instead" in reading.tags and "check" not in asks and len(reading.codes) == 1:
         return "replace"
     if asks & {"catalog", "torque"} or ("which" in asks and "check" not in asks):
         return "catalog"

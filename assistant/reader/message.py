@@ -58,7 +58,7 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
         :_MOST_QUESTIONS
     ]
     reading.intent = find_intent(reading)
-    if reading.intent == "term":
+    if reading.intent in ("term", "explain"):
         reading.terms = terms_in(reading)
     return reading
 

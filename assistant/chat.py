@@ -1,0 +1,50 @@
+"""One turn of a conversation with the built-in reader."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.routing import take_turn
+from assistant.dialogue.state import load_state
+from assistant.dialogue.turn import ToolCall
+from assistant.reader import MESSAGE_LIMIT
+from tools.errors import InputError
+
+__all__ = ["ChatAnswer", "ToolCall", "answer", "check_message"]
+
+
+class ChatAnswer(BaseModel):
+    """`drive` is what the user has stated, with what a named motor supplies. `missing` is what the reply asks for."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    reply: str
+    drive: dict[str, bool | float | str]
+    missing: list[str]
+    calls: list[ToolCall]
+    engine: Literal["rules", "llm"]
+    state: dict[str, Any]
+
+
+def check_message(message: str) -> None:
+    if len(message) > MESSAGE_LIMIT:
+        raise InputError(
+            "message",
+            f"Сообщение длиннее {MESSAGE_LIMIT} символов. Оставьте описание одного привода; "
+            "для списка приводов есть подбор по таблице (mufta batch).",
+        )
+
+
+def answer(message: str, state: object = None) -> ChatAnswer:
+    """`state` is that of the last answer, or None. Raises `InputError` only for a bad state or too long a message."""
+    check_message(message)
+    turn = take_turn(message, Memory.of(load_state(state)))
+    return ChatAnswer(
+        reply=turn.reply(),
+        drive=turn.memory.stated(),
+        missing=turn.missing,
+        calls=turn.calls,
+        engine="rules",
+        state=turn.memory.state(),
+    )

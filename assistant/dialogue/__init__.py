@@ -1,0 +1,1 @@
+"""The built-in dialogue: remembers what the reader found, picks a tool, and words the result or the next question."""

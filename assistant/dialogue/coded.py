@@ -1,0 +1,170 @@
+"""Requests about a named coupling: decode, write, check, replace, compare."""
+
+from assistant.dialogue import facts
+from assistant.dialogue.replies import Output, render_result
+from assistant.dialogue.selecting import chosen, code_of, select, selection, wanted_families
+from assistant.dialogue.turn import Turn
+from catalog_db import catalog
+from tools.codes.fields import CodeFields
+from tools.drive import Misalignment
+from tools.errors import InputError
+from tools.naming import has_option, has_variant
+from tools.results import worst
+
+_MOST_COMPARED = 6
+
+
+def subject(turn: Turn) -> str:
+    """The coupling that the user named last, or else the one that a selection puts first."""
+    memory = turn.memory
+    if memory.code:
+        return memory.code
+    if memory.has_duty:
+        candidates = selection(turn, turn.reading.families)[0]["candidates"]
+        del turn.calls[-1]
+        if candidates:
+            return code_of((chosen(turn, candidates) or candidates)[0])
+    raise InputError("subject", "О какой муфте речь? Напишите её обозначение, например «МУВП 250-40-1» или «ROTEX 38».")
+
+
+def _named(turn: Turn) -> list[str]:
+    return [each.text for each in turn.reading.codes] or [subject(turn)]
+
+
+def _fields(turn: Turn) -> Output:
+    return turn.peek("parse_order_code", {"code": subject(turn)})
+
+
+def decode(turn: Turn) -> None:
+    for code in _named(turn):
+        turn.show("parse_order_code", {"code": code})
+
+
+def look_up(turn: Turn) -> None:
+    reading = turn.reading
+    is_about_one = reading.codes or "size" in reading.options or (turn.memory.code and not reading.families)
+    if not (is_about_one or (turn.memory.has_duty and not reading.families and "coupling" not in reading.tags)):
+        facts.families(turn)
+        return
+    for code in _named(turn):
+        found = turn.peek("parse_order_code", {"code": code})
+        turn.show("lookup_catalog", {name: found[name] for name in ("family", "variant", "size")})
+
+
+def write_code(turn: Turn) -> None:
+    memory, stated = turn.memory, turn.reading.drive
+    if memory.code is None and memory.has_duty:
+        select(turn)
+        return
+    fields = {name: value for name, value in _fields(turn).items() if name in CodeFields.model_fields}
+    family = catalog().families[fields["family"]]
+    if fields["bore1_mm"] is None or {"shaft1_mm", "shaft2_mm"} & stated.keys():
+        drive = memory.stated()
+        first, second = drive.get("shaft1_mm"), drive.get("shaft2_mm")
+        # The code's own variant and hubs were only the standard ones for no bore at all.
+        typed = (memory.code or "").casefold()
+        fields = {name: value for name, value in fields.items() if name not in ("hub1", "hub2")}
+        fields |= {name: None for name in ("variant", "hub_option") if _is_default(fields, name, typed)}
+        fields |= {"bore1_mm": first or second, "bore2_mm": second}
+    fields["gap_mm"] = memory.drive.get("gap_mm", fields["gap_mm"])
+    options = memory.options
+    if family.designs:
+        fields |= {name: options[name] for name in ("design1", "design2", "climate") if name in options}
+    for name, has in (("variant", has_variant), ("hub_option", has_option)):
+        if name in options and has(family, options[name]):
+            fields[name] = options[name]
+    turn.show("format_order_code", fields)
+
+
+def _is_default(fields: Output, name: str, typed: str) -> bool:
+    family = catalog().families[fields["family"]]
+    first = next(iter(family.variants if name == "variant" else family.options), None)
+    value = fields[name]
+    return value is not None and value.casefold() not in typed and (name == "hub_option" or value == first)
+
+
+def check(turn: Turn) -> None:
+    memory = turn.memory
+    if not memory.has_duty and "power_kw" not in memory.drive and memory.drive.keys() & Misalignment.model_fields:
+        misalignment(turn)
+        return
+    sizing, other = memory.ends()
+    for code in _named(turn):
+        ends = [turn.call("check_coupling", drive | {"code": code}) for drive in (sizing, other) if drive is not None]
+        verdict = worst(each["verdict"] for each in ends)
+        found = next(each for each in ends if each["verdict"] == verdict)
+        turn.paragraphs += [render_result("check_coupling", found), turn.range_note([], [])]
+        if found["speed_rpm"] is None and verdict != "fail":
+            turn.ask(["speed_rpm"], is_optional=True)
+
+
+def misalignment(turn: Turn) -> None:
+    fields, drive = _fields(turn), turn.memory.stated()
+    query = {name: drive.get(name) for name in (*Misalignment.model_fields, "speed_rpm")}
+    if turn.memory.has_duty:
+        query["speed_rpm"] = turn.peek("calculate_torque", turn.memory.drive)["speed_rpm"]
+    query |= {name: fields[name] for name in ("family", "variant", "size")}
+    found = turn.show("check_misalignment", query | {"gap_mm": drive.get("gap_mm", fields["gap_mm"])})
+    if found["missing"]:
+        turn.ask(found["missing"], is_optional=True)
+
+
+def replace(turn: Turn) -> None:
+    code = subject(turn)
+    query = turn.memory.ends()[0] | {"code": code, "families": wanted_families(turn)}
+    found = turn.show("find_equivalents", query)
+    if found["missing"] and found["candidates"]:
+        turn.ask(found["missing"], is_optional=True)
+
+
+def strength(turn: Turn) -> None:
+    turn.show("design_checks", turn.memory.ends()[0] | {"code": subject(turn)})
+
+
+def explain_check(turn: Turn) -> None:
+    found = turn.call("check_coupling", turn.memory.ends()[0] | {"code": subject(turn)})
+    turn.say("explanation", result=found, candidates=[found["coupling"]], refused=[])
+
+
+def compare(turn: Turn) -> None:
+    memory, reading = turn.memory, turn.reading
+    codes = [each.text for each in reading.codes]
+    if len(codes) < 2 and memory.has_duty:
+        codes += _rivals(turn, has_code=bool(codes))
+    if len(codes) < 2 and memory.code and memory.code not in codes:
+        codes.insert(0, memory.code)
+    if len(codes) >= 2:
+        drive = memory.ends()[0] if memory.has_duty else {"speed_rpm": memory.drive.get("speed_rpm")}
+        turn.show("compare_couplings", drive | {"codes": codes[:_MOST_COMPARED]})
+    elif reading.families:
+        facts.describe(turn, [], reading.families)
+    else:
+        turn.remark("which_two")
+
+
+def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
+    """The candidates of the named families; «сравни с ROTEX» sets one against the best so far."""
+    named = turn.reading.families
+    candidates = []
+    if len(named) + has_code < 2:
+        best = selection(turn)[0]["candidates"]
+        if len(best) < 2 and not (named or has_code):
+            best += selection(turn, [name for name in catalog().families if name not in _families(best)])[0][
+                "candidates"
+            ]
+        best = [each for each in best if each["family"] not in named]
+        picked = chosen(turn, best)
+        wanted = 2 - len(named) - has_code
+        candidates = picked if len(picked) >= wanted else [*(each for each in best if each not in picked)][:1] + picked
+        candidates = candidates if picked else best[:wanted]
+    if named:
+        found = selection(turn, named)[0]
+        candidates += found["candidates"]
+        if found["refused"]:
+            turn.say("refused", result=found)
+    del turn.calls[:]
+    return [code_of(each) for each in candidates]
+
+
+def _families(candidates: list[Output]) -> list[str]:
+    return [each["family"] for each in candidates]

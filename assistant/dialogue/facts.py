@@ -1,0 +1,43 @@
+"""Requests that need no drive: the catalog's families, a motor, the list of machines, a term."""
+
+from assistant.dialogue.turn import Turn
+from catalog_db import catalog
+from tools.kinds import kinds
+from tools.naming import has_variant
+
+_MOST_TERMS = 2
+
+
+def families(turn: Turn) -> None:
+    named, variant = turn.reading.families, turn.reading.options.get("variant")
+    if len(named) == 1:
+        has_it = variant and has_variant(catalog().families[named[0]], str(variant))
+        turn.show("lookup_catalog", {"family": named[0], "variant": variant if has_it else None})
+    else:
+        page = turn.call("lookup_catalog", {})
+        listed = [each for each in page["families"] if not named or each["family"] in named]
+        turn.say("lookup_catalog", result=page | {"families": listed})
+
+
+def motor(turn: Turn) -> None:
+    if name := turn.memory.drive.get("motor"):
+        turn.show("lookup_motor", {"motor": name})
+    else:
+        turn.remark("which_motor")
+
+
+def machines(turn: Turn) -> None:
+    turn.show("list_machines", {})
+
+
+def term(turn: Turn) -> None:
+    terms = turn.reading.terms
+    # «коэффициент пусков» is one term, though each of its words is one too.
+    describe(turn, terms[: _MOST_TERMS if "and" in turn.reading.tags else 1], turn.reading.families)
+
+
+def describe(turn: Turn, terms: list[str], named: list[str]) -> None:
+    by_kind: dict[str, list[str]] = {}
+    for family in map(catalog().families.__getitem__, named):
+        by_kind.setdefault(family.kind, []).append(family.title)
+    turn.say("terms", terms=terms, kinds=[dict(kinds()[kind], families=titles) for kind, titles in by_kind.items()])

@@ -1,0 +1,242 @@
+"""The conversation so far, and how a new message changes it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from assistant.dialogue.state import Doubt, Offer, Options, Said, State, Task
+from assistant.reader import Ambiguity, Reading
+from assistant.reader.reading import Scalar
+from tools import units
+from tools.drive import Drive
+from tools.errors import InputError, Problem
+from tools.motors import with_motor
+
+_DUTY = ("power_kw", "torque_nm", "motor", "pull_kn")
+# Of each group a later field takes the place of an earlier one.
+_RIVALS = (("start_torque_nm", "start_torque_ratio"),)
+# Each end of a range of these can rule out a coupling, so both are kept.
+_RANGED = ("temperature_c", "speed_rpm")
+_ORDINALS = ("first", "second", "third")
+_MAKE = ("variant", "hub_option", "design1", "design2")
+
+
+@dataclass(slots=True)
+class Memory:
+    """A `State` that can be changed. `dropped` and `problems` are of this turn alone."""
+
+    drive: dict[str, Scalar] = field(default_factory=dict)
+    options: dict[str, Any] = field(default_factory=dict)
+    task: Task = "select"
+    code: str | None = None
+    asked: str = ""
+    last: str = ""
+    declined: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    place: str | None = None
+    other_ends: dict[str, Scalar] = field(default_factory=dict)
+    previous: dict[str, Scalar] | None = None
+    history: list[Said] = field(default_factory=list)
+    dropped: dict[str, Scalar] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, state: State) -> "Memory":
+        return cls(
+            drive=state.drive.model_dump(exclude_none=True),
+            options=state.options.model_dump(exclude_defaults=True),
+            task=state.task,
+            code=state.code,
+            asked=state.asked if state.asked in Drive.model_fields else "",
+            last=state.last if state.last in Drive.model_fields else "",
+            declined=list(state.declined),
+            doubts=[each for each in state.doubts if each.field in Drive.model_fields],
+            place=state.place,
+            other_ends=state.other_ends.model_dump(include=set(_RANGED), exclude_none=True) if state.other_ends else {},
+            previous=state.previous.model_dump(exclude_none=True) if state.previous else None,
+            history=state.history,
+        )
+
+    def state(self) -> dict[str, Any]:
+        kept = {
+            "drive": self.drive,
+            "options": self.options,
+            "task": self.task if self.task != "select" else None,
+            "code": self.code,
+            "asked": self.asked,
+            "last": self.last,
+            "declined": self.declined,
+            "doubts": [each.model_dump(exclude_defaults=True) for each in self.doubts],
+            "place": self.place,
+            "other_ends": self.other_ends,
+            "previous": self.previous,
+            "history": [each.model_dump() for each in self.history],
+        }
+        return {"version": 1} | {name: value for name, value in kept.items() if value}
+
+    @property
+    def known(self) -> dict[str, Scalar]:
+        """What the reader needs to make sense of a correction or a bare number."""
+        return self.drive | {"place": self.place} if self.place else self.drive
+
+    @property
+    def has_duty(self) -> bool:
+        return _has_duty(self.drive)
+
+    def stated(self) -> dict[str, Scalar]:
+        """The drive with what its motor supplies. Until a ratio is known, nothing is computed through a gearbox."""
+        drive = dict(self.drive)
+        if "motor" in drive:
+            with suppress(InputError):
+                drive = with_motor(Drive.parse(drive)).model_dump(exclude_none=True)
+        if drive.get("after_gearbox") and "gear_ratio" not in drive:
+            del drive["after_gearbox"]
+        return drive
+
+    def ends(self) -> tuple[dict[str, Any], dict[str, Any] | None]:
+        """The drive that decides the size; and, if a range was stated, the drive at its other end."""
+        sizing: dict[str, Any] = dict(self.drive)
+        ends = {name: value for name, value in self.other_ends.items() if name in sizing}
+        if not ends:
+            return sizing, None
+        other = sizing | ends
+        if "temperature_c" in ends:
+            # Heat enlarges a coupling, while frost can only rule it out.
+            other["temperature_c"], sizing["temperature_c"] = sorted((other["temperature_c"], sizing["temperature_c"]))
+        if "speed_rpm" in ends and "power_kw" in other:
+            other.pop("torque_nm", None)
+        return sizing, other
+
+    def undo(self) -> bool:
+        if not self.previous:
+            return False
+        self.drive, self.previous, self.doubts, self.other_ends = self.previous, self.drive, [], {}
+        return True
+
+    def restarted(self) -> "Memory":
+        return Memory(history=self.history, previous=self.drive or None)
+
+    def is_other_drive(self, reading: Reading) -> bool:
+        """A whole duty for another machine is a new job, even if no word says so."""
+        machine = reading.drive.get("machine")
+        differs = machine is not None and self.drive.get("machine") not in (None, machine)
+        return differs and self.has_duty and _has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
+
+    def take_drive(self, reading: Reading) -> None:
+        before = dict(self.drive)
+        stated = self._valid(self._answers(reading) | reading.drive)
+        if "exchange" in reading.tags and not stated and before.keys() >= {"shaft1_mm", "shaft2_mm"}:
+            stated = {"shaft1_mm": before["shaft2_mm"], "shaft2_mm": before["shaft1_mm"]}
+        for name in (*reading.cleared, *self._outdated(stated)):
+            if name in self.drive and name not in stated:
+                self.dropped[name] = self.drive.pop(name)
+        self.drive |= stated
+        self.doubts = [_doubt(each) for each in reading.ambiguities] + self._still_open(reading, stated)
+        del self.doubts[5:]
+        # A value that the user has called into question must not be used meanwhile.
+        for name in [each.field for each in (*self.doubts, *self.problems)]:
+            self.drive.pop(name, None)
+        if "gear_ratio" in reading.cleared:
+            self.place = None
+        elif "place" in reading.options:
+            self.place = str(reading.options["place"])
+        self._take_ranges(reading, stated)
+        numbers = [name for name, value in stated.items() if isinstance(value, float)]
+        self.last = numbers[0] if len(numbers) == 1 else ""
+        if before and self.drive != before:
+            self.previous = before
+
+    def _valid(self, stated: dict[str, Scalar]) -> dict[str, Scalar]:
+        while stated:
+            try:
+                Drive.parse(stated)
+            except InputError as error:
+                self.problems += error.problems
+                wrong = {each.field for each in error.problems} & stated.keys() or stated.keys()
+                stated = {name: value for name, value in stated.items() if name not in wrong}
+            else:
+                break
+        return stated
+
+    def _answers(self, reading: Reading) -> dict[str, Scalar]:
+        """«в ваттах», «второе», «после»: words that pick one of the readings offered."""
+        if not self.doubts:
+            return {}
+        doubt, cues = self.doubts[0], reading.tags | {f"place:{reading.options.get('place')}"}
+        picked = [each for each in doubt.offers if each.cue in cues]
+        if not picked and not reading.quantities:
+            picked = [each for each, ordinal in zip(doubt.offers, _ORDINALS, strict=False) if ordinal in cues]
+            picked = picked or (doubt.offers[-1:] if "last" in cues else [])
+        if len(picked) != 1:
+            return {}
+        if picked[0].cue.startswith("place:"):
+            reading.options["place"] = picked[0].cue.removeprefix("place:")
+        self.doubts = self.doubts[1:]
+        return picked[0].values.model_dump(exclude_none=True)
+
+    def _still_open(self, reading: Reading, stated: dict[str, Scalar]) -> list[Doubt]:
+        """A doubt lasts until it is settled, or until the user says that they do not know."""
+        settled = {*stated, *reading.cleared, *(each.field for each in reading.ambiguities)}
+        if "place" in reading.options:
+            settled.add("after_gearbox")
+        return [
+            each
+            for index, each in enumerate(self.doubts)
+            if not settled & {each.field, *(name for offer in each.offers for name in offer.values.model_fields_set)}
+            and not (index == 0 and each.cause != "place" and reading.tags & {"unknown", "remove"})
+        ]
+
+    def _outdated(self, stated: dict[str, Scalar]) -> list[str]:
+        """The earlier figures that the new ones replace without naming them."""
+        old, drive = self.drive, self.drive | stated
+        names = [name for group in _RIVALS if stated.keys() & set(group) for name in group]
+        if "motor" in stated and stated["motor"] != old.get("motor") and self.has_duty:
+            names += ["power_kw", "speed_rpm", "torque_nm", "start_torque_nm", "start_torque_ratio"]
+        power, speed, torque = (drive.get(name) for name in ("power_kw", "speed_rpm", "torque_nm"))
+        if isinstance(power, float) and isinstance(speed, float) and isinstance(torque, float) and self.has_duty:
+            rival = "power_kw" if "torque_nm" in stated else "torque_nm"
+            is_changed = stated.keys() & {"power_kw", "speed_rpm", "torque_nm"}
+            names += [rival] if is_changed and not units.is_same_duty(power, speed, torque) else []
+        if self.has_duty and _has_duty(stated) and "shaft1_mm" in stated:
+            names.append("shaft2_mm")
+        return names
+
+    def _take_ranges(self, reading: Reading, stated: dict[str, Scalar]) -> None:
+        for name in _RANGED:
+            if name in stated or name not in self.drive:
+                self.other_ends.pop(name, None)
+            other = reading.values[name].other_end if name in reading.values and name in self.drive else None
+            if other is not None:
+                with suppress(InputError):
+                    self.other_ends |= Drive.parse({name: other}).model_dump(exclude_none=True)
+
+    def take_options(self, reading: Reading) -> None:
+        options = self.options
+        if "any_family" in reading.tags and not reading.families:
+            options = {name: value for name, value in options.items() if name == "climate"}
+        if reading.families:
+            kept = options.get("families", []) if "also" in reading.tags else []
+            families = list(dict.fromkeys([*kept, *reading.families]))
+            if families != options.get("families"):
+                options = {name: value for name, value in options.items() if name not in _MAKE}
+            options["families"] = families
+        excluded = [each for each in options.get("excluded", []) if each not in reading.families]
+        options["excluded"] = list(dict.fromkeys([*excluded, *reading.excluded]))
+        options["families"] = [each for each in options.get("families", []) if each not in reading.excluded]
+        options |= {name: value for name, value in reading.options.items() if name in Options.model_fields}
+        self.options = {name: value for name, value in options.items() if value}
+
+
+def _has_duty(drive: dict[str, Scalar]) -> bool:
+    return any(name in drive for name in _DUTY[1:]) or ("power_kw" in drive and "speed_rpm" in drive)
+
+
+def _doubt(ambiguity: Ambiguity) -> Doubt:
+    offers = []
+    for choice in ambiguity.choices:
+        try:
+            offers.append(Offer(values=Drive.parse(dict(choice.values)), cue=choice.cue))
+        except InputError:
+            continue
+    text = "".join(char if char.isprintable() else " " for char in ambiguity.text)
+    return Doubt(field=ambiguity.field, cause=ambiguity.cause, text=text, offers=offers)

@@ -1,0 +1,77 @@
+"""Tools' results and the reader's findings as text, through the templates of `prompts/replies`."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.state import Doubt
+from assistant.reader import Quantity, Reading
+from prompts import render
+from tools.drive import FIELDS, LABELS, value_text
+from tools.results import Result
+
+Output = dict[str, Any]
+_MOST_QUOTED = 6
+_LONGEST_QUOTE = 40
+_CORRECTIONS = {"not", "instead", "correction", "swap", "ask:replace", "arrow"}
+
+
+def render_result(tool: str, output: Mapping[str, Any] | Result) -> str:
+    """The reply for any tool of the registry: plain text, with paragraphs split by an empty line."""
+    return render(f"replies/{tool}", result=output.model_dump() if isinstance(output, Result) else output)
+
+
+def _givens(drive: Mapping[str, Any]) -> list[dict[str, Any]]:
+    return [
+        {"field": name, "title": LABELS[name][0], "value": drive[name], "text": value_text(name, drive[name])}
+        for name in FIELDS
+        if name in drive
+    ]
+
+
+def _quote(text: str) -> str:
+    return " ".join("".join(char if char.isprintable() else " " for char in text[:_LONGEST_QUOTE]).split())
+
+
+def _quotes(quantities: Iterable[Quantity]) -> list[str]:
+    return list(dict.fromkeys(_quote(each.text) for each in quantities))
+
+
+def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive: bool) -> str:
+    """The reader's own choices, and every number that it did not use."""
+    chosen = [
+        {
+            "remark": found.remark,
+            "title": LABELS[name][0],
+            "value": value_text(name, found.value),
+            "text": _quote(message[slice(*found.span)]),
+        }
+        for name, found in reading.values.items()
+        if found.remark and memory.drive.get(name) == found.value and name not in memory.other_ends
+    ]
+    is_explained = reading.tags & _CORRECTIONS or any(each.remark == "range" for each in reading.values.values())
+    aside = _quotes(
+        each
+        for each in reading.quantities
+        if (each.status == "foreign" and each.kind != "number")
+        or (each.status == "aside" and not is_explained and each.value not in memory.drive.values())
+    )
+    unplaced = _quotes(reading.unplaced)
+    understood = _givens(memory.stated()) if with_drive and reading.values else []
+    if not (understood or chosen or aside or unplaced or memory.dropped):
+        return ""
+    return render(
+        "replies/reading",
+        understood=understood,
+        chosen=chosen,
+        dropped=_givens(memory.dropped),
+        aside=aside,
+        unplaced=unplaced,
+        most=_MOST_QUOTED,
+    )
+
+
+def render_doubt(doubt: Doubt) -> str:
+    values = (getattr(offer.values, doubt.field) for offer in doubt.offers)
+    offers = [value_text(doubt.field, value) for value in values if value is not None]
+    return render("replies/doubt", cause=doubt.cause, text=doubt.text, title=LABELS[doubt.field][0], offers=offers)

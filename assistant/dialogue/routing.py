@@ -1,0 +1,202 @@
+"""From a message to the handler that answers it."""
+
+from collections.abc import Callable
+from typing import cast, get_args
+
+from assistant.dialogue import coded, facts, selecting
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.state import Task
+from assistant.dialogue.turn import Turn
+from assistant.reader import Reading, read
+from catalog_db import catalog
+from tools.errors import InputError
+
+_HANDLERS: dict[str, Callable[[Turn], None]] = {
+    "select": selecting.select,
+    "torque": selecting.torque,
+    "more": selecting.more,
+    "refused": selecting.refused,
+    "explain": selecting.explain,
+    "explain_check": coded.explain_check,
+    "catalog": coded.look_up,
+    "decode": coded.decode,
+    "write_code": coded.write_code,
+    "check": coded.check,
+    "misalignment": coded.misalignment,
+    "replace": coded.replace,
+    "strength": coded.strength,
+    "compare": coded.compare,
+    "motor": facts.motor,
+    "machines": facts.machines,
+    "term": facts.term,
+}
+# These only ask about what is known, so «откуда коэффициент 1,25?» changes nothing.
+_QUESTIONS = {"explain", "explain_check", "refused", "term", "machines", "catalog", "decode"}
+_WITHOUT_DRIVE = {"term", "machines", "catalog", "decode"}
+_ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code"}
+_DUTY = {"power_kw", "torque_nm", "motor", "pull_kn"}
+_SHAFTS = {"shaft1_mm", "shaft2_mm"}
+_LONGEST_CODE = 200
+
+
+def take_turn(message: str, memory: Memory) -> Turn:
+    turn = Turn(message, memory, _read(message, memory))
+    reading = turn.reading
+    if reading.intent in ("help", "thanks", "other_coupling"):
+        turn.remark(reading.intent)
+        return turn
+    if "reset" in reading.tags or memory.is_other_drive(reading):
+        if memory.drive or not reading.values:
+            turn.remark("restarted" if "reset" in reading.tags else "other_drive")
+        turn.memory = memory.restarted()
+    if topic := next((each for each in ("other_type", "commerce") if each in reading.tags), None):
+        if topic == "other_type" or not reading.values:
+            turn.remark(topic)
+        if topic == "other_type" and not (reading.families or reading.codes or reading.drive.keys() & _DUTY):
+            return turn
+    if reading.intent == "undo":
+        turn.remark("undone" if memory.previous else "nothing_to_undo")
+        if not memory.undo():
+            return turn
+    elif not _has_content(turn):
+        _without_content(turn)
+        return turn
+    _answer(turn, _intent(turn))
+    return turn
+
+
+def _read(message: str, memory: Memory) -> Reading:
+    reading = read(message, memory.known, memory.asked)
+    # «нет, 38» and «а если 22?» change the one value that was given last.
+    is_bare = len(reading.quantities) == 1 and reading.tags & {"no", "what_if", "correction", "but"}
+    if memory.last and is_bare and reading.intent is None and not reading.tags & {"shaft", "shafts", "diameter"}:
+        again = read(message, memory.known, memory.last)
+        if (reading.unplaced or reading.quantities[0].kind == "number") and memory.last in again.values:
+            return again
+    return reading
+
+
+def _has_content(turn: Turn) -> bool:
+    reading, memory = turn.reading, turn.memory
+    said = (reading.intent, reading.values, reading.cleared, reading.families, reading.excluded, reading.codes)
+    is_answer = memory.doubts or (memory.has_duty and reading.tags & {"any_family", "exchange"} and not memory.asked)
+    return bool(any(said) or reading.options or reading.ambiguities or is_answer)
+
+
+def _without_content(turn: Turn) -> None:
+    memory, tags = turn.memory, turn.reading.tags
+    if "reset" in tags:
+        turn.ask(["power_kw", "speed_rpm"])
+    elif memory.asked and tags & {"unknown", "any_family", "no"} and not turn.reading.quantities:
+        memory.declined = [*memory.declined[-20:], memory.asked]
+        turn.say("declined", field=memory.asked)
+    elif memory.asked:
+        turn.say_reading()
+        turn.ask([memory.asked])
+    elif turn.reading.unplaced and (memory.drive or "coupling" in tags or turn.message.strip()[:1].isdigit()):
+        turn.say_reading()
+        if not memory.drive:
+            turn.ask(["power_kw", "speed_rpm"])
+    elif "coupling" in tags and not memory.drive and not turn.paragraphs:
+        turn.ask(["power_kw", "speed_rpm"])
+    elif not turn.paragraphs:
+        turn.remark("not_understood" if memory.drive else "off_topic")
+
+
+def _intent(turn: Turn) -> str:
+    reading, memory = turn.reading, turn.memory
+    intent, tags = reading.intent, reading.tags
+    if intent in ("explain", "refused"):
+        return _explanation(turn, intent)
+    if intent == "decode" and memory.has_duty and memory.task in ("select", "check") and "ask:decode" not in tags:
+        # «а МУВП 125?», said of the drive in hand.
+        return "check"
+    if intent == "decode" and not reading.codes and memory.task in ("motor", "torque") and not memory.code:
+        return memory.task
+    if intent == "decode" and memory.task in _ABOUT_CODE and memory.code is None and "ask:decode" not in tags:
+        return memory.task
+    is_only_mention = intent == "select" and "ask:select" not in tags
+    if intent not in (None, "undo") and not is_only_mention:
+        return cast(str, intent)
+    if memory.code and "ask:check" in tags and not reading.families:
+        return "check"
+    return "select" if is_only_mention and not memory.asked else _continuation(turn)
+
+
+def _explanation(turn: Turn, intent: str) -> str:
+    reading, memory = turn.reading, turn.memory
+    if not memory.has_duty:
+        if reading.codes or (memory.code and not reading.terms):
+            return "misalignment" if memory.task == "misalignment" and not reading.codes else "decode"
+        return "term" if reading.terms or reading.families else intent
+    if reading.codes or (memory.code and memory.task == "check" and not reading.families + reading.excluded):
+        return "explain_check"
+    return "torque" if memory.task == "torque" else intent
+
+
+def _continuation(turn: Turn) -> str:
+    """A message with no request of its own goes on with the task in hand, if it can."""
+    reading, memory = turn.reading, turn.memory
+    fields, task = reading.values.keys(), memory.task
+    if memory.code and task in _ABOUT_CODE and (task == "replace" or not reading.families):
+        return "check" if task in ("misalignment", "write_code") and fields & _DUTY else task
+    if memory.code and task in ("decode", "catalog") and not reading.families and not fields & _DUTY:
+        if fields & {"radial_mm", "angular_deg", "axial_mm"}:
+            return "misalignment"
+        if fields & (_SHAFTS | {"gap_mm"}) or reading.options:
+            return "write_code"
+    if task == "torque" and not fields & _SHAFTS:
+        return task
+    if task == "motor" and fields == {"motor"}:
+        return task
+    return "catalog" if task == "catalog" and reading.families and not memory.has_duty and not fields else "select"
+
+
+def _answer(turn: Turn, intent: str) -> None:
+    memory, reading = turn.memory, turn.reading
+    asked, memory.asked = memory.asked, ""
+    if intent == "replace" and memory.task != "replace":
+        memory.options = {}
+    if intent == "compare":
+        memory.take_drive(reading)
+    elif intent not in _QUESTIONS:
+        memory.take_drive(reading)
+        memory.take_options(reading)
+    _take_code(turn, intent)
+    if intent in get_args(Task) and not (intent in _QUESTIONS and memory.drive):
+        memory.task = cast(Task, intent)
+
+    if memory.problems:
+        turn.say("refusal", problems=memory.problems, is_conflict=False)
+        turn.ask([each.field for each in memory.problems])
+    elif memory.doubts and intent not in _WITHOUT_DRIVE:
+        turn.ask_doubts()
+    else:
+        try:
+            _HANDLERS[intent](turn)
+        except InputError as error:
+            turn.refuse(error)
+    if intent not in _QUESTIONS:
+        turn.say_reading()
+    elif not turn.missing:
+        # A side question leaves ours open.
+        memory.asked = asked
+
+
+def _take_code(turn: Turn, intent: str) -> None:
+    memory, reading = turn.memory, turn.reading
+    size = reading.options.get("size")
+    families = [catalog().families[name] for name in reading.families]
+    if intent == "write_code" and size is None and reading.drive.keys() - _SHAFTS == {"torque_nm"}:
+        # A GOST size is its rated torque.
+        torque = f"{reading.drive['torque_nm']:g}"
+        families = [each for each in families if each.designs and any(item.size == torque for item in each.items)]
+        size = torque
+    if reading.codes:
+        memory.code = reading.codes[0].text[:_LONGEST_CODE]
+    elif size is not None and families:
+        family = next((each for each in families if each.designs), families[0])
+        variant = "" if family.designs else reading.options.get("variant", "")
+        memory.code = " ".join(f"{family.title} {size} {variant}".split())
+    elif intent in ("select", "more") or (reading.families and intent != "replace"):
+        memory.code = None

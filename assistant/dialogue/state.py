@@ -1,0 +1,109 @@
+"""What the client carries between turns. It is untrusted, holds only what the user said, and never a result."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, ValidationError
+
+from tools.drive import Drive
+from tools.errors import InputError, from_validation
+from tools.inputs import Input, Label
+
+VERSION = 1
+MOST_HISTORY_TURNS = 12
+MOST_HISTORY_CHARS = 4000
+
+Task = Literal[
+    "select", "torque", "catalog", "misalignment", "write_code", "decode", "check", "replace", "motor", "strength"
+]
+_Names = Annotated[list[str], Field(max_length=100)]
+
+
+class Options(Input):
+    """What narrows a selection. All but `excluded` are arguments of `select_coupling`."""
+
+    families: _Names = []
+    excluded: _Names = []
+    variant: Label | None = None
+    hub_option: str | None = None
+    design1: int | None = Field(None, ge=1, le=4)
+    design2: int | None = Field(None, ge=1, le=4)
+    climate: str | None = None
+
+
+class Offer(Input):
+    """One way to read an ambiguous place, and the tag of the words that would pick it."""
+
+    values: Drive
+    cue: str = ""
+
+
+class Doubt(Input):
+    """A question that waits for its answer."""
+
+    field: str
+    cause: str
+    text: str = ""
+    offers: list[Offer] = Field([], max_length=4)
+
+
+class Said(Input):
+    role: Literal["user", "assistant"]
+    content: str = Field(max_length=MOST_HISTORY_CHARS)
+
+
+class State(Input):
+    version: Literal[1]
+    drive: Drive = Field(default_factory=Drive)
+    options: Options = Field(default_factory=Options)
+    task: Task = "select"
+    # The coupling under discussion, as the user wrote it.
+    code: str | None = None
+    # The field of our last question, which a bare number answers; and the one that «нет, 38» would correct.
+    asked: str = ""
+    last: str = ""
+    # Fields that the user does not know.
+    declined: _Names = []
+    doubts: list[Doubt] = Field([], max_length=5)
+    # The side of a gearbox on which the coupling sits.
+    place: Literal["before", "after"] | None = None
+    # The ends of stated ranges that `drive` does not hold.
+    other_ends: Drive | None = None
+    # The drive before its last change, for «верни как было».
+    previous: Drive | None = None
+    # The language model's memory. The built-in dialogue only carries it along.
+    history: list[Said] = Field([], max_length=MOST_HISTORY_TURNS)
+
+    def dump(self) -> dict[str, Any]:
+        return self.model_dump(exclude_defaults=True)
+
+
+def load_state(data: object) -> State:
+    """None starts a conversation. Raises `InputError` for anything that this version did not write."""
+    if data is None:
+        return State(version=1)
+    advice = "Начните диалог заново, передав state: null."
+    if not isinstance(data, dict):
+        raise InputError("state", f"Состояние диалога должно быть объектом из предыдущего ответа. {advice}")
+    if data.get("version") != VERSION or data["version"] is True:
+        raise InputError("state", f"Состояние диалога записано в другом формате: нужна версия {VERSION}. {advice}")
+    try:
+        return State.model_validate(data)
+    except ValidationError as error:
+        problem = from_validation(error, State)
+        raise InputError("state", f"Состояние диалога повреждено в поле {problem.field}. {advice}") from None
+
+
+def make_state(
+    drive: Mapping[str, object], options: Mapping[str, object] | None = None, state: object = None
+) -> dict[str, Any]:
+    """A state from which a conversation goes on about this drive, such as one edited in a form.
+
+    `options` are the fields of `Options`. Only the history is kept of an earlier `state`.
+    """
+    return State(
+        version=1,
+        drive=Drive.parse(dict(drive)),
+        options=Options.parse({name: value for name, value in (options or {}).items() if value is not None}),
+        history=load_state(state).history,
+    ).dump()

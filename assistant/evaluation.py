@@ -1,0 +1,136 @@
+"""Scores an engine on labelled conversations: the share wholly right, and the numbers misread."""
+
+import json
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from assistant.chat import ChatAnswer
+from catalog_db.text_format import decode
+from tools import registry, units
+from tools.errors import InputError, from_validation, quoted
+
+CORPUS = Path(__file__).with_name("corpus.jsonl")
+Engine = Callable[[str, Any], ChatAnswer]
+_TOLERANCE = 0.005
+
+
+class Case(BaseModel):
+    """The user's messages, and what must hold of the answer to the last. Other keys are the labeller's notes."""
+
+    model_config = ConfigDict(frozen=True, strict=True, allow_inf_nan=False)
+
+    say: list[str] = Field(min_length=1)
+    drive: dict[str, bool | float | str] | None = None
+    more_allowed: bool = False
+    code: str | None = None
+    no_code: bool = False
+    asks: list[str] = []
+    tool: str | None = None
+    verdict: str | None = None
+    torque_nm: float | None = None
+    gearex_factor: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """A misreading puts a wrong number into the drive; any other fault leaves one out or answers wrongly."""
+
+    text: str
+    is_misreading: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    line: int
+    case: Case
+    answers: list[ChatAnswer]
+    faults: list[Fault]
+
+
+def load_cases(path: Path) -> dict[int, Case]:
+    """By line number."""
+    try:
+        text = decode(str(path), path.read_bytes())
+    except OSError:
+        raise InputError("", f"Не удалось прочитать файл {quoted(path)}.") from None
+    cases = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        try:
+            if line.strip():
+                cases[number] = Case.model_validate(json.loads(line))
+        except ValidationError as error:
+            raise InputError("", f"{path}, строка {number}: {from_validation(error, Case)}") from None
+        except (ValueError, RecursionError):
+            raise InputError("", f"{path}, строка {number}: нужен объект JSON на одной строке.") from None
+    if not cases:
+        raise InputError("", f"В файле {quoted(path)} нет примеров.")
+    return cases
+
+
+def evaluate(cases: dict[int, Case], engine: Engine) -> Iterator[Outcome]:
+    for line, case in cases.items():
+        answers: list[ChatAnswer] = []
+        try:
+            for message in case.say:
+                answers.append(engine(message, answers[-1].state if answers else None))
+        except InputError as error:
+            yield Outcome(line, case, answers, [Fault(f"отказ: {error}")])
+        else:
+            yield Outcome(line, case, answers, [*_drive_faults(case, answers[-1]), *_answer_faults(case, answers[-1])])
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def _matches(found: Any, wanted: Any) -> bool:
+    if _is_number(found) and _is_number(wanted):
+        return units.agree(found, wanted, _TOLERANCE)
+    return type(found) is type(wanted) and found == wanted
+
+
+def _drive_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
+    if case.drive is None:
+        return
+    for name, wanted in case.drive.items():
+        found = answer.drive.get(name)
+        if found is None and name == "shaft2_mm" and wanted == case.drive.get("shaft1_mm"):
+            continue
+        if not _matches(found, wanted):
+            yield Fault(
+                f"{name}: ожидалось {wanted}, прочитано {'ничего' if found is None else found}", _is_number(found)
+            )
+    for name, found in answer.drive.items():
+        if name not in case.drive and not case.more_allowed and (found is True or _is_number(found)):
+            yield Fault(f"{name}: лишнее значение {found}", _is_number(found))
+
+
+def _answer_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
+    outputs = [call.output for call in answer.calls]
+    if case.code is not None and case.code not in answer.reply:
+        yield Fault(f"в ответе нет «{case.code}»")
+    if case.no_code and any(each.get("order_code") for output in outputs for each in output.get("candidates", ())):
+        yield Fault("предложен код заказа, хотя не должен")
+    if unasked := [name for name in case.asks if name not in answer.missing]:
+        yield Fault(f"нет вопроса о {', '.join(unasked)}")
+    verdicts = [call.output.get("verdict") for call in answer.calls if call.tool == case.tool]
+    if case.tool and not verdicts:
+        yield Fault(f"не вызван {case.tool}")
+    elif case.tool and case.verdict and case.verdict not in verdicts:
+        yield Fault(f"вердикт {verdicts[0]} вместо {case.verdict}")
+    torque_nm = next((output["torque_nm"] for output in outputs if "torque_nm" in output), None)
+    if case.torque_nm is not None and not _matches(torque_nm, case.torque_nm):
+        yield Fault(f"момент {torque_nm} вместо {case.torque_nm}")
+    if case.gearex_factor is not None and not _matches(factor := _gearex_factor(answer), case.gearex_factor):
+        yield Fault(f"коэффициент S_B {factor} вместо {case.gearex_factor}")
+
+
+def _gearex_factor(answer: ChatAnswer) -> float | None:
+    """Depends on the machine and the load alone, so any torque will do to find it."""
+    duty = {name: value for name, value in answer.drive.items() if name in ("machine", "load", "service_factor")}
+    steps = registry.call("calculate_torque", {**duty, "torque_nm": 1, "family": "gearex"}).model_dump()["steps"]
+    return next((step["value"] for step in steps if step["formula"].split()[0] == "S_B"), None)

@@ -1,0 +1,88 @@
+"""`mufta chat`: a conversation in the terminal; plain text, a line a message, when piped."""
+
+import argparse
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from tools.errors import InputError
+
+if TYPE_CHECKING:
+    from assistant.chat import ChatAnswer
+
+_GOODBYES = {"выход", "выйти", "exit", "quit", "/exit", "/quit"}
+_WELCOME = "Опишите привод или спросите «что ты умеешь?». Выход: Ctrl+D или «выход»."
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--plain", action="store_true", help="простой текст, без таблиц и правки строки")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.plain or not (sys.stdin.isatty() and sys.stdout.isatty()):
+        _converse(_lines(), lambda found: print(found.reply, end="\n\n", flush=True))
+    else:
+        print(_WELCOME)
+        _converse(_typed(), _show)
+    return 0
+
+
+def _converse(messages: Iterable[str], show: Callable[["ChatAnswer"], None]) -> None:
+    from assistant.chat import answer
+
+    state = None
+    for message in filter(None, map(str.strip, messages)):
+        if message.casefold() in _GOODBYES:
+            return
+        try:
+            found = answer(message, state)
+        except InputError as error:
+            print(f"Ошибка: {error.message}", file=sys.stderr)
+        else:
+            state = found.state
+            show(found)
+
+
+def _lines() -> Iterator[str]:
+    from catalog_db.text_format import decode
+
+    return (decode("stdin", line) for line in sys.stdin.buffer)
+
+
+def _typed() -> Iterator[str]:
+    from prompt_toolkit import PromptSession
+
+    session: PromptSession[str] = PromptSession("› ")
+    while True:
+        try:
+            yield session.prompt()
+        except KeyboardInterrupt:
+            continue
+        except EOFError:
+            return
+
+
+def _show(found: "ChatAnswer") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    from assistant.dialogue.tables import tables
+
+    console = Console(highlight=False)
+    # Text, not markup: a reply may quote the user's own brackets.
+    reply = Text(found.reply)
+    codes = [each["order_code"] for call in found.calls for each in call.output.get("candidates", ())]
+    reply.highlight_words([code for code in codes if code], "bold")
+    *body, last = reply.split("\n\n")
+    question = [last] if found.missing else []
+    for paragraph in body if question else [*body, last]:
+        console.print(paragraph, end="\n\n")
+    for heading, *rows in tables(found.calls):
+        table = Table(*heading, box=box.SIMPLE_HEAD)
+        for row in rows:
+            table.add_row(*map(Text, row))
+        console.print(table)
+    for paragraph in question:
+        console.print(paragraph, style="bold", end="\n\n")
