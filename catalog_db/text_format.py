@@ -139,6 +139,8 @@ def _value(file: str, line: int, column: str, kind: str, text: str) -> Any:
 
     if kind == "number":
         return number(text)
+    if column == "size" and _NUMBER.fullmatch(text):
+        return text.replace(",", ".")
     if kind == "numbers":
         return tuple(number(word) for word in text.split())
     if kind == "words":

@@ -41,6 +41,8 @@ _LATER_LIMITS = (
     "angular_deg",
     "axial_mm",
 )
+# An article stands in for the order code, so it must have room for the bores, or be made in one bore only.
+_ARTICLE = re.compile(r"[0-9][0-9A-Z]{2}[0-9]{3}(000000|nnnuuu|[0-9]{3}P00)")
 _WHOLE = {"group", "design", "designs", "side"}
 # The column that tells apart the rows of one size; a size has one [clamp] row.
 _ROW_KEYS = {"spacers": "gap_mm", "misalignment": "speed_rpm", "clamp": "size"}
@@ -53,7 +55,7 @@ def validate_families(documents: Sequence[Document]) -> None:
     """Raises the first fault, so each check may rely on those before it."""
     files: dict[tuple[str, str], str] = {}
     for document in documents:
-        for faults in (_header_faults, _table_faults, _repeat_faults, _joined_faults):
+        for faults in (_header_faults, _table_faults, _repeat_faults, _code_faults, _joined_faults):
             for line, message in faults(document):
                 raise CatalogError(document.file, line, message)
         for key in ("family", "title"):
@@ -74,17 +76,38 @@ def _header_faults(document: Document) -> Iterator[Fault]:
             yield lines.get(key, 1), f"в начале файла не задан ключ {key}"
     if not re.fullmatch(r"[a-z][a-z0-9-]*", header["family"]):
         yield lines["family"], "family пишется строчными латинскими буквами, цифрами и дефисами"
-    for key in ("code", "designation"):
-        if template := header.get(key):
-            fields = set(re.findall(r"\{(\w+)\}", template))
-            needed, known = ({"bores"}, _GOST_FIELDS) if "bores" in fields else ({"bore1", "bore2"}, _NAMED_FIELDS)
-            if not {"size", *needed} <= fields <= known or re.search(r"[{}]", re.sub(r"\{\w+\}", "", template)):
-                wanted = ", ".join(f"{{{name}}}" for name in ("size", *sorted(needed)))
-                yield lines[key], f"в {key} нужны поля {wanted}; допустимы: {', '.join(sorted(known))}"
     if not document.rows("variants"):
         yield 1, "нет таблицы [variants]"
-    if "{bores}" in header["code"] and not document.rows("designs"):
-        yield lines["code"], "для поля {bores} нужна таблица [designs]"
+
+
+def _code_faults(document: Document) -> Iterator[Fault]:
+    for key in ("code", "designation"):
+        if template := document.header.get(key):
+            for message in _template_faults(document, template):
+                yield document.header_lines[key], f"в {key} {message}"
+
+
+def _template_faults(document: Document, template: str) -> Iterator[str]:
+    order = re.findall(r"\{(\w+)\}", template)
+    fields = set(order)
+    needed, known = ({"bores"}, _GOST_FIELDS) if "bores" in fields else ({"bore1", "bore2"}, _NAMED_FIELDS)
+    if not {"size", *needed} <= fields <= known or re.search(r"[{}]", re.sub(r"\{\w+\}", "", template)):
+        wanted = ", ".join(f"{{{name}}}" for name in ("size", *sorted(needed)))
+        yield f"нужны поля {wanted}; допустимы: {', '.join(sorted(known))}"
+    if set(order[: order.index("size")]) - {"variant", "option"}:
+        yield "перед {size} могут стоять только {variant} и {option}"
+    if ("bores" in fields) != bool(document.rows("designs")):
+        yield "поле {bores} и таблица [designs] бывают только вместе"
+
+    # A code that two different couplings share would order the wrong one.
+    variants = [row.cells for row in document.rows("variants")]
+    if "variant" not in fields and sum("design" not in each for each in variants) > 1:
+        yield "нужно поле {variant}: исполнений несколько"
+    if "option" not in fields and len(document.rows("options")) > 1:
+        yield "нужно поле {option}: вариантов ступиц несколько"
+    for spacer in (each["spacer"] for each in variants if "spacer" in each and "bores" not in fields):
+        if (field := "dbse" if spacer == "optional" else "gap") not in fields:
+            yield f"нужно поле {{{field}}}: есть исполнение со вставкой"
 
 
 def _table_faults(document: Document) -> Iterator[Fault]:
@@ -124,6 +147,8 @@ def _row_faults(table: Table, row: Row, options: set[str | None], designs: set[i
         yield "отверстий и моментов зажима должно быть поровну"
     if list(cells.get("bores_mm", ())) != sorted(set(cells.get("bores_mm", ()))):
         yield "отверстия перечисляются по возрастанию"
+    if "article" in cells and not _ARTICLE.fullmatch(cells["article"]):
+        yield "article заменяет код заказа и пишется как у ComInTec, например 200825000000; свою запись задайте в code"
     if cells.get("side", 1) not in (1, 2):
         yield "side равен 1 или 2"
 
@@ -171,6 +196,8 @@ def _coupling_faults(coupling: Coupling) -> Iterator[Fault]:
         yield item.origins.get("max_torque_nm", item.rows[0]).line, "максимальный момент меньше номинального"
     if limits.get("min_temperature_c", -273) > limits.get("max_temperature_c", float("inf")):
         yield item.origins["min_temperature_c"].line, "наименьшая температура выше наибольшей"
+    if limits.get("sure_axial_mm", 0) > limits.get("axial_mm", 0):
+        yield item.origins["sure_axial_mm"].line, "при sure_axial_mm нужен axial_mm, не меньший его"
     if item.variant.spacer == "listed" and "spacers" not in item.parts:
         yield line, f"у размера {item.size} нет строк в таблице [spacers]"
     if coupling.option and coupling.option.clamp and not coupling.clamp:

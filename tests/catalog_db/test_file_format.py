@@ -65,6 +65,10 @@ def test_spellings_of_a_cell(format_1, old, new, column, value):
     assert read(format_1.replace(old, new)).items[1].figures.get(column) == value
 
 
+def test_a_size_may_have_a_decimal_comma(documented_family):
+    assert [item.size for item in read(documented_family.replace("20   |", "20,5 |")).items] == ["10", "20.5", "30"]
+
+
 def test_the_slower_and_the_wider_hub_govern(documented_family):
     hubs = "[hubs]\nsource: a\ntable: b\nsize|side|max_bore_mm|max_speed_rpm|outer_diameter_mm\n"
     limits = read(documented_family + hubs + "10|1|38|6000|80\n10|2|30|3000|90").couplings[0].limits
@@ -83,13 +87,19 @@ FAULTS = [
     ("names: эмказэ; MKZ", "names: a\x1b[2J", "невидимые символы", None),
     ("{gap} {bore1} {bore2} {option}", "{gap} {bore1}", "нужны поля", None),
     ("{gap}", "{gap.real}", "нужны поля", None),
-    ("{variant} {gap} {bore1} {bore2} {option}", "{bores}", "нужна таблица [designs]", None),
+    ("{variant} {gap} {bore1} {bore2} {option}", "{bores}", "таблица [designs]", None),
+    ("{size} {variant} {gap}", "{gap} {size} {variant}", "перед {size}", None),
+    ("{variant} ", "", "нужно поле {variant}", None),
+    ("{gap}", "{dbse}", "нужно поле {gap}", None),
+    (" {option}", "", "нужно поле {option}", None),
     ("[later]", "[latest]", "неизвестный раздел", None),
     ("source: Прайс-лист 2", "", "не указан source", "[later]"),
     ("remarks: scan", "remark: scan", "нет ключа remark", None),
     ("variants: L", "variants: M", "исполнения M нет", "[spacers]"),
     ("| dim_L3_mm", "| max_speed", "возможно, нужен max_speed_rpm", None),
     ("| dim_L3_mm", "| angular_deg", "повторяется", None),
+    ("| dim_L3_mm", "| sure_axial_mm", "нужен axial_mm", "2    | 250"),
+    ("| dim_L3_mm", "| article", "как у ComInTec", "2    | 250"),
     ("| 6000 ", "", "ячеек в строке: 6, а столбцов: 7", "1    | 100 "),
     ("| 6000 ", "| 6 000", "нужно число", None),
     ("| 6000 ", "| 1e9", "нужно число", None),
