@@ -18,7 +18,7 @@ DEFAULT_TEMPERATURE_C = 20
 DEFAULT_STARTS_PER_HOUR = 10
 DEFAULT_START_RATIO = 2
 # These defaults bear on every family; a method names the others that it uses.
-_SELECTION_DEFAULTS = {"temperature_c", "shaft1_mm", "shaft2_mm", "backlash_free", "misalignment"}
+_SELECTION_DEFAULTS = {"temperature_c", "shaft1_mm", "shaft2_mm", "backlash_free", "misalignment", "vibration"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +107,8 @@ def duty_of(stated: Drive) -> Duty:
         defaults["angular_deg"] = Default("Угол перекоса не задан: для зубчатой муфты по ГОСТ k3 = 1.")
     if (drive.radial_mm, drive.angular_deg, drive.axial_mm) == (None, None, None):
         defaults["misalignment"] = Default("Смещения валов не заданы и не проверялись.")
+    if "periodic" in traits and drive.vibratory_torque_nm is None:
+        defaults["vibration"] = Default("Крутильные колебания поршневой машины не заданы и не проверялись.")
     if "lifting" in traits:
         default("failure_consequence", "casualties", "Машина поднимает груз: для зубчатой муфты по ГОСТ k1 = 1,8.")
     else:

@@ -143,19 +143,16 @@ class Assessment:
             return f"{capital(listed(_NAMES[axis] for axis in self.forbidden))} смещение эта муфта не допускает."
         clauses = []
         if self.percents or not self.doubts:
-            parts = (
-                listed(
-                    f"{_NAMES[axis]} {with_unit(shown(self.values[axis]), _UNITS[axis])} "
-                    f"из {with_unit(shown(self.limits[axis]), _UNITS[axis])}"
-                    for axis in self.percents
-                )
-                if self.percents
-                else "они нулевые"
-            )
+            parts = listed(map(self._share_text, self.percents)) if self.percents else "они нулевые"
             clauses.append(f"смещения занимают {apart(self.used_percent, 100)} % допустимого: {parts}")
         if verdict != "fail":
             clauses += self.doubts + [self.warning] * bool(self.warning)
         return capital("; ".join(clauses)) + "."
+
+    def _share_text(self, axis: Axis) -> str:
+        value, limit = (with_unit(shown(each[axis]), _UNITS[axis]) for each in (self.values, self.limits))
+        alone = " (считается отдельно)" if self.summed and axis not in self.summed else ""
+        return f"{_NAMES[axis]} {value} из {limit}{alone}"
 
     def use(self) -> MisalignmentUse:
         return MisalignmentUse(

@@ -105,7 +105,8 @@ def _matches(text: str) -> tuple[str, list[_Entry]]:
         entries = [replace(each, name=f"IEC {each.frame}{each.length} {each.poles}") for each in _entries("iec", *key)]
     else:
         prefix = "4А" if series in _A_SERIES else _LIKE_AIR.get(series, "АИР")
-        rows = _entries("a_series" if series in _A_SERIES else "air", *key)
+        rows = (series in _A_SERIES and _entries("a_series", *key)) or _entries("air", *key)
+        prefix += "А" * any(each.row.cells["id"].startswith("4AA") for each in rows[:1])
         entries = [replace(each, name=f"{prefix}{each.frame}{each.length}{each.poles}") for each in rows]
     if not entries:
         message = f"Двигателя {quoted(text)} нет в таблице его серии. Проверьте марку или укажите мощность и частоту."
@@ -142,9 +143,9 @@ def _motor(series: str, entry: _Entry) -> Motor:
         values = {"P": cells["power_kw"], "n": entry.speed_rpm}
         torque_nm = TORQUE_CONSTANT * values["P"] / values["n"]
         step = computed("torque", "Номинальный момент", "T = 9550 · P / n", values, torque_nm, TORQUE_UNIT, MECHANICS)
-    if series in _LIKE_AIR:
-        notes.append(f"Своей таблицы для серии {_LIKE_AIR[series]} нет: данные взяты по АИР{cells['id']}.")
-    if series in _A_SERIES:
+    if series not in _AIR and "max_torque_ratio" in cells:
+        notes.append(f"Своей строки в таблицах у этого двигателя нет: данные взяты по АИР{cells['id']}.")
+    elif series in _A_SERIES:
         twins = _entries("air", entry.frame, entry.length, entry.poles)
         shaft = twins[0].row.cells if len(twins) == 1 else {}
         notes.append("В таблице 4А нет валов" + (f": вал взят по АИР{shaft['id']}." if shaft else "; измерьте его."))

@@ -93,7 +93,9 @@ def find_items(family: Family, variant: Variant | None, size: str) -> list[Item]
     key, items = size_key(size), items_of(family, variant)
     if found := [item for item in items if item.size.upper() == key]:
         return found
-    where = f"«{family.title}»" + (f" в исполнении {variant.id}" if variant and len(family.variants) > 1 else "")
+    where = f"«{family.title}»" + (
+        (f" в исполнении {variant.id}") if variant and len(items) < len(family.items) and not variant.design else ""
+    )
     nearest = listed(size_text(family, each) for each in reversed(nearest_sizes(items, size)))
     others = [item.variant.id for item in family.items if item.size.upper() == key]
     elsewhere = f" Такой размер есть в исполнениях: {', '.join(others)}." if others else ""

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from catalog_db.family import Coupling, Family
+from catalog_db.family import Coupling, Family, Variant
 from tools.checks.bores import misfit
 from tools.codes.order import DEFAULT_CLIMATE, Order, read_climate, sold_unbored
 from tools.errors import InputError, quoted
@@ -84,23 +84,19 @@ def _order(fields: CodeFields, may_swap: bool) -> Order:
     choices = _choices(family, fields)
     errors: list[InputError] = []
     for coupling in choices:
-        # A spacer or another hub design is never a silent way to fit a bore.
-        variant = coupling.item.variant
-        if (
-            errors
-            and (
-                variant.design
-                or variant.group is None
-                or (variant.spacer in ("listed", "custom") and not fields.gap_mm)
-            )
-            and variant is not choices[0].item.variant
-        ):
+        if coupling.item.variant is not choices[0].item.variant and not _may_stand_in(coupling.item.variant, fields):
             continue
         try:
             return _with(family, coupling, fields, may_swap)
         except InputError as error:
             errors.append(error)
     raise errors[0]
+
+
+def _may_stand_in(variant: Variant, fields: CodeFields) -> bool:
+    """A spacer or another hub design is never a silent way to fit a bore."""
+    needs_gap = variant.spacer in ("listed", "custom")
+    return variant.group is not None and not variant.design and (bool(fields.gap_mm) or not needs_gap)
 
 
 def _with(family: Family, coupling: Coupling, fields: CodeFields, may_swap: bool) -> Order:

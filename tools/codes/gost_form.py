@@ -53,7 +53,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         text = pattern.sub(mark, text)
     tokens = [token for token in _TOKEN.findall(text) if token not in _NOISE]
     for token in tokens:
-        if not token[-1].isdigit():
+        if not token[-1].isdecimal():
             raise InputError(
                 "code",
                 f"В обозначении не понято «{unfold(token)}». Ожидаются момент, отверстия с исполнениями и климат.",
@@ -105,7 +105,7 @@ def _halves(tokens: list[str]) -> dict[str, Any]:
     place = 0
     for token in tokens:
         value = float(token.lstrip("M№Ø").replace(",", "."))
-        is_design = token.isdigit() and value <= _LARGEST_DESIGN
+        is_design = token.isdecimal() and value <= _LARGEST_DESIGN
         place += not is_design and token[0] != "M"
         name = f"design{place or 1}" if is_design else f"module{place}_mm" if token[0] == "M" else f"bore{place}_mm"
         if place > 2 or name in fields:

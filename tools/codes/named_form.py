@@ -7,7 +7,7 @@ from typing import Any
 
 from catalog_db.family import Family, Option, Variant
 from tools.errors import InputError
-from tools.naming import size_key
+from tools.naming import option_id, size_key
 from tools.spelling import fold, unfold
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
@@ -16,21 +16,23 @@ _SPIDER = re.compile(
     r"|(?:SHORE|ШOP[AY]?) ?[AD]? ?(92|95|98|64)(?: ?([AD])\b)?"
 )
 _TOKEN = re.compile(rf"\d\dSH[AD]|[ØL]{_NUMBER}|1[AB](?![^\W\d])|{_NUMBER}(?:/{_NUMBER})?|[^\W\dØ]+")
+_BORE_MARKS = (
+    r"(?<![^\W\d])[DД][12]? ?(?:= ?[ØФ]?|[ØФ]) ?(?=\d)",  # d1 = 50, d2 Ø 50
+    r"(?<![^\W\d])(?:[ØФ]|ДY) ?(?=\d)",  # ф50, Ду50
+    r"(?<=\w )(?<!SHORE )D(?=\d\d)",  # d50, though not GTR's variant D, which comes first
+)
 _SPELLINGS = (
     (re.compile(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b"), " "),
-    (
-        re.compile(
-            r"(?<![^\W\d])[DД][12]? ?(?:= ?[ØФ]?|[ØФ]) ?(?=\d)|(?<![^\W\d])(?:[ØФ]|ДY) ?(?=\d)|(?<=\d )D(?=\d\d)"
-        ),
-        " Ø",
-    ),
+    (re.compile("|".join(_BORE_MARKS)), " Ø"),
     (re.compile(r"(?<![^\W\d])(?:DBSE|L ?=|E ?=) ?=? ?(?=\d)"), " L"),
 )
-NOISE = frozenset(
-    fold("муфта муфты упругая кулачковая зубчатая дисковая сильфонная цепная жёсткая пальцевая KTR ComInTec "
-         "PUR T GR тип размер "
-         "типоразмер size type исполнение исп мм mm и с x арт артикул код венец венцом звёздочка звёздочкой").split()
-)  # fmt: skip
+_NOISE_WORDS = """
+    муфта муфты упругая кулачковая зубчатая дисковая сильфонная цепная жёсткая пальцевая KTR ComInTec PUR T GR
+    тип размер типоразмер size type исполнение исп мм mm и с на под x арт артикул код венец венцом звёздочка звёздочкой
+    ступица ступицы ступицами hub вал валы отверстие отверстия отв расточка вставка вставкой
+"""
+_NOISE = frozenset(fold(_NOISE_WORDS).split())
+_SHORTEST_LISTED_SPACER_MM = 100
 
 
 def _spider(match: re.Match[str]) -> str:
@@ -43,10 +45,9 @@ def spiders(text: str) -> list[str]:
 
 
 def _tokens(text: str) -> list[str]:
-    text = _SPIDER.sub(lambda match: f" {_spider(match)} ", text)
     for pattern, spelling in _SPELLINGS:
         text = pattern.sub(spelling, text)
-    return _TOKEN.findall(text)
+    return _TOKEN.findall(_SPIDER.sub(lambda match: f" {_spider(match)} ", text))
 
 
 @cache
@@ -58,9 +59,9 @@ def _take(tokens: list[str], choices: Iterable[Variant | Option], *, numbers: bo
     """Removes the longest name among the tokens, and returns whose it is. Words may stand apart; numbers may not."""
     phrases = [(_phrase(name), each.id) for each in choices for name in (each.id, each.code, *each.aliases)]
     for phrase, id in sorted(phrases, key=lambda each: -len(each[0])):
-        if not phrase or phrase[0].isdigit() != numbers:
+        if not phrase or phrase[0].isdecimal() != numbers:
             continue
-        if any(word.isdigit() for word in phrase):
+        if any(word.isdecimal() for word in phrase):
             for start in range(len(tokens)):
                 if tuple(tokens[start : start + len(phrase)]) == phrase:
                     del tokens[start : start + len(phrase)]
@@ -77,7 +78,7 @@ def _value(token: str) -> float:
 
 
 def _is_marked(token: str, mark: str) -> bool:
-    return token[0] == mark and token[1:2].isdigit()
+    return token[0] == mark and token[1:2].isdecimal()
 
 
 def read_additions(family: Family, text: str) -> dict[str, Any]:
@@ -100,11 +101,11 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         if fields["variant"] in (None, item.variant.id)
         for spider in spiders(fold(item.figures.get("element", "")))
     }
-    tokens = [token for token in tokens if token not in NOISE and token not in elements]
+    tokens = [token for token in tokens if token not in _NOISE and token not in elements]
     for token in tokens:
-        if not (token[0].isdigit() or _is_marked(token, "Ø") or _is_marked(token, "L")) or "SH" in token:
+        if not (token[0].isdecimal() or _is_marked(token, "Ø") or _is_marked(token, "L")) or "SH" in token:
             raise _unknown_word(family, token)
-    size = next((token for token in tokens if token[0].isdigit()), None)
+    size = next((token for token in tokens if token[0].isdecimal()), None)
     if size is None:
         raise InputError("code", f"В коде {family.title} нет размера. Какой нужен?", missing=("size",))
     tokens.remove(size)
@@ -112,7 +113,14 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
     if larger:
         remarks.append(f"Запись {size} означает размер {fields['size']}; второе число относится к большей ступице.")
     fields["hub_option"] = fields["hub_option"] or _take(tokens, family.options.values(), numbers=True)
+    if not tokens and fields["hub_option"] and not _is_made(family, fields["size"], fields["hub_option"]):
+        title = family.options[fields.pop("hub_option")].title
+        remarks.append(f"В коде названы {title}; для этого размера их в каталоге нет, уточните у изготовителя.")
     return fields | _bores(family, [part for token in tokens for part in token.split("/")])
+
+
+def _is_made(family: Family, size: str, option: str) -> bool:
+    return any(each.item.size == size and option_id(each) == option for each in family.couplings)
 
 
 def _bores(family: Family, tokens: list[str]) -> dict[str, Any]:
@@ -130,15 +138,13 @@ def _bores(family: Family, tokens: list[str]) -> dict[str, Any]:
             raise _unknown_word(family, token)
         else:
             (bores if token[0] == "Ø" else bare).append(_value(token))
-    has_gap = "{gap}" in family.code or "{dbse}" in family.code
-    gap_first = "{gap}" in family.code.partition("{bore1}")[0]
-    if (
-        bare
-        and has_gap
-        and "gap_mm" not in fields
-        and (len(bores) + len(bare) > 2 or (gap_first and len(bare) == 1 and bare[0] >= 100) or (gap_first and bores))
-    ):
-        fields["gap_mm"] = bare.pop(0 if gap_first else -1)
+    if bare and "gap_mm" not in fields:
+        too_many = len(bores) + len(bare) > 2
+        if "{gap}" in family.code.partition("{bore1}")[0]:
+            if too_many or bores or (len(bare) == 1 and bare[0] >= _SHORTEST_LISTED_SPACER_MM):
+                fields["gap_mm"] = bare.pop(0)
+        elif too_many and ("{gap}" in family.code or "{dbse}" in family.code):
+            fields["gap_mm"] = bare.pop()
     bores += bare
     if len(bores) > 2 or len(hubs) > 2:
         raise InputError("code", f"В коде {family.title} лишние числа: после размера ожидаются два отверстия.")
@@ -152,6 +158,8 @@ def _bores(family: Family, tokens: list[str]) -> dict[str, Any]:
 def _unknown_word(family: Family, word: str) -> InputError:
     known = ", ".join(each.code for each in family.variants.values())
     word = unfold(word)
+    if not word.isascii() and len(word) > 3:
+        return InputError("code", f"В коде {family.title} не понято слово «{word.lower()}». Оставьте только сам код.")
     held = f" В каталоге есть: {known}." if len(family.variants) > 1 else ""
     return InputError(
         "code",

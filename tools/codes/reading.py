@@ -24,7 +24,7 @@ def read_order(code: str) -> Order:
     try:
         order = order_from(CodeFields.parse(_fields(code, remarks)))
     except InputError as error:
-        raise InputError("code", error.message, missing=error.missing) from None
+        raise InputError("code", " ".join([*remarks, error.message]), missing=error.missing) from None
     order.remarks[:0] = remarks
     return order
 
@@ -107,7 +107,7 @@ def _articles(loaded: Catalog) -> dict[str, list[tuple[Family, Item]]]:
 def _from_article(match: re.Match[str], text: str) -> dict[str, Any]:
     prefix, digits = name_key(match[1]), name_key(match[2])
     articles = _articles(catalog())
-    entries = articles.get(prefix + digits) or (articles.get(prefix) if digits.isdigit() else None)
+    entries = articles.get(prefix + digits) or (articles.get(prefix) if digits.isdecimal() else None)
     if not entries:
         close = get_close_matches(prefix, [each for each in articles if len(each) == ARTICLE_PREFIX], n=1, cutoff=0.8)
         hint = f" Похожий: {close[0]}{digits} ({articles[close[0]][0][0].title})." if close else ""

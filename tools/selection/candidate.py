@@ -87,7 +87,8 @@ def candidate(trial: Trial, order: Order, *, detailed: bool, below: SizeBelow | 
 def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str]:
     family, coupling, span, (one, two) = trial.family, trial.coupling, trial.span, order.seats
     yield from (each for each in trial.found if isinstance(each, str))
-    if one.hub.name != two.hub.name and one.shaft_mm and two.shaft_mm:
+    order_matters = one.shaft_mm != two.shaft_mm or any("driving" in seat.hub.cells for seat in order.seats)
+    if one.hub.name != two.hub.name and one.shaft_mm and two.shaft_mm and order_matters:
         places = (
             f"ступица «{seat.hub.name}» — на {'ведущий' if seat.shaft == 1 else 'ведомый'} "
             f"вал {exact(seat.shaft_mm or 0)} мм"

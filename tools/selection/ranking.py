@@ -78,4 +78,6 @@ def rank(trial: Trial, candidate: Candidate) -> tuple[bool, float, bool, float]:
     points += _UNKNOWN_DEMAND_POINTS * sum(
         check.verdict == "unknown" and check.id in ("atex", "vertical", "temperature") for check in trial.checks
     )
-    return candidate.oversized, points, candidate.status != "ok", candidate.dimensions.outer_diameter_mm or math.inf
+    # Only one maker prints this warning, but it is as true of the others' couplings.
+    conditional = any(check.verdict != "pass" and check.id != "torsional_analysis" for check in candidate.checks)
+    return candidate.oversized, points, conditional, candidate.dimensions.outer_diameter_mm or math.inf

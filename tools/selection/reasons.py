@@ -23,6 +23,9 @@ TORQUE_CHECKS = frozenset(
 )
 
 
+_LARGER_FAIL_TOO = " Размеры крупнее тоже не проходят."
+
+
 def _clauses(checks: Iterable[Check]) -> str:
     return "; ".join(clause(check.text) for check in checks)
 
@@ -99,7 +102,7 @@ def _lane_reason(search: Search, index: int) -> tuple[str, list[str], Coupling |
             (at for at in range(place + 1, len(lane.sizes)) if any(search.seats(each) for each in lane.sizes[at])), None
         )
         if taker is None:
-            reason += " Большие размеры эти валы тоже не принимают." * (place + 1 < len(lane.sizes))
+            reason += " Размеры крупнее эти валы тоже не принимают." * (place + 1 < len(lane.sizes))
         else:
             other = _nearest(search, [each for each in lane.sizes[taker] if search.seats(each)])
             new = [check for check in other.failed if check.id not in ids]
@@ -107,7 +110,11 @@ def _lane_reason(search: Search, index: int) -> tuple[str, list[str], Coupling |
                 reason += f" Валы принимает размер {_label(search, other.coupling)}, но {_clauses(new)}."
             elif not other.failed:
                 reason += f" {_why_not(search, other, index, taker)[0]}"
+            else:
+                reason += _LARGER_FAIL_TOO
             ids += [check.id for check in new]
+    elif place + 1 < len(lane.sizes):
+        reason += _LARGER_FAIL_TOO
     return reason, ids, holder
 
 

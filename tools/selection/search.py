@@ -94,32 +94,22 @@ class Search:
     def evaded(self, trial: Trial, index: int, place: int) -> tuple[Trial, Check] | None:
         """A failure below that this size escapes only because the catalog has no such limit for it."""
         for id in [check.id for check in trial.checks if check.verdict == "unknown" and check.allowed is None]:
-            size = trial.coupling.item.size
-            smaller = [each for couplings in reversed(self.lanes[index].sizes[:place]) for each in couplings]
-            earlier = [
-                each
-                for lane in self.lanes[:index]
-                for couplings in lane.sizes
-                for each in couplings
-                if each.item.size == size
-            ]
-            for others in (smaller if _may_have(smaller, trial, id) else [], earlier):
-                for other in (self.trial(each).finish() for each in others):
-                    if id not in other.lacking:
-                        if failure := next((check for check in other.failed if check.id == id), None):
+            for lane in self.lanes[: index + 1]:
+                sizes = [couplings[0].item.size for couplings in lane.sizes]
+                size = trial.coupling.item.size
+                end = place if lane is self.lanes[index] else sizes.index(size) + 1 if size in sizes else 0
+                below = (each for couplings in reversed(lane.sizes[:end]) for each in couplings)
+                fuller = (self.trial(each).finish() for each in below if _has_more_figures(each, trial.coupling))
+                if other := next((each for each in fuller if id not in each.lacking), None):
+                    for failure in other.failed:
+                        if failure.id == id:
                             return other, failure
-                        break
         return None
 
 
-def _may_have(others: list[Coupling], trial: Trial, id: str) -> bool:
-    """A limit can be missing from one size alone only if the others have figures that it lacks."""
-    parts = len(trial.coupling.item.parts.get("misalignment", ()))
-    return any(
-        not each.limits.keys() <= trial.limits.keys()
-        or (id == "misalignment" and len(each.item.parts.get("misalignment", ())) > parts)
-        for each in others
-    )
+def _has_more_figures(one: Coupling, other: Coupling) -> bool:
+    speeds, other_speeds = (len(each.item.parts.get("misalignment", ())) for each in (one, other))
+    return speeds > other_speeds or not one.limits.keys() <= other.limits.keys()
 
 
 def _overhangs(trial: Trial) -> bool:
