@@ -1,0 +1,46 @@
+"""`/api/v1/chat`. The conversation lives in the `state` that the client carries, so any worker can answer."""
+
+from typing import Annotated, Any
+
+from litestar import Response, Router, post
+from pydantic import Field, WithJsonSchema
+
+from assistant.chat import ChatAnswer, answer
+from assistant.engine import respond_async
+from assistant.reader import MESSAGE_LIMIT
+from tools.inputs import Input
+from web.bodies import BODY_LIMIT_BYTES, AnyRequest, json_response, read_json
+from web.openapi import Operation
+
+EXAMPLE = "МУВП для ленточного конвейера, 15 кВт, 970 об/мин, валы 40 мм"
+
+
+class ChatRequest(Input):
+    # The dialogue checks the message's length and the state, since its errors also say what to do.
+    message: str = Field(
+        title="Сообщение", min_length=1, max_length=BODY_LIMIT_BYTES, json_schema_extra={"maxLength": MESSAGE_LIMIT}
+    )
+    state: Annotated[Any, WithJsonSchema({"type": ["object", "null"]})] = Field(
+        None, title="Состояние диалога", description="Из предыдущего ответа, без изменений; null начинает диалог."
+    )
+
+
+_CHAT = Operation(
+    "chat",
+    "Один ход диалога",
+    "Диалог",
+    description="Сервер диалогов не хранит: чтобы продолжить, пришлите state из предыдущего ответа.",
+    body=ChatRequest,
+    example={"message": EXAMPLE, "state": None},
+    returns=ChatAnswer,
+    answer_example=lambda: answer(EXAMPLE, None),
+)
+
+
+@post("/", opt=_CHAT.opt)
+async def chat(request: AnyRequest) -> Response[bytes]:
+    asked = ChatRequest.parse(await read_json(request))
+    return json_response(await respond_async(asked.message, asked.state))
+
+
+router = Router("/api/v1/chat", route_handlers=[chat])

@@ -1,0 +1,77 @@
+"""Runs the application under uvicorn."""
+
+import errno
+import gc
+import socket
+from contextlib import suppress
+
+import uvicorn
+from litestar import Litestar
+from uvicorn.supervisors import Multiprocess
+
+from tools.errors import InputError, quoted
+from web.logs import log_config
+from web.settings import Settings
+
+_BACKLOG = 2048
+# Longer than the 60 s for which nginx and most balancers keep an idle connection, so that they close it first.
+_KEEP_ALIVE_S = 75
+_SHUTDOWN_S = 30
+_BIND_CAUSES = {
+    errno.EADDRINUSE: "порт занят, выберите другой флагом --port",
+    errno.EACCES: "нет прав на этот порт, выберите другой флагом --port",
+}
+
+
+def listen(settings: Settings) -> socket.socket:
+    """Binds here and not in uvicorn, to tell of a failure in Russian and to learn the port that 0 stands for."""
+    family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
+    try:
+        listener = socket.create_server((settings.host, settings.port), family=family, backlog=_BACKLOG)
+    except (OSError, TypeError) as error:
+        cause = _BIND_CAUSES.get(getattr(error, "errno", 0), "у этого компьютера нет такого адреса")
+        raise InputError("", f"Не удалось открыть {quoted(f'{settings.url_host}:{settings.port}')}: {cause}.") from None
+    # Without uvloop nothing else sets this, and each answer would wait 40 ms between its headers and its body.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    listener.set_inheritable(True)
+    return listener
+
+
+def worker_app() -> Litestar:
+    """The application of one worker, warmed so that its first user does not wait for the catalog."""
+    from assistant.chat import answer
+    from tools.registry import TOOLS
+    from web.app import create_app
+    from web.routes.chat import EXAMPLE
+
+    app = create_app()
+    for tool in TOOLS.values():
+        tool.call(tool.example).model_dump_json()
+    answer(EXAMPLE, None)
+    # All this lives as long as the process; a collector that walked it would stall a request now and then.
+    gc.collect()
+    gc.freeze()
+    return app
+
+
+def serve(settings: Settings, listener: socket.socket) -> None:
+    """Returns on SIGINT or SIGTERM, once the requests in hand are answered. Workers read the environment anew."""
+    config = uvicorn.Config(
+        "web.server:worker_app",
+        factory=True,
+        workers=settings.workers,
+        ws="none",
+        proxy_headers=bool(settings.trusted_proxies),
+        forwarded_allow_ips=list(settings.trusted_proxies),
+        server_header=False,
+        access_log=False,
+        log_config=log_config(settings.log_level),
+        backlog=_BACKLOG,
+        timeout_keep_alive=_KEEP_ALIVE_S,
+        timeout_graceful_shutdown=_SHUTDOWN_S,
+    )
+    with listener, suppress(KeyboardInterrupt):
+        if settings.workers > 1:
+            Multiprocess(config, sockets=[listener]).run()
+        else:
+            uvicorn.Server(config).run([listener])
