@@ -25,6 +25,8 @@ class ChatAnswer(BaseModel):
     calls: list[ToolCall]
     engine: Literal["rules", "llm"]
     state: dict[str, Any]
+    # What the guard did with a language model's own words; None where there were none.
+    prose: Literal["shown", "dropped"] | None = None
 
 
 def check_message(message: str) -> None:

@@ -12,6 +12,7 @@ from assistant.chat import ChatAnswer
 from catalog_db.text_format import decode
 from tools import registry, units
 from tools.errors import InputError, from_validation, quoted
+from tools.numbers import exact
 
 CORPUS = Path(__file__).with_name("corpus.jsonl")
 Engine = Callable[[str, Any], ChatAnswer]
@@ -87,6 +88,10 @@ def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
+def _text(value: Any) -> str:
+    return "ничего" if value is None else exact(value) if _is_number(value) else json.dumps(value, ensure_ascii=False)
+
+
 def _matches(found: Any, wanted: Any) -> bool:
     if _is_number(found) and _is_number(wanted):
         return units.agree(found, wanted, _TOLERANCE)
@@ -101,12 +106,10 @@ def _drive_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
         if found is None and name == "shaft2_mm" and wanted == case.drive.get("shaft1_mm"):
             continue
         if not _matches(found, wanted):
-            yield Fault(
-                f"{name}: ожидалось {wanted}, прочитано {'ничего' if found is None else found}", _is_number(found)
-            )
+            yield Fault(f"{name}: ожидалось {_text(wanted)}, прочитано {_text(found)}", _is_number(found))
     for name, found in answer.drive.items():
         if name not in case.drive and not case.more_allowed and (found is True or _is_number(found)):
-            yield Fault(f"{name}: лишнее значение {found}", _is_number(found))
+            yield Fault(f"{name}: лишнее значение {_text(found)}", _is_number(found))
 
 
 def _answer_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
@@ -124,9 +127,9 @@ def _answer_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
         yield Fault(f"вердикт {verdicts[0]} вместо {case.verdict}")
     torque_nm = next((output["torque_nm"] for output in outputs if "torque_nm" in output), None)
     if case.torque_nm is not None and not _matches(torque_nm, case.torque_nm):
-        yield Fault(f"момент {torque_nm} вместо {case.torque_nm}")
+        yield Fault(f"момент {_text(torque_nm)} вместо {_text(case.torque_nm)}")
     if case.gearex_factor is not None and not _matches(factor := _gearex_factor(answer), case.gearex_factor):
-        yield Fault(f"коэффициент S_B {factor} вместо {case.gearex_factor}")
+        yield Fault(f"коэффициент S_B {_text(factor)} вместо {_text(case.gearex_factor)}")
 
 
 def _gearex_factor(answer: ChatAnswer) -> float | None:

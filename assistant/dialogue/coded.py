@@ -14,16 +14,19 @@ from tools.results import worst
 _MOST_COMPARED = 6
 
 
+def best_code(turn: Turn, families: list[str] | None) -> str | None:
+    try:
+        candidates = selection(turn, families)[0]["candidates"]
+    except InputError:
+        return None
+    del turn.calls[-1]
+    return code_of((chosen(turn, candidates) or candidates)[0]) if candidates else None
+
+
 def subject(turn: Turn) -> str:
     """The coupling that the user named last, or else the one that a selection puts first."""
-    memory = turn.memory
-    if memory.code:
-        return memory.code
-    if memory.has_duty:
-        candidates = selection(turn, turn.reading.families)[0]["candidates"]
-        del turn.calls[-1]
-        if candidates:
-            return code_of((chosen(turn, candidates) or candidates)[0])
+    if code := turn.memory.code or best_code(turn, turn.reading.families):
+        return code
     raise InputError("subject", "О какой муфте речь? Напишите её обозначение, например «МУВП 250-40-1» или «ROTEX 38».")
 
 
@@ -36,8 +39,9 @@ def _fields(turn: Turn) -> Output:
 
 
 def decode(turn: Turn) -> None:
-    for code in _named(turn):
-        turn.show("parse_order_code", {"code": code})
+    found = [turn.show("parse_order_code", {"code": code}) for code in _named(turn)]
+    if len(found) == 1 and found[0]["missing"] and not turn.memory.drive:
+        turn.ask(["gap_mm"] if found[0]["missing"] == ["gap_mm"] else ["shaft1_mm", "shaft2_mm"], is_optional=True)
 
 
 def look_up(turn: Turn) -> None:
@@ -145,7 +149,7 @@ def compare(turn: Turn) -> None:
 def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
     """The candidates of the named families; «сравни с ROTEX» sets one against the best so far."""
     named = turn.reading.families
-    candidates = []
+    candidates: list[Output] = []
     if len(named) + has_code < 2:
         best = selection(turn)[0]["candidates"]
         if len(best) < 2 and not (named or has_code):

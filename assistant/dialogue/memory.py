@@ -8,6 +8,7 @@ from assistant.dialogue.state import Doubt, Offer, Options, Said, State, Task
 from assistant.reader import Ambiguity, Reading
 from assistant.reader.reading import Scalar
 from tools import units
+from tools.codes.order import DEFAULT_CLIMATE
 from tools.drive import Drive
 from tools.errors import InputError, Problem
 from tools.motors import with_motor
@@ -119,8 +120,8 @@ class Memory:
     def is_other_drive(self, reading: Reading) -> bool:
         """A whole duty for another machine is a new job, even if no word says so."""
         machine = reading.drive.get("machine")
-        differs = machine is not None and self.drive.get("machine") not in (None, machine)
-        return differs and self.has_duty and _has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
+        differs = "another" in reading.tags or (machine and self.drive.get("machine") not in (None, machine))
+        return bool(differs) and self.has_duty and _has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
 
     def take_drive(self, reading: Reading) -> None:
         before = dict(self.drive)
@@ -134,7 +135,7 @@ class Memory:
         self.doubts = [_doubt(each) for each in reading.ambiguities] + self._still_open(reading, stated)
         del self.doubts[5:]
         # A value that the user has called into question must not be used meanwhile.
-        for name in [each.field for each in (*self.doubts, *self.problems)]:
+        for name in [each.field for each in self.doubts] + [each.field for each in self.problems]:
             self.drive.pop(name, None)
         if "gear_ratio" in reading.cleared:
             self.place = None
@@ -224,6 +225,8 @@ class Memory:
         options["excluded"] = list(dict.fromkeys([*excluded, *reading.excluded]))
         options["families"] = [each for each in options.get("families", []) if each not in reading.excluded]
         options |= {name: value for name, value in reading.options.items() if name in Options.model_fields}
+        if options.get("climate", "") and options["climate"].isalpha():
+            options["climate"] += DEFAULT_CLIMATE[-1]
         self.options = {name: value for name, value in options.items() if value}
 
 

@@ -1,13 +1,13 @@
 """Tools' results and the reader's findings as text, through the templates of `prompts/replies`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import Doubt
 from assistant.reader import Quantity, Reading
 from prompts import render
-from tools.drive import FIELDS, LABELS, value_text
+from tools.drive import FIELDS, LABELS, Drive, value_text
 from tools.results import Result
 
 Output = dict[str, Any]
@@ -19,6 +19,12 @@ _CORRECTIONS = {"not", "instead", "correction", "swap", "ask:replace", "arrow"}
 def render_result(tool: str, output: Mapping[str, Any] | Result) -> str:
     """The reply for any tool of the registry: plain text, with paragraphs split by an empty line."""
     return render(f"replies/{tool}", result=output.model_dump() if isinstance(output, Result) else output)
+
+
+def render_question(missing: Sequence[str], *, is_optional: bool = False) -> str:
+    """Asks for the first of these fields of the drive by name, so that a bare number can answer."""
+    title = Drive.model_fields[missing[0]].title
+    return render("replies/question", field=missing[0], title=title, missing=missing, is_optional=is_optional)
 
 
 def _givens(drive: Mapping[str, Any]) -> list[dict[str, Any]]:
@@ -58,6 +64,10 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
     )
     unplaced = _quotes(reading.unplaced)
     understood = _givens(memory.stated()) if with_drive and reading.values else []
+    if str(reading.options.get("climate", "")).isalpha() and "climate" in memory.options:
+        chosen.append({"remark": "climate", "title": "", "value": memory.options["climate"], "text": ""})
+    if "odd_seat" in reading.tags and reading.tags & {"shaft", "shafts"} and "design1" not in memory.options:
+        chosen.append({"remark": "odd_seat", "title": "", "value": "", "text": ""})
     if not (understood or chosen or aside or unplaced or memory.dropped):
         return ""
     return render(

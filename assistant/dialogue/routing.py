@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import cast, get_args
 
 from assistant.dialogue import coded, facts, selecting
+from assistant.dialogue.context import read_in_context
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import Task
 from assistant.dialogue.turn import Turn
-from assistant.reader import Reading, read
 from catalog_db import catalog
 from tools.errors import InputError
 
@@ -40,7 +40,7 @@ _LONGEST_CODE = 200
 
 
 def take_turn(message: str, memory: Memory) -> Turn:
-    turn = Turn(message, memory, _read(message, memory))
+    turn = Turn(message, memory, read_in_context(message, memory))
     reading = turn.reading
     if reading.intent in ("help", "thanks", "other_coupling"):
         turn.remark(reading.intent)
@@ -65,19 +65,10 @@ def take_turn(message: str, memory: Memory) -> Turn:
     return turn
 
 
-def _read(message: str, memory: Memory) -> Reading:
-    reading = read(message, memory.known, memory.asked)
-    # «нет, 38» and «а если 22?» change the one value that was given last.
-    is_bare = len(reading.quantities) == 1 and reading.tags & {"no", "what_if", "correction", "but"}
-    if memory.last and is_bare and reading.intent is None and not reading.tags & {"shaft", "shafts", "diameter"}:
-        again = read(message, memory.known, memory.last)
-        if (reading.unplaced or reading.quantities[0].kind == "number") and memory.last in again.values:
-            return again
-    return reading
-
-
 def _has_content(turn: Turn) -> bool:
     reading, memory = turn.reading, turn.memory
+    if memory.asked and not memory.doubts and "unknown" in reading.tags and not reading.quantities:
+        return bool(reading.values.keys() - {"after_gearbox"} or reading.families)
     said = (reading.intent, reading.values, reading.cleared, reading.families, reading.excluded, reading.codes)
     is_answer = memory.doubts or (memory.has_duty and reading.tags & {"any_family", "exchange"} and not memory.asked)
     return bool(any(said) or reading.options or reading.ambiguities or is_answer)
@@ -93,10 +84,14 @@ def _without_content(turn: Turn) -> None:
     elif memory.asked:
         turn.say_reading()
         turn.ask([memory.asked])
-    elif turn.reading.unplaced and (memory.drive or "coupling" in tags or turn.message.strip()[:1].isdigit()):
+    elif (turn.reading.unplaced or "odd_seat" in tags) and (
+        memory.drive or "coupling" in tags or turn.message.strip()[:1].isdigit()
+    ):
         turn.say_reading()
         if not memory.drive:
             turn.ask(["power_kw", "speed_rpm"])
+        elif not turn.reply():
+            turn.remark("not_understood")
     elif "coupling" in tags and not memory.drive and not turn.paragraphs:
         turn.ask(["power_kw", "speed_rpm"])
     elif not turn.paragraphs:
@@ -113,7 +108,8 @@ def _intent(turn: Turn) -> str:
         return "check"
     if intent == "decode" and not reading.codes and memory.task in ("motor", "torque") and not memory.code:
         return memory.task
-    if intent == "decode" and memory.task in _ABOUT_CODE and memory.code is None and "ask:decode" not in tags:
+    is_awaited = memory.task == "catalog" or (memory.task in _ABOUT_CODE and memory.code is None)
+    if intent == "decode" and is_awaited and "ask:decode" not in tags:
         return memory.task
     is_only_mention = intent == "select" and "ask:select" not in tags
     if intent not in (None, "undo") and not is_only_mention:
@@ -155,14 +151,14 @@ def _continuation(turn: Turn) -> str:
 def _answer(turn: Turn, intent: str) -> None:
     memory, reading = turn.memory, turn.reading
     asked, memory.asked = memory.asked, ""
-    if intent == "replace" and memory.task != "replace":
-        memory.options = {}
-    if intent == "compare":
+    if intent not in _QUESTIONS:
         memory.take_drive(reading)
-    elif intent not in _QUESTIONS:
-        memory.take_drive(reading)
-        memory.take_options(reading)
     _take_code(turn, intent)
+    if intent == "replace" and memory.task != "replace":
+        # The families named so far chose the original, and do not narrow the search for its replacement.
+        memory.code, memory.options = memory.code or coded.best_code(turn, None), {}
+    if intent not in (*_QUESTIONS, "compare"):
+        memory.take_options(reading)
     if intent in get_args(Task) and not (intent in _QUESTIONS and memory.drive):
         memory.task = cast(Task, intent)
 

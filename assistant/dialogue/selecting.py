@@ -1,5 +1,6 @@
 """Requests about a drive: select, torque, the other candidates, the refused families, and why."""
 
+from contextlib import suppress
 from typing import Any
 
 from assistant.dialogue.replies import Output, render_result
@@ -22,7 +23,10 @@ def wanted_families(turn: Turn) -> list[str] | None:
 
 
 def code_of(candidate: Output) -> str:
-    code: str = candidate["order_code"] or candidate["name"]
+    """The order code, or without shafts the size's name. A gear coupling's type reads only in its place in a code."""
+    family = catalog().families[candidate["family"]]
+    name = f"{family.title} {candidate['variant']}-{candidate['size']}" if "{variant}-{size}" in family.code else None
+    code: str = candidate["order_code"] or name or candidate["name"]
     return code
 
 
@@ -60,6 +64,10 @@ def chosen(turn: Turn, candidates: list[Output]) -> list[Output]:
 
 
 def select(turn: Turn) -> None:
+    if "motor" in turn.reading.values:
+        # The selection does without the tables when the user's own figures are enough.
+        with suppress(InputError):
+            turn.call("lookup_motor", {"motor": turn.memory.drive["motor"]})
     found, note = selection(turn)
     turn.paragraphs += [render_result("select_coupling", found), note]
     if found["missing"] and found["candidates"]:

@@ -1,7 +1,7 @@
 """What the client carries between turns. It is untrusted, holds only what the user said, and never a result."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
 from pydantic import Field, ValidationError
 
@@ -16,14 +16,13 @@ MOST_HISTORY_CHARS = 4000
 Task = Literal[
     "select", "torque", "catalog", "misalignment", "write_code", "decode", "check", "replace", "motor", "strength"
 ]
-_Names = Annotated[list[str], Field(max_length=100)]
 
 
 class Options(Input):
     """What narrows a selection. All but `excluded` are arguments of `select_coupling`."""
 
-    families: _Names = []
-    excluded: _Names = []
+    families: list[str] = Field([], max_length=100)
+    excluded: list[str] = Field([], max_length=100)
     variant: Label | None = None
     hub_option: str | None = None
     design1: int | None = Field(None, ge=1, le=4)
@@ -63,7 +62,7 @@ class State(Input):
     asked: str = ""
     last: str = ""
     # Fields that the user does not know.
-    declined: _Names = []
+    declined: list[str] = Field([], max_length=100)
     doubts: list[Doubt] = Field([], max_length=5)
     # The side of a gearbox on which the coupling sits.
     place: Literal["before", "after"] | None = None

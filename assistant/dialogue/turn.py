@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.replies import Output, render_doubt, render_reading, render_result
+from assistant.dialogue.replies import Output, render_doubt, render_question, render_reading, render_result
 from assistant.reader import Reading
 from prompts import render
 from tools import registry
@@ -68,18 +68,14 @@ class Turn:
 
     def say_reading(self) -> None:
         """How the message was read. The drive itself is repeated only where no result lists it."""
-        is_listed = any("inputs" in call.output for call in self.calls)
-        self.paragraphs.append(render_reading(self.message, self.reading, self.memory, with_drive=not is_listed))
+        self.paragraphs.append(render_reading(self.message, self.reading, self.memory, with_drive=not self.calls))
 
     def ask(self, missing: Sequence[str], *, is_optional: bool = False) -> None:
         """Asks for the first of the fields by name. An optional one is dropped once the user has said «не знаю»."""
         if is_optional and missing[0] in self.memory.declined:
             return
         self.memory.asked, self.missing = missing[0], list(missing)
-        title = Drive.model_fields[missing[0]].title
-        self.question = render(
-            "replies/question", field=missing[0], title=title, missing=missing, is_optional=is_optional
-        )
+        self.question = render_question(missing, is_optional=is_optional)
 
     def ask_doubts(self) -> None:
         doubts = self.memory.doubts
@@ -95,11 +91,15 @@ class Turn:
             memory.code, memory.task = None, "select"
         # A make that does not exist must not spoil every later answer.
         memory.options.pop(error.field, None)
-        if not (missing and error.field in _PLAINLY_MISSING):
-            self.say("refusal", problems=error.problems, is_conflict=error.field == "torque_nm" and not missing)
         if missing and error.message.endswith("?"):
-            memory.asked, self.missing = missing[0], missing
-        elif missing:
+            # Of the motors of one frame it is the speed that a bare number is likeliest to name.
+            self.missing = sorted(missing, key=lambda name: name != "speed_rpm")
+            memory.asked, self.question = self.missing[0], error.message
+            return
+        is_old_news = error.field == "motor" and "motor" not in self.reading.values
+        if not (missing and (error.field in _PLAINLY_MISSING or is_old_news)):
+            self.say("refusal", problems=error.problems, is_conflict=error.field == "torque_nm" and not missing)
+        if missing:
             self.ask(missing)
 
     def reply(self) -> str:

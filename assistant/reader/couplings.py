@@ -84,6 +84,8 @@ def read_couplings(reading: Reading, text: str, folded: str, tokens: list[Token]
     families = named["family"] or named["kind"] or elastic or named["maker"]
     if named["family"] and named["kind"] and "or" in reading.tags:
         families = named["family"] + named["kind"]
+    if "ask:compare" in reading.tags:
+        families = named["family"] + named["kind"] + elastic or families
     if not named["family"] and named["maker"]:
         families = [each for each in families if each in named["maker"]] or families
     reading.excluded = list(dict.fromkeys(reading.excluded))

@@ -41,7 +41,8 @@ def terms_in(reading: Reading) -> list[str]:
     named = sorted(tag.removeprefix("term:") for tag in reading.tags if tag.startswith("term:"))
     if "climate" in reading.options:
         named.append("climate")
-    return list(dict.fromkeys([*named, *(term for tag, term in _TERMS.items() if tag in reading.tags)]))
+    terms = list(dict.fromkeys([*named, *(term for tag, term in _TERMS.items() if tag in reading.tags)]))
+    return terms or (["coupling"] if "coupling" in reading.tags and not reading.families else [])
 
 
 def find_intent(reading: Reading) -> Intent | None:
@@ -65,7 +66,8 @@ def find_intent(reading: Reading) -> Intent | None:
     wants_torque = "torque" in asks or ("compute" in asks and "torque" in tags and "torque_nm" not in fields)
     if wants_torque and "select" not in asks and (has_numbers or "explain" not in asks):
         return "torque"
-    is_about_motor = asks & {"catalog", "which", "decode", "compute"} and not tags & {"coupling", "ask:select"}
+    is_question = asks & {"catalog", "which", "decode", "compute"} or tags & {"data", *_FIGURES, "power", "shaft"}
+    is_about_motor = is_question and not tags & {"coupling", "ask:select"} and not reading.quantities
     if fields == {"motor"} and is_about_motor and not reading.families:
         return "motor"
     if "write_code" in asks and "select" not in asks and not ({"speed_rpm", "power_kw", "motor"} & fields):
@@ -90,7 +92,8 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
         return "write_code"
     if "instead" in reading.tags and "check" not in asks and len(reading.codes) == 1:
         return "replace"
-    if asks & {"catalog", "torque"} or ("which" in asks and "check" not in asks):
+    is_open_question = asks & {"which", "compute"} and ("check" not in asks or not fields)
+    if asks & {"catalog", "torque"} or is_open_question or "data" in reading.tags:
         return "catalog"
     if "check" in asks or "speed_rpm" in fields:
         return "misalignment" if reading.tags & {"offset", "radial", "axial", "angle"} else "check"
@@ -98,7 +101,7 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
         return "explain"
     if fields & {"shaft1_mm", "shaft2_mm"}:
         return "write_code"
-    return "catalog" if asks & {"compute"} or reading.tags & _FIGURES else "decode"
+    return "catalog" if reading.tags & _FIGURES else "decode"
 
 
 def _without_numbers(reading: Reading, asks: set[str]) -> Intent | None:

@@ -242,6 +242,7 @@ def _inherit(previous: Figure, figure: Figure) -> None:
         return
     if figure.link:
         is_new_item = figure.link in ("comma", "space") and not _continues_list(previous, figure)
+        is_new_item = is_new_item or (figure.link == "colon" and bool(figure.unit) and not previous.unit)
         if is_new_item or (figure.unit and previous.unit and figure.kind != previous.kind):
             return
         if figure.unit and previous.tags & HEADS and not fits(previous.tags, figure.unit):

@@ -4,6 +4,7 @@ from assistant.reader.lexicon import lexicon, machine_stems
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Value
 from assistant.reader.tokens import Token, at
+from tools.factors import LOADS
 from tools.machines import machines
 
 _REACH = 5
@@ -15,14 +16,15 @@ _KEPT = ("flag:", "driver:")
 
 def find_machine(tokens: list[Token], known: str | None) -> Value | None:
     """Also retags the machine's words, so that «осевой» of «осевой насос» is no misalignment."""
-    index_of = lexicon().machines
     found: list[tuple[str, list[int]]] = []
     used: set[int] = set()
     for index, token in enumerate(tokens):
-        if index in used or not (stem := _stem(token)):
+        if index in used or not _stem(token):
             continue
-        matches = ((machine, _places(tokens, index, stem, stems)) for stems, machine in index_of[stem])
-        machine, places = max(matches, key=lambda match: len(match[1]))
+        machine, places = _longest_name(tokens, [index])
+        if len(places) > 1:
+            # «мостовой кран» is a name, but its «кран» is also in «кран тяжёлого режима».
+            machine, places = _longest_name(tokens, places)
         if places and not used.intersection(places):
             used.update(places)
             if not _is_denied(tokens, min(places)):
@@ -42,6 +44,17 @@ def find_machine(tokens: list[Token], known: str | None) -> Value | None:
         return None
     differ = any(other != machine and not _refines(machine, other) for other, _ in found[:20])
     return Value(machine, (tokens[places[0]].start, tokens[places[-1]].end), "machines" if differ else "")
+
+
+def _longest_name(tokens: list[Token], anchors: list[int]) -> tuple[str, list[int]]:
+    """Of two names of one length, that of the heavier machine."""
+    matches = (
+        (machine, _places(tokens, index, stem, stems))
+        for index in anchors
+        if (stem := _stem(tokens[index]))
+        for stems, machine in lexicon().machines[stem]
+    )
+    return max(matches, key=lambda match: (len(match[1]), LOADS.index(machines()[match[0]].load)))
 
 
 def _stem(token: Token) -> str:
@@ -77,7 +90,9 @@ def _places(tokens: list[Token], index: int, stem: str, stems: tuple[str, ...]) 
     in_order = is_unbroken and all(
         wanted in tokens[place].keys for wanted, place in zip(stems, sorted(places), strict=True)
     )
-    if in_order and len(places) > 1:
+    # The «цепная» of «цепная муфта для конвейера» is the coupling's.
+    names_coupling = len(between) > len(stems) and any(tag.startswith("kind:") for tag in between[0].tags)
+    if in_order and len(places) > 1 and not names_coupling:
         return places
     for place in places:
         token = tokens[place]

@@ -1,11 +1,13 @@
 """The reader's passes, in order."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 
 from assistant.reader import bare, codes, conditions, labels, layout, numbers, roles, tagging
 from assistant.reader.couplings import read_couplings, read_numbered_options
-from assistant.reader.duty import settle_duty
+from assistant.reader.designations import hide_types
+from assistant.reader.duty import SLOWEST_MOTOR_RPM, settle_duty
 from assistant.reader.figures import Figure, find_figures
 from assistant.reader.intent import find_intent, terms_in
 from assistant.reader.machines import find_machine
@@ -42,8 +44,11 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     read_couplings(reading, text, folded, tokens)
     read_qualities(reading, tokens)
     _read_motor(reading, text, tokens)
+    if found and found.value == "rolling_mill" and reading.drive.get("reversing"):
+        # GEAREX's table has a row of its own for a mill that reverses.
+        reading.values["machine"] = replace(found, value="reversing_rolling_mill")
 
-    tokens = layout.arrange(folded, numbers.join(folded, tokens))
+    tokens = layout.arrange(folded, numbers.join(folded, hide_types(text, folded, tokens)))
     figures = find_figures(text, tokens)
     labels.label(tokens, figures)
     roles.assign(text, tokens, figures)
@@ -94,11 +99,13 @@ def _settle(sheet: Sheet, tokens: list[Token], figures: list[Figure], asked: str
 
 
 def _has_gearbox(sheet: Sheet) -> bool:
-    """A motor has an «выходной вал» too, so that word alone means a gearbox only where no motor is spoken of."""
+    """A motor has an «выходной вал» too, so that word alone means a gearbox only at a low speed."""
     tags = sheet.reading.tags
     if sheet.has("gear_ratio") or "place" in sheet.known or tags & {"gearbox", "after", "slow"}:
         return True
-    return "output" in tags and (len(sheet.claims("speed")) > 1 or not tags & {"motor", "motor_name"})
+    speeds = [each.value for each in sheet.claims("speed")]
+    is_slow = min(speeds) < SLOWEST_MOTOR_RPM if speeds else not tags & {"motor", "motor_name"}
+    return "output" in tags and is_slow
 
 
 def _quantity(text: str, figure: Figure) -> Quantity:

@@ -132,6 +132,11 @@ def _ungraded_shocks(reading: Reading, tokens: list[Token], index: int) -> None:
 
 def _removal(reading: Reading, tokens: list[Token], index: int) -> None:
     before, after = at(tokens, index - 1), at(tokens, phrase_end(tokens, index))
-    if "remove" in before.tags | after.tags or ("without" in before.tags and not tokens[index].tags & {"starts"}):
+    is_usual = "temperature" in tokens[index].tags and "usual" in before.tags | after.tags
+    if (
+        is_usual
+        or "remove" in before.tags | after.tags
+        or ("without" in before.tags and not tokens[index].tags & {"starts"})
+    ):
         for tag in tokens[index].tags:
             reading.cleared += _REMOVABLE.get(tag, [])

@@ -119,7 +119,7 @@ def _symbol(text: str, tokens: list[Token], index: int, *, is_word: bool) -> int
     if subscript and (is_word or (subscript not in subscripts() and not (assigned and not token.keys))):
         return 0
     # «М12» is a thread and «РМ-500» a gearbox.
-    is_name = text[token.start : token.end].isupper() and "diameter" not in tags and end == index + 1
+    is_name = text[token.start : token.end].isupper() and (subscript or "diameter" not in tags) and end == index + 1
     has_digits = at(tokens, end + (following.text == "-")).start == token.end + (following.text == "-")
     has_unit = "unit" in (at(tokens, end + 1).kind, at(tokens, end + 2).kind)
     is_numbered = (subscript or has_digits) and (following.kind == "number" or following.text == "-")

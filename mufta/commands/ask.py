@@ -12,9 +12,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from assistant.chat import answer
+    from assistant.engine import respond
 
-    found = answer(_message(args.text), None)
+    found = respond(_message(args.text), None)
     print(found.model_dump_json(indent=2) if args.json else found.reply)
     return 0
 

@@ -28,14 +28,14 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _converse(messages: Iterable[str], show: Callable[["ChatAnswer"], None]) -> None:
-    from assistant.chat import answer
+    from assistant.engine import respond
 
     state = None
     for message in filter(None, map(str.strip, messages)):
         if message.casefold() in _GOODBYES:
             return
         try:
-            found = answer(message, state)
+            found = respond(message, state)
         except InputError as error:
             print(f"Ошибка: {error.message}", file=sys.stderr)
         else:

@@ -1,0 +1,47 @@
+"""Reads a message as the next one of a conversation, where a lone number may lean on what came before."""
+
+from assistant.dialogue.memory import Memory
+from assistant.reader import Quantity, Reading, read
+from catalog_db import catalog
+from tools import registry, units
+from tools.errors import InputError
+
+_CHANGES = {"no", "what_if", "correction", "but"}
+_SHAFT_WORDS = {"shaft", "shafts", "diameter", "first", "second"}
+_SHAFTS = {"shaft1_mm", "shaft2_mm"}
+
+
+def read_in_context(message: str, memory: Memory) -> Reading:
+    reading = read(message, memory.known, memory.asked)
+    if len(reading.quantities) != 1 or reading.intent is not None or reading.tags & _SHAFT_WORDS:
+        return reading
+    lone = reading.quantities[0]
+    is_change = bool(reading.tags & _CHANGES)
+    # «нет, 38» corrects the last value even while another question is open.
+    overrules_question = memory.last and memory.asked in reading.values and reading.tags & (_CHANGES - {"but"})
+    if lone.status != "unplaced" and not (overrules_question and lone.kind == "number"):
+        return reading
+    if is_change and not memory.last and (code := _other_size(lone, memory)):
+        return read(code, memory.known)
+    name = _likely_field(lone, memory, is_change=is_change, is_alone=message.strip(" .") == lone.text)
+    again = read(message, memory.known, name) if name else reading
+    return again if name in again.values else reading
+
+
+def _likely_field(lone: Quantity, memory: Memory, *, is_change: bool, is_alone: bool) -> str:
+    if is_change and "speed_rpm" in memory.drive and units.is_motor_speed(lone.value) and memory.last != "torque_nm":
+        return "speed_rpm"
+    if is_change:
+        return memory.last
+    # Asked for two shafts, people often send one after the other.
+    return "shaft2_mm" if is_alone and memory.drive.keys() & _SHAFTS == {memory.last} == {"shaft1_mm"} else ""
+
+
+def _other_size(lone: Quantity, memory: Memory) -> str:
+    """«а 42?», after ROTEX 38."""
+    try:
+        name = registry.call("parse_order_code", {"code": memory.code}).model_dump()["family"]
+    except InputError:
+        return ""
+    family = catalog().families[name]
+    return f"{family.title} {lone.text}" if any(item.size == f"{lone.value:g}" for item in family.items) else ""
