@@ -7,7 +7,7 @@ from web.access import Access
 from web.bodies import BODY_LIMIT_BYTES
 from web.gate import Gate
 from web.problems import problem_response
-from web.routes import chat, health, schema, tools
+from web.routes import chat, health, mcp, schema, tools
 from web.settings import Settings
 
 
@@ -18,6 +18,7 @@ def create_app(settings: Settings | None = None) -> Litestar:
         route_handlers=[
             chat.router,
             tools.router,
+            mcp.router,
             health.router,
             schema.router,
         ],

@@ -1,0 +1,26 @@
+"""`mufta mcp`: the tools over stdio. Stdout belongs to the protocol."""
+
+import argparse
+
+from tools.errors import InputError
+from web import mcp_extra
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Эту команду запускает клиент MCP. По HTTP те же инструменты даёт mufta serve, по адресу /mcp."
+
+
+def run(args: argparse.Namespace) -> int:
+    if not mcp_extra.is_installed():
+        raise InputError("", mcp_extra.ADVICE)
+    import asyncio
+    from logging.config import dictConfig
+
+    from tools.methods import check_families
+    from web.logs import log_config
+    from web.mcp_server import serve_stdio
+
+    check_families()
+    dictConfig(log_config("warning"))
+    asyncio.run(serve_stdio())
+    return 0
