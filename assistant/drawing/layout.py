@@ -1,0 +1,160 @@
+"""Where a candidate's hubs stand. What the catalog lacks gets a usual proportion here, and is never lettered."""
+
+from dataclasses import dataclass, replace
+
+from assistant.drawing.scene import Look
+from catalog_db import catalog
+from catalog_db.family import Coupling, Family
+from catalog_db.records import Cells
+from tools.codes.reading import read_order
+from tools.geometry import hub_pair, own_gap_mm
+from tools.naming import option_id
+from tools.results import Candidate, MountedHub
+
+# A spacer longer than this many outer diameters is drawn with a break.
+_LONGEST_SPACER = 1.7
+_BROKEN_SPACER = 1.4
+
+
+@dataclass(frozen=True, slots=True)
+class Side:
+    """One hub, in mm. `outward` is −1 for the left one. The end of a spacer is a side with no `mounted` hub."""
+
+    face: float
+    outward: int
+    length: float
+    seat_length: float
+    bore_radius: float
+    radius: float
+    look: Look
+    seat: str = "cylinder"
+    mounted: MountedHub | None = None
+    # The thickness and the radius of a flange at the outer end.
+    foot: tuple[float, float] = (0, 0)
+
+    def x(self, depth: float) -> float:
+        """`depth` runs from the inner face to the outer end; a negative one is in the gap."""
+        return self.face + self.outward * depth
+
+    @property
+    def end(self) -> float:
+        return self.x(self.length)
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """The driving hub is the left one. `joint_gap` is the gap of the same coupling with no spacer."""
+
+    left: Side
+    right: Side
+    radius: float
+    kind: str
+    variant_title: str
+    cells: Cells
+    clamped: bool
+    spacer: str | None
+    broken: bool
+    joint_gap: float
+
+    @property
+    def sides(self) -> tuple[Side, Side]:
+        return self.left, self.right
+
+    @property
+    def gap(self) -> float:
+        return self.right.face - self.left.face
+
+    @property
+    def middle(self) -> float:
+        return (self.left.face + self.right.face) / 2
+
+    @property
+    def hub_radius(self) -> float:
+        return max(side.radius for side in self.sides)
+
+    @property
+    def bore_radius(self) -> float:
+        return max(side.bore_radius for side in self.sides)
+
+    @property
+    def hub_length(self) -> float:
+        return min(side.length for side in self.sides)
+
+    def between(self, left: Side, right: Side) -> "Layout":
+        return replace(self, left=left, right=right)
+
+
+def _coupling(family: Family, candidate: Candidate) -> Coupling:
+    wanted = candidate.variant, candidate.size, candidate.hub_option or ""
+    return next(each for each in family.couplings if (each.item.variant.id, each.item.size, option_id(each)) == wanted)
+
+
+def _seats(family: Family, candidate: Candidate) -> list[str]:
+    """The shape of each bore, in the order of the code, which alone names it."""
+    if family.designs and candidate.order_code:
+        designs = [seat.hub.design for seat in read_order(candidate.order_code).seats]
+    else:
+        designs = [family.variants[candidate.variant].design] * 2
+    return [family.designs[design].cells["seat"] if design else "cylinder" for design in designs]
+
+
+def layout_of(candidate: Candidate) -> Layout:
+    family, size = catalog().families[candidate.family], candidate.dimensions
+    coupling = _coupling(family, candidate)
+    cells = {**coupling.hubs[0].cells, **coupling.limits}
+    hubs = sorted(zip(candidate.hubs, _seats(family, candidate), strict=True), key=lambda each: each[0].shaft)
+    diameter = size.outer_diameter_mm or 3 * max(hub.bore_mm or coupling.max_bore_mm for hub, _ in hubs)
+    own_gap = own_gap_mm(hub_pair(coupling, None))
+    spacer = _spacer(candidate, coupling, own_gap)
+
+    gap = size.gap_mm if size.gap_mm is not None else diameter * (1 if spacer else 0.05)
+    usual_length = (size.length_mm - gap) / 2 if size.length_mm and size.length_mm > gap else 0.45 * diameter
+    seat_lengths = [hub.length_mm or usual_length for hub, _ in hubs]
+    # A conical seat is shorter than its hub, which has a recess for the nut.
+    spare = max(0, (size.length_mm or 0) - gap - sum(seat_lengths))
+    cones = [seat == "cone" for _, seat in hubs]
+    lengths = [
+        length + spare * (cone / sum(cones) if any(cones) else 0.5)
+        for length, cone in zip(seat_lengths, cones, strict=True)
+    ]
+    broken = bool(spacer) and gap > _LONGEST_SPACER * diameter
+    if broken:
+        gap = _BROKEN_SPACER * diameter
+
+    def side(place: int) -> Side:
+        hub, seat = hubs[place]
+        usual_bore = min(0.75 * coupling.max_bore_mm, 0.6 * (hub.diameter_mm or 0.6 * diameter))
+        bore = hub.bore_mm or usual_bore
+        usual_hub = max(min(1.6 * coupling.max_bore_mm, 0.6 * diameter), 1.3 * bore, 0.3 * diameter)
+        return Side(
+            face=lengths[0] + place * gap,
+            outward=2 * place - 1,
+            length=lengths[place],
+            seat_length=seat_lengths[place],
+            bore_radius=bore / 2,
+            radius=min(hub.diameter_mm or usual_hub, diameter) / 2,
+            look="falling" if place else "rising",
+            seat=seat,
+            mounted=hub,
+        )
+
+    return Layout(
+        left=side(0),
+        right=side(1),
+        radius=diameter / 2,
+        kind=candidate.kind,
+        variant_title=coupling.item.variant.title,
+        cells=cells,
+        clamped=bool(coupling.clamp) or cells.get("keyless") == "yes",
+        spacer=spacer,
+        broken=broken,
+        joint_gap=cells.get("dim_P_mm") or (own_gap if own_gap and own_gap < gap / 2 else 0.04 * diameter),
+    )
+
+
+def _spacer(candidate: Candidate, coupling: Coupling, own_gap_mm: float | None) -> str | None:
+    spacer = coupling.item.variant.spacer
+    if spacer != "optional":
+        return spacer
+    # A disc coupling that can be lengthened has two packs and a spacer at its standard length too.
+    return spacer if candidate.kind == "disc" or candidate.dimensions.gap_mm != own_gap_mm else None
