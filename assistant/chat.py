@@ -41,7 +41,7 @@ def check_message(message: str) -> None:
 def answer(message: str, state: object = None) -> ChatAnswer:
     """`state` is that of the last answer, or None. Raises `InputError` only for a bad state or too long a message."""
     check_message(message)
-    turn = take_turn(message, Memory.of(load_state(state)))
+    turn = take_turn(message, Memory() if state is None else Memory.of(load_state(state)))
     return ChatAnswer(
         reply=turn.reply(),
         drive=turn.memory.stated(),

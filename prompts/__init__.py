@@ -1,12 +1,17 @@
 """Jinja templates: the wording of replies, and the instructions for a language model."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from pickle import UnpicklingError
 from typing import Any
 
+import jinja2
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket, FileSystemBytecodeCache
 
+from catalog_db import store
 from prompts.russian import plural
 from tools import numbers, wording
 
@@ -14,6 +19,28 @@ _FILTERS: tuple[Callable[..., str], ...] = (
     *(numbers.exact, numbers.rounded, numbers.shown, numbers.celsius, numbers.with_unit),
     *(wording.capital, wording.clause, wording.listed, plural),
 )
+
+
+class _CompiledTemplates(FileSystemBytecodeCache):
+    """Compiling the templates takes longer than a selection. A cache that cannot be used is done without."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, EOFError, UnpicklingError):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            Path(self.directory).mkdir(parents=True, exist_ok=True)
+            super().dump_bytecode(bucket)
+
+
+def _compiled_templates() -> _CompiledTemplates | None:
+    # The compiled form depends on Jinja's version, and on the settings in this file.
+    key = store.fingerprint([jinja2.__version__.encode(), Path(__file__).read_bytes()])
+    try:
+        return _CompiledTemplates(str(store._folder() / f"templates-{key}"))
+    except RuntimeError:
+        return None
 
 
 @cache
@@ -25,6 +52,7 @@ def environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
+        bytecode_cache=_compiled_templates(),
     )
     found.filters.update({each.__name__: each for each in _FILTERS})
     return found

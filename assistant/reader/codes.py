@@ -70,7 +70,8 @@ def _code_at(text: str, folded: str, tokens: list[Token], index: int) -> Code | 
     if "article" in token.tags:
         return Code(text[token.start : token.end], (token.start, token.end))
     if token.kind == "number":
-        end, parts = _tail(folded, token.start) if at(tokens, index + 1).text == "-" else (0, [])
+        may_be_code = at(tokens, index + 1).text == "-" and _COUPLING_STANDARD.search(folded, token.end, token.end + 60)
+        end, parts = _tail(folded, token.start) if may_be_code else (0, [])
         is_code = "standard" in parts and _COUPLING_STANDARD.search(folded, token.start, end)
         return Code(f"Муфта {text[token.start : end]}", (token.start, end)) if is_code else None
     if not token.leads or not token.tags:

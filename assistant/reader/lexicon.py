@@ -19,7 +19,8 @@ _UNIT_SIGNS = {
     "[~/]": r"(?: ?[·.x/-] ?| )?",
     "~": r"(?: ?[·.x-] ?| )?",
     "÷": r"(?: ?/ ?| ?(?<![а-я])(?:в|за) (?:1 |одну |один )?)",
-    "…": "[а-я]*",
+    # A class of Cyrillic letters would do, but is slow to compile, and there are dozens.
+    "…": r"[^\W\d²³¹]*",
 }
 _MACHINE_FILLERS = {"для", "с", "и", "за", "по"}
 
@@ -43,10 +44,10 @@ class Alternatives:
 
     def __init__(self, name: str, before: str, after: str) -> None:
         self.keys, sources = zip(*lines(name), strict=True)
-        source = "|".join(f"(?:{each}){after}()" for each in sources)
+        source = "|".join(f"(?:{each})()" for each in sources)
         for sign, meaning in _UNIT_SIGNS.items():
             source = source.replace(sign, meaning)
-        self.regex = pattern(f"{before}(?:{source})")
+        self.regex = pattern(f"{before}(?:{source}){after}")
 
     def key(self, found: re.Match[str]) -> str:
         key: str = self.keys[(found.lastindex or 1) - 1]

@@ -18,13 +18,14 @@ def find_machine(tokens: list[Token], known: str | None) -> Value | None:
     """Also retags the machine's words, so that «осевой» of «осевой насос» is no misalignment."""
     found: list[tuple[str, list[int]]] = []
     used: set[int] = set()
+    present = {key for token in tokens for key in token.keys}
     for index, token in enumerate(tokens):
         if index in used or not _stem(token):
             continue
-        machine, places = _longest_name(tokens, [index])
+        machine, places = _longest_name(tokens, [index], present)
         if len(places) > 1:
             # «мостовой кран» is a name, but its «кран» is also in «кран тяжёлого режима».
-            machine, places = _longest_name(tokens, places)
+            machine, places = _longest_name(tokens, places, present)
         if places and not used.intersection(places):
             used.update(places)
             if not _is_denied(tokens, min(places)):
@@ -46,15 +47,16 @@ def find_machine(tokens: list[Token], known: str | None) -> Value | None:
     return Value(machine, (tokens[places[0]].start, tokens[places[-1]].end), "machines" if differ else "")
 
 
-def _longest_name(tokens: list[Token], anchors: list[int]) -> tuple[str, list[int]]:
+def _longest_name(tokens: list[Token], anchors: list[int], present: set[str]) -> tuple[str, list[int]]:
     """Of two names of one length, that of the heavier machine."""
     matches = (
         (machine, _places(tokens, index, stem, stems))
         for index in anchors
         if (stem := _stem(tokens[index]))
         for stems, machine in lexicon().machines[stem]
+        if present.issuperset(stems)
     )
-    return max(matches, key=lambda match: (len(match[1]), LOADS.index(machines()[match[0]].load)))
+    return max(matches, key=lambda match: (len(match[1]), LOADS.index(machines()[match[0]].load)), default=("", []))
 
 
 def _stem(token: Token) -> str:

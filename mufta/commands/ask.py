@@ -1,6 +1,7 @@
 """`mufta ask TEXT`: one request, one answer."""
 
 import argparse
+import gc
 import sys
 
 from tools.errors import InputError
@@ -12,9 +13,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from assistant.engine import respond
+    # Nearly all that one answer allocates is code and catalog, which the collector would walk again and again.
+    gc.disable()
+    try:
+        from assistant.engine import respond
 
-    found = respond(_message(args.text), None)
+        found = respond(_message(args.text), None)
+    finally:
+        gc.freeze()
+        gc.enable()
     print(found.model_dump_json(indent=2) if args.json else found.reply)
     return 0
 
