@@ -8,6 +8,11 @@ from typing import Any
 class DiscreetFormatter(logging.Formatter):
     """Shows where an exception arose and its type. Its text is left out, since it often quotes the input."""
 
+    def format(self, record: logging.LogRecord) -> str:
+        # Another handler may have left the whole text on the record.
+        record.exc_text = None
+        return super().format(record)
+
     def formatException(self, exc_info: Any) -> str:
         parts: list[str] = []
         pending: list[BaseException] = [exc_info[1]] if exc_info[1] else []
