@@ -79,3 +79,17 @@ def test_the_documented_family_is_selected(tmp_path, documented_family):
     done = mufta(tmp_path, "tool", "select_coupling", json.dumps(drive))
     # 98 N·m, and a starting shock of 2·1,8 times that, 353 N·m: size 10 allows 200, size 20 allows 500.
     assert [each["order_code"] for each in json.loads(done.stdout)["candidates"]] == ["МКД 20 Ø42 Ø42"]
+
+
+@pytest.mark.parametrize(
+    ("template", "size", "code"),
+    [
+        (("МКД L{size} {bore1} {bore2}"), "20", "МКД L20 Ø42 Ø38"),
+        ("ДК-{size}/{bore1}x{bore2}", "A20/28", "ДК-A20/28/Ø42xØ38"),
+    ],
+)
+def test_a_code_in_the_familys_own_template_reads_back(tmp_path, documented_family, template, size, code):
+    text = documented_family.replace("МКД {size} {bore1} {bore2}", template).replace("\n20   |", f"\n{size} |")
+    (tmp_path / "own.txt").write_text(text, encoding="utf-8")
+    read = json.loads(mufta(tmp_path, "tool", "parse_order_code", json.dumps({"code": code})).stdout)
+    assert (read["size"], read["bore1_mm"], read["order_code"]) == (size, 42, code)

@@ -31,7 +31,14 @@ def parse(code):
         ("GTR-S 0 Ø14 Ø12 с зажимными ступицами", "gtr", "S", "0", (14, 12), {"hub_option": "clamp"}),
         ("МУВП 250-40-1 У3 ГОСТ 21424-93", "muvp", "1", "250", (40, 40), {}),
         ("МУВП 31,5-16-1 У3 ГОСТ 21424-93", "muvp", "1", "31.5", (16, 16), {}),
-        ("МУВП 250-32-1-40-4 Т2 ГОСТ 21424-93", "muvp", "1", "250", (32, 40), {"design1": 1, "design2": 4, "climate": "Т2"}),
+        (
+            ("МУВП 250-32-1-40-4 Т2 ГОСТ 21424-93"),
+            "muvp",
+            "1",
+            "250",
+            (32, 40),
+            {"design1": 1, "design2": 4, "climate": "Т2"},
+        ),
         ("Муфта упругая со звездочкой 125-32-1 У3 ГОСТ 14084-93", "gost-star", "1", "125", (32, 32), {}),
         ("Муфта цепная 1000-1-50-1 У3 ГОСТ 20742-93", "gost-chain", "1", "1000", (50, 50), {}),
         (
@@ -43,7 +50,13 @@ def parse(code):
     ],
 )
 def test_each_form_both_ways(code, family, variant, size, bores_mm, more):
-    fields = {"family": family, "variant": variant, "size": size, "bore1_mm": bores_mm[0], "bore2_mm": bores_mm[1]} | more
+    fields = {
+        "family": family,
+        "variant": variant,
+        "size": size,
+        "bore1_mm": bores_mm[0],
+        "bore2_mm": bores_mm[1],
+    } | more
     assert call("format_order_code", fields).order_code == code
     read = parse(code)
     assert read.order_code == code
@@ -193,9 +206,58 @@ def test_every_code_that_can_be_written_reads_back():
 def test_arbitrary_text_is_read_or_refused():
     rng = random.Random(6)
     pieces = (
-        *("МУВП", "ROTEX", "GTR", "GEAREX", "POLY", "GAS", "МЗ", "цепная", "ГОСТ 20884", "ГОСТ 5006-94", "GRI", "200965"),
-        *("250", "38", "1", "2", "4", "0", "00", "31,5", "1a", "99999999999999999999", "1.1", "/", "38/", "Ø", "Ø40", "Ø0"),
-        *("№", "№3", "-", " ", " ", "У3", "92 ShA", "AZR", "FH", "D", "×H7×2", "DBSE 0", "L", "²", "٣", "\x00", "(", "м5"),
+        *(
+            "МУВП",
+            "ROTEX",
+            "GTR",
+            "GEAREX",
+            "POLY",
+            "GAS",
+            "МЗ",
+            "цепная",
+            "ГОСТ 20884",
+            ("ГОСТ 5006-94"),
+            "GRI",
+            "200965",
+        ),
+        *(
+            "250",
+            "38",
+            "1",
+            "2",
+            "4",
+            "0",
+            "00",
+            "31,5",
+            "1a",
+            "99999999999999999999",
+            "1.1",
+            "/",
+            "38/",
+            "Ø",
+            "Ø40",
+            "Ø0",
+        ),
+        *(
+            "№",
+            "№3",
+            "-",
+            " ",
+            " ",
+            "У3",
+            ("92 ShA"),
+            "AZR",
+            "FH",
+            "D",
+            "×H7×2",
+            "DBSE 0",
+            "L",
+            "²",
+            "٣",
+            "\x00",
+            "(",
+            "м5",
+        ),
     )
     outcomes = set()
     for _ in range(4000):

@@ -181,7 +181,12 @@ def test_odd_but_valid_drives_never_crash():
         "temperature_c": (-273, 1000),
         "brake_drum": (True,),
     }
-    wishes = {"variant": ("FH", "AZR", "2", "TB1", "CCE"), "hub_option": ("St", "clamp"), "design1": (2, 4), "design2": (3,)}
+    wishes = {
+        "variant": ("FH", "AZR", "2", "TB1", "CCE"),
+        "hub_option": ("St", "clamp"),
+        "design1": (2, 4),
+        "design2": (3,),
+    }
     codes = ("МУВП 250", "GEAREX FH 20", "POLY PKA 10", "200965000000", "Муфта зубчатая 2-1000-40-2", "GRI 20", "GSF 2")
     answered = 0
     for _ in range(500):

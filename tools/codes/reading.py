@@ -7,7 +7,7 @@ from typing import Any
 
 from catalog_db import Catalog, catalog
 from catalog_db.family import Family, Item
-from tools.codes import gost_form, named_form
+from tools.codes import exact_form, gost_form, named_form
 from tools.codes.fields import CodeFields, order_from
 from tools.codes.order import ARTICLE_PREFIX, Order, has_bore_digits
 from tools.errors import InputError, quoted
@@ -34,8 +34,13 @@ def _fields(code: str, remarks: list[str]) -> dict[str, Any]:
     if article := _ARTICLE.search(text):
         return _from_article(article, text)
     family, rest = _by_name(text)
+    for each in [family] if family else catalog().families.values():
+        if fields := exact_form.read(each, text):
+            return fields
     if standard := _STANDARD.search(rest):
-        family = _by_standard(family, standard[1], standard[2], remarks)
+        # A dealer's own range may be made to a standard whose family we hold.
+        if not (family and not family.standards and standard[1] in family.code):
+            family = _by_standard(family, standard[1], standard[2], remarks)
         rest = f"{rest[: standard.start()]} {rest[standard.end() :]}"
     if family is None:
         examples = "«GEAREX FA 10 Ø50 Ø50», «МУВП 250-40-1 У3» или артикул ComInTec"
@@ -71,7 +76,7 @@ def _by_name(text: str) -> tuple[Family | None, str]:
 
 
 def _by_standard(named: Family | None, number: str, year: str | None, remarks: list[str]) -> Family:
-    for family in catalog().families.values():
+    for family in sorted(catalog().families.values(), key=lambda each: each is not named):
         years = [each.partition("-")[2] for each in family.standards if each.partition("-")[0] == number]
         if not years:
             continue
