@@ -6,6 +6,7 @@ from litestar.datastructures import State
 from web.access import Access
 from web.bodies import BODY_LIMIT_BYTES
 from web.gate import Gate
+from web.page import router as page_router
 from web.problems import problem_response
 from web.routes import chat, health, mcp, schema, tools
 from web.settings import Settings
@@ -21,6 +22,7 @@ def create_app(settings: Settings | None = None) -> Litestar:
             mcp.router,
             health.router,
             schema.router,
+            page_router,
         ],
         guards=[Access(settings)],
         exception_handlers={Exception: problem_response},

@@ -1,0 +1,80 @@
+"""The results on show: computed again from their inputs each time, and rendered."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.selecting import selection
+from assistant.dialogue.state import load_state, make_state
+from assistant.dialogue.turn import Turn
+from assistant.reader import read
+from tools import registry
+from tools.drive import Drive
+from tools.errors import InputError
+from tools.results import Candidate, Result
+from tools.selection.tool import Selection
+from web.page.form import OPTIONS
+from web.page.links import View
+from web.page.templating import render
+
+_TASKS = {
+    "calculate_torque": "torque",
+    "check_coupling": "check",
+    "check_misalignment": "misalignment",
+    "design_checks": "strength",
+    "find_equivalents": "replace",
+    "parse_order_code": "decode",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Panel:
+    """`note` is what the other end of a stated range showed."""
+
+    view: View
+    result: Result
+    note: str = ""
+
+
+def takes_drive(tool: str) -> bool:
+    return tool == "check_misalignment" or issubclass(registry.find_tool(tool).input, Drive)
+
+
+def memory_of(views: Sequence[View], state: object = None) -> Memory:
+    """A conversation that goes on from these views. Only the history is kept of `state`."""
+    view = next((each for each in views if takes_drive(each.tool)), None)
+    if view is None:
+        return Memory.of(load_state(state))
+    options = {name: view.input.get(name) for name in OPTIONS} if view.tool == "select_coupling" else {}
+    made = make_state(view.drive, options, state)
+    made |= {"task": _TASKS.get(view.tool, "select"), "code": view.input.get("code"), "other_ends": view.other}
+    if view.tool == "check_misalignment":
+        made["code"] = registry.call(view.tool, view.input).model_dump()["name"]
+    return Memory.of(load_state(made))
+
+
+def compute(view: View) -> Panel:
+    """Raises `InputError`."""
+    if not (view.other and view.tool == "select_coupling"):
+        return Panel(view, registry.call(view.tool, view.input))
+    registry.find_tool(view.tool).input.parse(view.input)
+    Drive.parse(view.other)
+    found, note = selection(Turn("", memory_of([view]), read("")))
+    return Panel(view, Selection.model_validate(found), note)
+
+
+def render_board(panels: Sequence[Panel], opened: Collection[str] | None = None) -> str:
+    """`opened` names the cards to unfold; by default the best one of each list."""
+    return render("board", panels=panels, opened=opened)
+
+
+def candidates_of(result: Result) -> list[Candidate]:
+    return [*getattr(result, "candidates", ()), *getattr(result, "slower", ())]
+
+
+def render_card(view: View, family: str) -> str:
+    """The inside of one card, which a long list leaves out until it is unfolded."""
+    found = next((each for each in candidates_of(compute(view).result) if each.family == family), None)
+    if found is None:
+        raise InputError("family", "Такой муфты в этом подборе нет. Обновите страницу.")
+    return render("card_body", view=view, candidate=found)

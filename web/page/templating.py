@@ -1,0 +1,70 @@
+"""The page's templates. Everything in them is escaped, except the drawings and formulas that we make ourselves."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from assistant.drawing import misalignment_svg, section_svg
+from assistant.report.formulas import step_mathml
+from prompts.russian import plural
+from tools import numbers
+from tools.drive import CHOICES
+from tools.results import VERDICT_WORDS, Step
+from web.page import catalog, links
+
+
+def grouped(number: str) -> str:
+    """Five digits and more are easier to read in threes.
+
+    >>> grouped("1350000,5").split("\\u202f"), grouped("9500")
+    (['1', '350', '000,5'], '9500')
+    """
+    whole, comma, fraction = number.partition(",")
+    if len(whole) < 5 or not whole.isdigit():
+        return number
+    return f"{int(whole):,}".replace(",", "\u202f") + comma + fraction
+
+
+def _equation(step: Step) -> str:
+    mathml = step_mathml(step)
+    return Markup(mathml) if mathml else step.result
+
+
+@cache
+def _environment() -> Environment:
+    found = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    found.filters.update(
+        shown=lambda value: "—" if value is None else grouped(numbers.shown(value)),
+        apart=lambda required, allowed: grouped(numbers.apart(required, allowed)),
+        link=lambda view: links.write_link([view]),
+        rounded=lambda value: "—" if value is None else grouped(numbers.rounded(value)),
+        with_unit=lambda number, unit: number + numbers.with_unit("", unit).replace(" ", "\u00a0"),
+        plural=plural,
+        cell=lambda value, name: grouped(catalog.cell_text(value, name)),
+        section=lambda candidate: Markup(section_svg(candidate)),
+        diagram=lambda use: Markup(misalignment_svg(use)),
+        equation=_equation,
+    )
+    found.globals.update(
+        catalog=catalog,
+        link_to=links.link_to,
+        catalog_link=links.catalog_link,
+        report_request=links.report_request,
+        VERDICTS=VERDICT_WORDS,
+        CHOICES=CHOICES,
+    )
+    return found
+
+
+def render(template: str, /, **values: Any) -> str:
+    return _environment().get_template(f"{template}.html").render(values)
