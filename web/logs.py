@@ -21,7 +21,7 @@ class DiscreetFormatter(logging.Formatter):
             parts.append(f"{''.join(traceback.format_tb(error.__traceback__))}{type(error).__name__}")
             if isinstance(error, BaseExceptionGroup):
                 pending += error.exceptions
-            elif cause := error.__cause__ or error.__context__:
+            if cause := error.__cause__ or error.__context__:
                 pending.append(cause)
         return "\n".join(reversed(parts))
 
