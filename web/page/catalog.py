@@ -10,6 +10,7 @@ from catalog_db.corrections import entries
 from tools.lookup import CatalogItem, CatalogQuery, lookup_catalog
 from tools.numbers import exact, with_unit
 from web.page.fields import from_text
+from web.page.typography import grouped
 
 FILTERS = {
     "min_torque_nm": "Момент от, Н·м",
@@ -71,7 +72,7 @@ def cell_text(value: Any, name: str) -> str:
     if name in ("properties", "applications"):
         words = {row.cells["id"]: row.cells["title"] for part in (name, "properties") for row in reference(part)}
     values = value if isinstance(value, list | tuple) else [value]
-    return "; ".join(words.get(each, each) if isinstance(each, str) else exact(each) for each in values)
+    return "; ".join(words.get(each, each) if isinstance(each, str) else grouped(exact(each)) for each in values)
 
 
 def figures(item: CatalogItem) -> dict[str, Any]:

@@ -20,6 +20,15 @@ OPTIONS = ("families", "variant", "hub_option", "design1", "design2", "climate")
 _GROUPS = FIELD_GROUPS | {"Какая муфта": OPTIONS}
 # A field's own description is written for programs; these are for people.
 _EXAMPLES = {"motor": "АИР160S4", "variant": "FH, 98ShA, AZR", "hub_option": "GJL, St, clamp", "climate": "У3"}
+_SHORT_TITLES = {
+    "speed_rpm": "Частота",
+    "shaft1_mm": "Ведущий вал",
+    "shaft2_mm": "Ведомый вал",
+    "motor": "Двигатель",
+    "driver": "Его тип",
+    "machine": "Машина",
+    "load": "Нагрузка",
+}
 _SIGNED = ("temperature_c", "axial_mm")
 
 Typed = Mapping[str, str | list[str]]
@@ -64,7 +73,7 @@ def _choices(name: str) -> dict[str, str]:
 def groups() -> dict[str, list[Control]]:
     def control(name: str) -> Control:
         title, _, unit = str(SelectionQuery.model_fields[name].title).partition(", ")
-        kind = kinds(SelectionQuery)[name]
+        title, kind = _SHORT_TITLES.get(name, title), kinds(SelectionQuery)[name]
         return Control(name, title, unit, kind, _choices(name), _EXAMPLES.get(name, ""), name in _SIGNED)
 
     return {title: [control(name) for name in names] for title, names in _GROUPS.items()}

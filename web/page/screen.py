@@ -8,15 +8,19 @@ from assistant.chat import ChatAnswer, ToolCall
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.replies import render_result
 from assistant.dialogue.state import load_state
+from prompts.russian import plural
 from tools import registry
 from tools.drive import Drive
 from tools.errors import InputError
+from tools.numbers import TORQUE_UNIT, exact
 from web.page import form
 from web.page.board import Panel, compute, memory_of, render_board, takes_drive
 from web.page.links import MOST_VIEWS, View, read_link, write_link
 from web.page.templating import render
+from web.page.typography import tied
 
 _BRIEF_LINES = 4
+_UNDERSTOOD = "Понял так"
 
 
 @dataclass(slots=True)
@@ -65,7 +69,7 @@ def after_message(answer: ChatAnswer, earlier: object) -> Screen:
     else:
         screen = _waiting(memory, "Ответьте на вопрос в диалоге или заполните форму.", [])
     screen.state, screen.missing = answer.state, answer.missing
-    screen.reply, screen.brief, screen.engine = answer.reply, _brief(answer.reply, calls), answer.engine
+    screen.reply, screen.brief, screen.engine = tied(answer.reply), tied(_brief(answer.reply, calls)), answer.engine
     return screen
 
 
@@ -81,9 +85,21 @@ def _brief(reply: str, calls: Sequence[ToolCall]) -> str:
     for call in calls:
         whole = render_result(call.tool, call.output)
         lines = whole.partition("\n\n")[0].splitlines()
-        opening = [line for line in lines if not line.startswith(("•", "✓"))][:_BRIEF_LINES]
-        reply = reply.replace(whole, "\n".join(opening).removesuffix(":"))
+        opening = "\n".join([line for line in lines if not line.startswith(("•", "✓"))][:_BRIEF_LINES])
+        if call.tool == "select_coupling" and (candidates := call.output["candidates"]):
+            opening = _best_of(candidates)
+        understood = [line for line in whole.splitlines() if line.startswith(_UNDERSTOOD)]
+        reply = reply.replace(whole, "\n\n".join([opening.removesuffix(":"), *understood]))
     return reply
+
+
+def _best_of(candidates: Sequence[dict[str, Any]]) -> str:
+    best, others = candidates[0], len(candidates) - 1
+    said = [f"Муфта {best['kind_title']}, до {exact(best['rated_torque_nm'])} {TORQUE_UNIT}."]
+    said += ["С оговоркой.", *best["conditions"]] if best["conditions"] else []
+    said += [f"Есть ещё {plural(others, 'вариант', 'варианта', 'вариантов')}."] if others else []
+    code = best["order_code"] or best["name"]
+    return (f"{code} ({best['name']})" if code.isalnum() else code) + "\n" + " ".join(said)
 
 
 def _views_for(memory: Memory, on_show: Sequence[View]) -> list[View]:

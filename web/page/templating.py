@@ -14,18 +14,7 @@ from tools import numbers
 from tools.drive import CHOICES
 from tools.results import VERDICT_WORDS, Step
 from web.page import catalog, links
-
-
-def grouped(number: str) -> str:
-    """Five digits and more are easier to read in threes.
-
-    >>> grouped("1350000,5").split("\\u202f"), grouped("9500")
-    (['1', '350', '000,5'], '9500')
-    """
-    whole, comma, fraction = number.partition(",")
-    if len(whole) < 5 or not whole.isdigit():
-        return number
-    return f"{int(whole):,}".replace(",", "\u202f") + comma + fraction
+from web.page.typography import grouped, tied
 
 
 def _equation(step: Step) -> str:
@@ -50,7 +39,8 @@ def _environment() -> Environment:
         rounded=lambda value: "—" if value is None else grouped(numbers.rounded(value)),
         with_unit=lambda number, unit: number + numbers.with_unit("", unit).replace(" ", "\u00a0"),
         plural=plural,
-        cell=lambda value, name: grouped(catalog.cell_text(value, name)),
+        tied=tied,
+        cell=lambda value, name: catalog.cell_text(value, name),
         section=lambda candidate: Markup(section_svg(candidate)),
         diagram=lambda use: Markup(misalignment_svg(use)),
         equation=_equation,

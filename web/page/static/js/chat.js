@@ -45,7 +45,9 @@ export function scrollToLatest() {
 
 function append(...nodes) {
   log.append(...nodes);
-  byId("examples").hidden = log.querySelector(".user") !== null;
+  const hasBegun = log.querySelector(".user") !== null;
+  byId("examples").hidden = hasBegun;
+  box.placeholder = hasBegun ? "Уточните привод или спросите" : "Опишите привод";
   scrollToLatest();
 }
 
