@@ -78,6 +78,8 @@ def write_code(turn: Turn) -> None:
         if name in options and has(family, options[name]):
             fields[name] = options[name]
     turn.show("format_order_code", fields)
+    if "torque_nm" in stated:
+        turn.remark("torque_as_size")
 
 
 def _is_default(fields: Output, name: str, typed: str) -> bool:
@@ -119,6 +121,8 @@ def replace(turn: Turn) -> None:
     found = turn.show("find_equivalents", query)
     if found["missing"] and found["candidates"]:
         turn.ask(found["missing"], is_optional=True)
+    elif found["slower"]:
+        turn.ask(["speed_rpm"], is_optional=True)
 
 
 def strength(turn: Turn) -> None:

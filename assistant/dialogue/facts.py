@@ -40,4 +40,7 @@ def describe(turn: Turn, terms: list[str], named: list[str]) -> None:
     by_kind: dict[str, list[str]] = {}
     for family in map(catalog().families.__getitem__, named):
         by_kind.setdefault(family.kind, []).append(family.title)
-    turn.say("terms", terms=terms, kinds=[dict(kinds()[kind], families=titles) for kind, titles in by_kind.items()])
+    described = [dict(kinds()[kind], families=titles) for kind, titles in by_kind.items()]
+    is_about_variants = len(named) == 1 and "variant" in turn.reading.options
+    variants = list(catalog().families[named[0]].variants.values()) if is_about_variants else []
+    turn.say("terms", terms=terms, kinds=described, variants=variants)

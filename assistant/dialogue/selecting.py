@@ -1,6 +1,5 @@
 """Requests about a drive: select, torque, the other candidates, the refused families, and why."""
 
-from contextlib import suppress
 from typing import Any
 
 from assistant.dialogue.replies import Output, render_result
@@ -64,10 +63,9 @@ def chosen(turn: Turn, candidates: list[Output]) -> list[Output]:
 
 
 def select(turn: Turn) -> None:
-    if "motor" in turn.reading.values:
-        # The selection does without the tables when the user's own figures are enough.
-        with suppress(InputError):
-            turn.call("lookup_motor", {"motor": turn.memory.drive["motor"]})
+    if turn.memory.drive.keys() == {"motor"} == turn.reading.values.keys():
+        # A motor's name and nothing else may as well be a question about the motor.
+        turn.call("lookup_motor", turn.memory.drive)
     found, note = selection(turn)
     turn.paragraphs += [render_result("select_coupling", found), note]
     if found["missing"] and found["candidates"]:

@@ -88,7 +88,8 @@ def _take_sign(text: str, tokens: list[Token], figure: Figure, taken: int) -> No
     follows_figure = figure.first - 2 == taken >= 0
     touches, hangs = sign.end == number.start, before.end == sign.start and before.kind != "mark"
     if "dash" in sign.tags:
-        if follows_figure and (hangs or not touches or before.kind == "number"):
+        is_frost = at(tokens, figure.first + 1).unit in ("celsius", "degrees")
+        if follows_figure and (hangs or not touches or (before.kind == "number" and not is_frost)):
             return
         is_minus = (touches and not hangs) or bool(before.tags & {"from", "to", "equals", "dots", "dash"})
         if not is_minus:
@@ -134,7 +135,10 @@ def _heads_next(tokens: list[Token], index: int, heading: str, heads: Tags) -> b
         return kind_of(heading) != kind_of(unit.unit)
     if unit.text == "обороты":
         return True
-    return bool(heads) and not fits(heads, unit.unit) and at(tokens, step + 1).kind != "unit" and "shaft" not in heads
+    # «мощность 15 об/мин 1450», but not «посчитай момент: 15 кВт 1460».
+    is_speed = unit.unit in ("rpm", "per_minute", "revolutions") and tokens[step].value > tokens[index - 1].value
+    is_misfit = heads and not fits(heads, unit.unit) and "shaft" not in heads
+    return bool(is_speed and is_misfit) and at(tokens, step + 1).kind != "unit"
 
 
 def _take_period(tokens: list[Token], figure: Figure) -> None:

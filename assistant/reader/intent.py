@@ -52,10 +52,10 @@ def find_intent(reading: Reading) -> Intent | None:
     has_numbers = has_duty or bool(fields & {"speed_rpm", "shaft1_mm", "shaft2_mm"})
     has_code = bool(reading.codes or ("size" in reading.options and reading.families))
 
-    is_drive = "speed_rpm" in fields or ((has_duty or "machine" in fields) and "car" not in tags)
+    is_drive = "speed_rpm" in fields or (("machine" in fields or (has_duty and "motor" in tags)) and "car" not in tags)
     if "other_coupling" in tags and not has_code and not is_drive:
         return "other_coupling"
-    if "compare" in asks and not ("replace" in asks and len(reading.codes) == 1):
+    if asks & {"compare", "replace"} and (len(reading.codes) > 1 or "replace" not in asks):
         return "compare"
     if "replace" in asks and (has_code or not (has_numbers or reading.families or fields)):
         return "replace"
@@ -64,6 +64,12 @@ def find_intent(reading: Reading) -> Intent | None:
     if has_code:
         return _with_code(reading, asks, has_duty=has_duty)
     wants_torque = "torque" in asks or ("compute" in asks and "torque" in tags and "torque_nm" not in fields)
+    # «момент двигателя 7,5 кВт 720 об/мин?» names a torque and gives none.
+    names_torque = tags & {"torque", "unit:nm"} and not any(each.kind == "torque" for each in reading.quantities)
+    is_about_coupling = (
+        "coupling" in tags or reading.families or any("shaft" in each or "torque" in each for each in fields)
+    )
+    wants_torque = wants_torque or bool(names_torque and has_duty and not is_about_coupling)
     if wants_torque and "select" not in asks and (has_numbers or "explain" not in asks):
         return "torque"
     is_question = asks & {"catalog", "which", "decode", "compute"} or tags & {"data", *_FIGURES, "power", "shaft"}
@@ -82,15 +88,17 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
     if fields & _OFFSETS and not has_duty:
         return "misalignment"
     if has_duty and "write_code" not in asks:
-        wants_another = "select" in asks and "check" not in asks and "instead" in reading.tags
-        return "replace" if wants_another else "check"
+        return "replace" if "select" in asks and "check" not in asks and "instead" in reading.tags else "check"
     if "explain" in asks and not asks & {"decode", "catalog"} and "not" in reading.tags:
         return "explain"
-    if "decode" in asks:
+    if "decode" in asks or {"explain", "write_code"} <= asks:
         return "decode"
     if "write_code" in asks:
         return "write_code"
-    if "instead" in reading.tags and "check" not in asks and len(reading.codes) == 1:
+    wants_another = "instead" in reading.tags or (
+        reading.codes and ("select" in asks or reading.families) and not fields
+    )
+    if wants_another and not asks & {"check", "catalog"} and len(reading.codes) == 1:
         return "replace"
     is_open_question = asks & {"which", "compute"} and ("check" not in asks or not fields)
     if asks & {"catalog", "torque"} or is_open_question or "data" in reading.tags:

@@ -40,6 +40,7 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
     topic = topics(tokens)
     start = 0
     listed: list[str] = []
+    named_after = _named_after(tokens, figures)
     for index, figure in enumerate(figures):
         previous = figures[index - 1] if index else None
         gap = tokens[max(start, figure.first - 3 * _LONGEST_LABEL) : figure.first]
@@ -57,8 +58,10 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
             figure.side, figure.marks = listed[0], figure.marks | {"listed"}
 
         following = figures[index + 1] if index + 1 < len(figures) else None
-        start = figure.last + 1 + _take_tail(tokens, figure, following)
-        if previous:
+        if previous and named_after[index] != "surely":
+            _inherit(previous, figure)
+        start = figure.last + 1 + _take_tail(tokens, figure, following, is_named_after=bool(named_after[index]))
+        if previous and named_after[index] == "surely":
             _inherit(previous, figure)
     for previous, figure in reversed(list(pairwise(figures))):
         _share_backwards(previous, figure)
@@ -167,7 +170,7 @@ def _side(words: list[Token], figure: Figure) -> str:
 
 
 def _is_place(preposition: Token, noun: Token) -> bool:
-    return "at" in preposition.tags or (preposition.text == "на" and noun.text.endswith(("е", "у")))
+    return "at" in preposition.tags or (preposition.text == "на" and noun.text.endswith("е"))
 
 
 def _tail(tokens: list[Token], figure: Figure, limit: int) -> tuple[list[Token], bool]:
@@ -183,7 +186,23 @@ def _tail(tokens: list[Token], figure: Figure, limit: int) -> tuple[list[Token],
     return words, limit == len(tokens) or limit > figure.last + 2 + _LONGEST_TAIL
 
 
-def _take_tail(tokens: list[Token], figure: Figure, following: Figure | None) -> int:
+def _named_after(tokens: list[Token], figures: list[Figure]) -> list[str]:
+    """Whether the measure after each figure is its own, and not the next one's: `surely` where its clause ends there.
+
+    With no commas, «0,2 мм радиальное 1 мм осевое» shows this only at its end, so the figures are taken backwards.
+    """
+    found = [""] * (len(figures) + 1)
+    for index in reversed(range(len(figures))):
+        figure, following = figures[index], figures[index + 1] if index + 1 < len(figures) else None
+        words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
+        head = next((word for word in words[:3] if word.tags & HEADS and "symbol" not in word.tags), None)
+        if head and fits(head.tags, figure.unit) and not ("foreign" in head.tags and "noise" in tags_of(words)):
+            is_spare = following is None or found[index + 1] or not fits(head.tags, following.unit)
+            found[index] = "surely" if is_free else "likely" if is_spare else ""
+    return found
+
+
+def _take_tail(tokens: list[Token], figure: Figure, following: Figure | None, *, is_named_after: bool) -> int:
     """«0,2 мм радиальное», «38 у двигателя», «30 градусов мороза». Returns the number of tokens taken."""
     words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
     tags = tags_of(words)
@@ -197,11 +216,12 @@ def _take_tail(tokens: list[Token], figure: Figure, following: Figure | None) ->
     if heads and fits(heads[0].tags, figure.unit):
         is_counted = bool(heads[0].tags & {"starts", "frost", "heat"}) and heads[0] is words[0]
         named = figure.tags & HEADS
-        is_vague = named == {"offset"} or (named == {"diameter"} and heads[0].tags & (_SHAFTS | {"foreign", "drum"}))
+        is_vague = named - _SHAFTS == {"offset"} or (
+            named == {"diameter"} and heads[0].tags & (_SHAFTS | {"foreign", "drum"})
+        )
         is_unnamed = not named or bool(is_vague)
-        not_for_next = following and (not fits(heads[0].tags, following.unit) or next_tags & HEADS)
         is_listed = figure.link in ("and", "slash") and "foreign" in heads[0].tags
-        if (is_unnamed and not is_listed and (is_free or not_for_next)) or (is_counted and (is_unnamed or figure.unit)):
+        if (is_unnamed and not is_listed and is_named_after) or (is_counted and (is_unnamed or figure.unit)):
             taken = words.index(heads[0]) + 1
             while at(words, taken).tags & SIDE_TAGS or (is_free and at(words, taken).tags & HEADS):
                 taken += 1
@@ -237,7 +257,7 @@ def _take_tail(tokens: list[Token], figure: Figure, following: Figure | None) ->
 def _inherit(previous: Figure, figure: Figure) -> None:
     """«валы 70 и 65», «момент инерции двигателя 1,06, насоса 2,3», «момент номинальный 100, пусковой 250»."""
     heads = figure.tags & HEADS
-    is_sign_only = figure.link and heads == {"diameter"} and figure.link != "comma" and _may_be_length(previous)
+    is_sign_only = figure.link and heads == {"diameter"} and _may_be_diameter(previous, figure.link)
     if (heads and not is_sign_only) or not figure.plain:
         return
     if figure.link:
@@ -264,8 +284,14 @@ def _inherit(previous: Figure, figure: Figure) -> None:
                 figure.unit = previous.unit if previous.kind != "length" or previous.tags & HEADS else ""
 
 
-def _may_be_length(figure: Figure) -> bool:
-    return figure.kind in ("length", "number") and (not figure.tags & HEADS or fits(figure.tags, "mm"))
+def _may_be_diameter(figure: Figure, link: str) -> bool:
+    """Whether a «Ø» after this figure goes on with its list: it does not in «длина 110 мм Ø42»."""
+    heads = figure.tags & HEADS
+    if link == "comma" or figure.kind not in ("length", "number"):
+        return False
+    if link == "space":
+        return "diameter" in heads or heads <= _SHAFTS
+    return not heads or fits(heads, "mm")
 
 
 def _continues_list(previous: Figure, figure: Figure) -> bool:

@@ -11,6 +11,7 @@ _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?")
 # «1.450 об/мин» may be 1450 written the foreign way; «17,189» is surely a fraction.
 _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d?[.,]\d\d[05]")
 _INCH_FRACTIONS = (2, 4, 8, 16, 32)
+_SPEEDS = ("rpm", "revolutions", "per_minute")
 _LABEL_REACH = 8
 # An insertion copies the list, so it must not happen all along a long message.
 _LATEST_INSERTION = 200
@@ -105,7 +106,7 @@ def _in_digits(folded: str, before: list[Token], tokens: list[Token], index: int
         if end > index + 1 and _are_thousands(before, token, tokens[index + 1], at(tokens, end)):
             return digits_value(digits), end
     following, after = at(tokens, index + 1), at(tokens, index + 2)
-    if following.tags & SPOKEN and following.value >= 1000 and token.value < 1000:
+    if following.tags & SPOKEN and following.value >= 1000 and token.value < 1000 and not after.tags & SPOKEN:
         return units.spoken([token.value, following.value]), index + 2
     if following.text in ("к", "k") and following.start == token.end and after.unit in ("rpm", "revolutions"):
         return units.spoken([token.value, 1000]), index + 2
@@ -129,12 +130,20 @@ def _are_thousands(before: list[Token], first: Token, group: Token, unit: Token)
         if not is_range and not (last.tags & HEADS and fits(last.tags, unit.unit or "other")):
             return False
     if _is_mislabelled(before, unit):
-        return is_short and heads <= {"shaft", "shafts"}
+        # A label that has had its number, or a symbol in the wrong case, says nothing against «1 450 об/мин».
+        is_spent = any(each.kind == "number" for each in before[-4:]) and not last.tags & (HEADS | {"equals"})
+        is_speed = unit.unit in _SPEEDS and units.is_motor_speed(digits_value(first.text + group.text))
+        is_symbol = last.text == "=" and not heads & {"power", "shaft", "diameter"}
+        if heads & {"shaft", "shafts", "diameter"} and last.tags & {"and", "slash"}:
+            return False
+        if is_spent and group.text.endswith("00") and unit.unit not in _SPEEDS and not heads & {"shaft", "shafts"}:
+            return True
+        return is_symbol or (is_short and (is_spent or is_speed or heads <= {"shaft", "shafts"}))
     if is_short:
         return True
-    if heads and heads <= {"shaft", "shafts", "diameter"}:
+    if (heads and heads <= {"shaft", "shafts", "diameter"}) or "starts" in unit.tags:
         return False
-    return group.text.endswith("00") or unit.unit not in ("rpm", "revolutions", "per_minute", "kw", "mm")
+    return group.text.endswith("00") or unit.unit not in (*_SPEEDS, "kw", "mm")
 
 
 def _in_words(tokens: list[Token], index: int) -> tuple[float, int]:

@@ -17,6 +17,7 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
         word.start
         for figure in figures
         if figure.role in ("power", "speed", "torque", "shaft")
+        and (figure.role == "torque" or "torque" not in figure.tags)
         for word in _from_measure(figure.label)
     }
     found: tuple[str, Span] = ("", (0, 0))

@@ -6,7 +6,7 @@ from assistant.reader.figures import Figure, time_unit
 from assistant.reader.lexicon import Tags, lines
 from assistant.reader.measures import HEADS
 from assistant.reader.sides import OBJECTS
-from assistant.reader.tokens import SPOKEN, Token, at
+from assistant.reader.tokens import MAINS_V, SPOKEN, Token, at
 from tools import units
 
 _Rule = tuple[str, Tags, Tags]
@@ -56,6 +56,8 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
         figure.unit = "other" if is_voltage else "kw"
     elif unit == "litre_per_s":
         figure.unit = "metric_hp" if "power" in tags or (figure.side == "motor" and "foreign" not in tags) else "other"
+    elif tokens[figure.last].text == "кило" and not has_power and tags & {"motor", "power"} and "foreign" not in tags:
+        figure.unit, figure.remark = "kw", "unit"
     elif unit in ("kilogram", "tonne"):
         is_pull = "force" in tags and "foreign" not in tags
         figure.unit = {"kilogram": "kgf", "tonne": "tf"}[unit] if is_pull or "torque" in tags else "other"
@@ -97,6 +99,8 @@ def _period(tokens: list[Token], figure: Figure) -> str:
 
 def _is_foreign(text: str, tokens: list[Token], previous: Figure | None, figure: Figure, *, has_gearbox: bool) -> bool:
     """Parts of a type's name (К100-65-200, Ц2У-200), fits (38 k6), counts (2 насоса), and U or I of a nameplate."""
+    if {"ratio", "symbol"} <= figure.tags and figure.number in MAINS_V and not has_gearbox:
+        return True
     if "electric" in figure.tags and not figure.unit:
         is_voltage = figure.number > _LARGEST_CURRENT_OR_RATIO
         return is_voltage or (not has_gearbox and any(word.text[:1] == "i" for word in figure.label))

@@ -16,14 +16,17 @@ def plausible_shafts(sheet: Sheet) -> list[Figure]:
     claims = sheet.claims("shaft")
     named = [each for each in claims if each.tags & {"shaft", "shafts"} and not _is_far(each)]
     kept: list[Figure] = []
-    for figure in claims:
+    for index, figure in enumerate(claims):
+        in_pair = bool(figure.tags & {"first", "second"}) or any(
+            each.inherits and each.link in ("and", "slash") for each in claims[index : index + 2]
+        )
         if figure.tags & {"shaft", "shafts"} or "answer" in figure.marks:
             is_shaft = not (_is_far(figure) and kept and not units.agree(figure.value, kept[-1].value, 0.55))
         else:
             near_named = not named or (len(named) == 1 and units.agree(figure.value, named[0].value, 0.5))
             # «d3» alone is the third shaft of a kinematic scheme.
             is_only = len(claims) == 1 and "numbered" in figure.tags
-            is_shaft = is_only or (near_named and not _is_something_else(figure))
+            is_shaft = is_only or (near_named and not _is_something_else(figure, in_pair=in_pair))
         if is_shaft:
             kept.append(figure)
     return kept
@@ -33,7 +36,7 @@ def _is_far(figure: Figure) -> bool:
     return figure.inherits and not figure.link
 
 
-def _is_something_else(figure: Figure) -> bool:
+def _is_something_else(figure: Figure, *, in_pair: bool) -> bool:
     if "obscure" in figure.tags or figure.value > _LARGEST_BARE_DIAMETER_MM:
         return True
     words = [word for word in figure.label if word.kind == "word"]
@@ -42,7 +45,7 @@ def _is_something_else(figure: Figure) -> bool:
     )
     if spelled is not None and not all(word.known for word in words[max(0, spelled - 1) :]):
         return True
-    return "machine" in figure.tags and figure.value > _LARGEST_MACHINE_DIAMETER_MM and not figure.inherits
+    return "machine" in figure.tags and figure.value > _LARGEST_MACHINE_DIAMETER_MM and not (figure.inherits or in_pair)
 
 
 def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:

@@ -66,8 +66,9 @@ _MARK_TAGS |= {"..": _MARK_TAGS["…"], "->": _MARK_TAGS["→"]}
 _WORD_FOLLOWS = re.compile(r" +[а-яa-z]")
 _VALUE_FOLLOWS = re.compile(r" ?\d? ?=| (?:кр|ном|дв|пуск)\b")
 _NUMBER_FOLLOWS = re.compile(r" ?[-+]?\d")
+_CURRENT = re.compile(r"\bi\w{0,3} ?= ?$")
 _ENDS_HEADING = re.compile(r"\)? *(?:[-:|\t\n]|\d)")
-_MAINS_V = {220, 230, 380, 400, 660, 690, 6000, 10000}
+MAINS_V = {220, 230, 380, 400, 660, 690, 6000, 10000}
 _LARGEST = 1e30
 
 
@@ -149,8 +150,10 @@ def _is_unit_here(text: str, folded: str, found: re.Match[str], number: Token) -
     if joined:
         return True
     if spelling == "в":
-        return number.value in _MAINS_V or not (word_follows or number_follows)
+        return number.value in MAINS_V or not (word_follows or number_follows)
     if spelling == "а":
+        if _CURRENT.search(folded, max(0, number.start - 8), number.start) and "ред" not in folded:
+            return True
         return not (word_follows or number_follows) or (text[found.start()].isupper() and not text.isupper())
     if spelling == "с":
         return not (word_follows or number_follows) or text[found.start()] in "CС"

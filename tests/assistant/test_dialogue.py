@@ -129,6 +129,11 @@ def test_an_ambiguity_holds_the_selection_until_it_is_answered(message, reply, f
         ([CONVEYOR, "проверь пальцы на прочность"], "design_checks", "Изгиб пальцев"),
         ([CONVEYOR, "чем её заменить?"], "find_equivalents", "Замена для «МУВП 250-40-1"),
         ([CONVEYOR, "а какой момент?"], "calculate_torque", "147,7 Н·м"),
+        (["15 кВт 970 об/мин — это сколько Нм?"], "calculate_torque", "147,7 Н·м"),
+        (["вычисли момент на выходе редуктора: 15 кВт 970 об/мин, u=10"], "calculate_torque", "1476,8 Н·м"),
+        (["допустимые смещения для GEAREX 20"], "lookup_catalog", "0,6 мм"),
+        (["у нас стояла POLY-NORM 60, нужна российская"], "find_equivalents", "POLY-NORM 60"),
+        (["можно ли заменить ROTEX 38 на МУВП 250?"], "compare_couplings", "190 Н·м | 250 Н·м"),
         (["посчитай момент", "15", "970"], "calculate_torque", "147,7 Н·м"),
         (["выдержит ли МУВП 250-40-1?", "22", "970", "а 11 кВт?"], "check_coupling", ": подходит"),
         (["проверь муфту", "ROTEX 24", "15 кВт 970 об/мин"], "check_coupling", "не подходит"),
@@ -155,6 +160,7 @@ def test_a_tool_is_reached_in_plain_words(messages, tool, text):
         ("15 кВт 1460 об/мин, момент 500 Нм", "больше 5 %"),
         ("GEAREX FA 10 Ø90 Ø90", "50 мм"),
         ("муфта на кабель 4х120", "Трубных, кабельных"),
+        ("муфта концевая 3КВТп-10 70/120", "Трубных, кабельных"),
         ("вискомуфта на Ниву", "автомобильных"),
         ("нужна обгонная муфта", "такого типа"),
         ("какая завтра погода?", "только муфтами"),
@@ -280,4 +286,4 @@ def test_the_name_of_any_size_can_stand_for_its_code():
 
 def test_every_term_has_a_meaning():
     named = {tag[5:] for tags, _ in entries("requests") for tag in tags if tag.startswith("term:")}
-    assert all(render("replies/terms", terms=[term], kinds=[]) for term in {*named, *_TERMS.values()})
+    assert all(render("replies/terms", terms=[term], kinds=[], variants=[]) for term in {*named, *_TERMS.values()})
