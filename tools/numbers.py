@@ -1,6 +1,7 @@
 """Numbers as a Russian reader expects them. Nothing is rounded anywhere else."""
 
 import math
+from functools import lru_cache
 
 TORQUE_UNIT = "Н·м"
 # A product of decimal factors may land one float step above the limit that it equals.
@@ -26,13 +27,15 @@ def _digits(value: float, significant: int) -> str:
     return text.replace(".", ",").replace("-", "−")
 
 
+# The catalog's figures come up in every answer.
+@lru_cache(maxsize=4096)
 def exact(value: float) -> str:
     """A stated or printed figure, with all its digits.
 
     >>> exact(40.625), exact(1350000), exact(0.0000005), exact(-20)
     ('40,625', '1350000', '0,0000005', '−20')
     """
-    return _digits(value, 7)
+    return _digits(value + 0.0, 7)
 
 
 def rounded(value: float) -> str:
@@ -54,6 +57,7 @@ def with_unit(number: str, unit: str) -> str:
     return number + unit if unit in ("", "°") else f"{number} {unit}"
 
 
+@lru_cache(maxsize=256)
 def celsius(value: float) -> str:
     """
     >>> celsius(20), celsius(-15), celsius(0)
@@ -62,13 +66,14 @@ def celsius(value: float) -> str:
     return f"{'+' if value > 0 else ''}{exact(value)} °C"
 
 
+@lru_cache(maxsize=4096)
 def shown(value: float) -> str:
     """A figure inside a formula or a sentence: whole if it is short, as stated ones are, and otherwise rounded.
 
     >>> shown(40.625), shown(0.00045), shown(848.8888), shown(1146 * 1.25)
     ('40,625', '0,00045', '848,9', '1432,5')
     """
-    text = f"{value:.10g}"
+    text = f"{value + 0.0:.10g}"
     if len(text) <= 7 and "e" not in text:
         return text.replace(".", ",").replace("-", "−")
     return rounded(value)

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from itertools import chain
+from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
+from catalog_db.records import Cells
 from tools.duty import Duty
 from tools.mounting import Seats
 from tools.results import Check, MisalignmentUse, Step
@@ -14,8 +16,7 @@ Finding = Check | Step | MisalignmentUse | str
 Rule = Callable[["Trial"], Iterable[Finding]]
 
 
-@dataclass(frozen=True, slots=True)
-class Limit:
+class Limit(NamedTuple):
     """A demand that is the same for every size, against `times` the figure in `column`.
 
     Where a size lacks the figure, a `stated` demand is unknown and a default one is no demand.
@@ -48,34 +49,20 @@ class Sizing:
     refusal: Check | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class Span(NamedTuple):
     """How the coupling bridges the shafts: by itself, by a listed spacer, or by one made to length."""
 
     gap_mm: float | None
     spacer_mm: float | None = None
     made_to_length: bool = False
-    cells: Any = None
+    cells: Cells | None = None
 
 
 class Trial:
-    """`seats` is None when the hubs cannot take the shafts. `lacking` holds the checks whose figures are incomplete."""
+    """`seats` is None when the hubs cannot take the shafts. `lacking` holds the checks whose figures are incomplete.
 
-    __slots__ = (
-        "_pending",
-        "checks",
-        "coupling",
-        "designs",
-        "duty",
-        "failed",
-        "family",
-        "found",
-        "lacking",
-        "limits",
-        "seats",
-        "sizing",
-        "span",
-    )
+    A trial that only explains why not is `faults_only`, and a rule may then keep quiet about what passes.
+    """
 
     def __init__(
         self,
@@ -87,14 +74,16 @@ class Trial:
         span: Span,
         rules: Iterable[Rule],
         designs: tuple[int | None, int | None] = (None, None),
+        faults_only: bool = False,
     ) -> None:
         self.family, self.coupling, self.limits = family, coupling, coupling.limits
         self.duty, self.sizing, self.seats, self.span, self.designs = duty, sizing, seats, span, designs
+        self.faults_only = faults_only
         self.checks: list[Check] = []
         self.failed: list[Check] = []
         self.found: list[Step | MisalignmentUse | str] = []
         self.lacking: set[str] = set()
-        self._pending: Iterator[Finding] = (finding for rule in rules for finding in rule(self))
+        self._pending: Iterator[Finding] = chain.from_iterable(rule(self) for rule in rules)
 
     def passes(self) -> bool:
         if not self.failed:

@@ -24,7 +24,7 @@ def bore(trial: Trial) -> Iterator[Finding]:
             "fail", max(shafts_mm) if shafts_mm else None, coupling.max_bore_mm, text, coupling.hubs[0].row.citation
         )
         return
-    if seats[0].bore_mm is not None:
+    if seats[0].bore_mm is not None and not trial.faults_only:
         yield _seated(trial, seats)
     if coupling.clamp:
         yield _clamp(trial, seats, coupling.clamp)

@@ -73,6 +73,8 @@ def temperature(trial: Trial) -> Iterator[Finding]:
         return
     if trial.sizing.refusal and trial.sizing.refusal.id == "temperature":
         return
+    if trial.faults_only and drive.temperature_c is None and (low_c or 0) <= value_c <= (sure_c or high_c or value_c):
+        return
     source = trial.cite(f"{prefix}max_temperature_c" if high_c is not None else "sure_max_temperature_c")
     subject, by_atex = f"Температура {celsius(value_c)}", " по ATEX" if prefix else ""
     verdict: Verdict = "unknown"

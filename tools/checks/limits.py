@@ -27,14 +27,15 @@ def holds(coupling: Coupling, limits: list[Limit]) -> bool:
 def against(trial: Trial, limit: Limit) -> Iterator[Finding]:
     """Where a later edition or a correction governs, the printed figure is shown beside it."""
     item, column = trial.coupling.item, limit.column
-    figure, printed, remark = trial.limits[column], item.figures.get(column), ""
+    figure = trial.limits[column]
+    if trial.faults_only and within(limit.required, figure * limit.times):
+        return
+    printed, remark = item.figures.get(column), ""
     later = column in item.later and figure == item.later[column] and printed not in (None, figure)
     if later:
         remark = f" по более позднему изданию (в прежнем {exact((printed or 0) * limit.times)})"
-    elif column in item.origins and figure == printed:
-        misprints = [
-            each.printed for each in item.origins[column].corrections if each.column == column and each.printed
-        ]
+    elif figure == printed and (corrections := item.origins[column].corrections):
+        misprints = [each.printed for each in corrections if each.column == column and each.printed]
         remark = f" (в источнике опечатка: {misprints[0]})" if misprints else ""
     source = trial.cite(column)
     yield compared(
@@ -92,7 +93,7 @@ def speed(trial: Trial) -> Iterator[Finding]:
         yield stated("speed", _SPEED, "unknown", text, trial.cite(column), speed_rpm, SPEED_UNIT)
     elif trial.span.made_to_length:
         remark = " без вставки; со вставкой предел ниже, его сообщает изготовитель"
-        source = trial.cite("max_speed_rpm" if allowed_rpm == limits.get("max_speed_rpm") else column)
+        source = trial.cite(column)
         yield compared(
             "speed", _SPEED, _SPEED, speed_rpm, allowed_rpm, SPEED_UNIT, source, under="unknown", remark=remark
         )
@@ -109,8 +110,9 @@ def speed(trial: Trial) -> Iterator[Finding]:
 
 
 def speed_limit_rpm(coupling: Coupling) -> float | None:
-    figures = [coupling.limits[each] for each in ("max_speed_rpm", "speed_ceiling_rpm") if each in coupling.limits]
-    return min(figures, default=None)
+    """A coupling with a spacer made to length has only a ceiling: the limit without the spacer."""
+    limit_rpm: float | None = coupling.limits.get("speed_ceiling_rpm") or coupling.limits.get("max_speed_rpm")
+    return limit_rpm
 
 
 def below_machine_factor(stated_factor: float, own_factor: float, machine: str) -> Check:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from catalog_db.family import Coupling, Family, Option, Variant
 from tools.checks.conditions import COLUMNS
@@ -17,6 +17,7 @@ class Lane:
     """
 
     sizes: tuple[tuple[Coupling, ...], ...]
+    rated_nm: tuple[float, ...]
     probes: tuple[Coupling, ...]
 
 
@@ -59,4 +60,6 @@ def _lane(couplings: list[Coupling]) -> Lane:
     probes = {
         (bool(each.option and each.option.clamp), *map(each.limits.get, COLUMNS)): each for each in reversed(couplings)
     }
-    return Lane(tuple(map(tuple, by_size.values())), tuple(reversed(probes.values())))
+    # The most that each size, or a smaller one, is rated for: no search need start below the torque's place in it.
+    rated_nm = accumulate((max(each.limits["rated_torque_nm"] for each in same) for same in by_size.values()), max)
+    return Lane(tuple(map(tuple, by_size.values())), tuple(rated_nm), tuple(reversed(probes.values())))

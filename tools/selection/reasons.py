@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 
 from catalog_db.family import Coupling, Family
-from tools.checks.limits import holds
 from tools.naming import size_text
 from tools.results import Check, Refusal, SizeBelow
 from tools.selection.search import Found, Search
@@ -37,7 +36,7 @@ def _label(search: Search, coupling: Coupling) -> str:
 
 
 def _nearest(search: Search, couplings: Iterable[Coupling]) -> Trial:
-    return min((search.trial(each).finish() for each in couplings), key=lambda trial: len(trial.failed))
+    return min(map(search.faults, couplings), key=lambda trial: len(trial.failed))
 
 
 def _why_not(search: Search, trial: Trial, index: int, place: int) -> tuple[str, list[str]]:
@@ -75,10 +74,7 @@ def why_not_standard(search: Search) -> str:
 
 
 def _holder(search: Search, index: int) -> int | None:
-    limits = search.sizing.limits
-    return next(
-        (place for place, each in enumerate(search.lanes[index].sizes) if any(holds(one, limits) for one in each)), None
-    )
+    return next((place for place, _ in search.holding(search.lanes[index])), None)
 
 
 def _lane_reason(search: Search, index: int) -> tuple[str, list[str], Coupling | None]:

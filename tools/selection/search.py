@@ -1,6 +1,8 @@
 """Looks through one family for its smallest size that fails no check."""
 
-from dataclasses import dataclass
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
 from tools.checks import TYPE_RULES, rules_for
@@ -17,8 +19,7 @@ from tools.trial import Sizing, Span, Trial
 _NO_SPAN = Span(None)
 
 
-@dataclass(frozen=True, slots=True)
-class Wishes:
+class Wishes(NamedTuple):
     """What the request fixes besides the drive. `step_up` of 1 allows no bore but the shaft's own."""
 
     variant: str | None = None
@@ -28,8 +29,7 @@ class Wishes:
     step_up: float = BORE_STEP_UP
 
 
-@dataclass(frozen=True, slots=True)
-class Found:
+class Found(NamedTuple):
     trial: Trial
     lane: int
     place: int
@@ -40,54 +40,63 @@ class Search:
         self.family, self.duty, self.sizing, self.wishes = family, duty, sizing, wishes
         self.lanes = lanes(family, wishes.variant, wishes.hub_option, duty.drive.gap_mm is not None)
         self.rules = rules_for(duty, sizing)
+        # A named hub design may belong to a sibling variant, with bores of its own.
+        self._least_bore_mm = max(duty.shafts_mm) if duty.shafts_mm and not any(wishes.designs) else 0
         self._trials: dict[Coupling, Trial] = {}
         self._unfit: dict[Coupling, list[Check]] = {}
 
     def seats(self, coupling: Coupling) -> Seats | None:
-        shafts_mm = self.duty.shafts_mm
-        if shafts_mm and max(shafts_mm) > coupling.max_bore_mm and not self.family.designs:
+        if not within(self._least_bore_mm, coupling.max_bore_mm):
             return None
-        return mount(self.family, coupling, shafts_mm, self.wishes.designs, self.wishes.step_up)
+        return mount(self.family, coupling, self.duty.shafts_mm, self.wishes.designs, self.wishes.step_up)
 
-    def trial(self, coupling: Coupling, seats: Seats | None = None) -> Trial:
-        if coupling not in self._trials:
-            seats = seats or self.seats(coupling)
-            span = span_of(coupling, seats, self.duty.drive.gap_mm)
-            self._trials[coupling] = Trial(
-                self.family, coupling, self.duty, self.sizing, seats, span, self.rules, self.wishes.designs
-            )
-        return self._trials[coupling]
+    def _trial(self, coupling: Coupling, seats: Seats | None, *, faults_only: bool) -> Trial:
+        span, designs = span_of(coupling, seats, self.duty.drive.gap_mm), self.wishes.designs
+        trial = Trial(self.family, coupling, self.duty, self.sizing, seats, span, self.rules, designs, faults_only)
+        self._trials[coupling] = trial
+        return trial
+
+    def faults(self, coupling: Coupling) -> Trial:
+        """The finished trial of a coupling that was passed over."""
+        return (self._trials.get(coupling) or self._trial(coupling, self.seats(coupling), faults_only=True)).finish()
 
     def unfit(self, lane: Lane) -> list[Check]:
         """What rules out every size of the lane at once; empty if nothing does."""
         for probe in lane.probes:
             if probe not in self._unfit:
-                self._unfit[probe] = (
-                    Trial(self.family, probe, self.duty, self.sizing, None, _NO_SPAN, TYPE_RULES).finish().failed
-                )
-        failures = [self._unfit[probe] for probe in lane.probes]
-        return min(failures, key=len)
+                trial = Trial(self.family, probe, self.duty, self.sizing, None, _NO_SPAN, TYPE_RULES, faults_only=True)
+                self._unfit[probe] = trial.finish().failed
+        return min([self._unfit[probe] for probe in lane.probes], key=len)
+
+    def holding(self, lane: Lane) -> Iterator[tuple[int, list[Coupling]]]:
+        """The sizes that hold the torque, from the smallest, each with those of its couplings that do."""
+        limits = self.sizing.limits
+        for place in range(bisect_left(lane.rated_nm, (self.sizing.design_torque_nm or 0) * 0.999), len(lane.sizes)):
+            if couplings := [each for each in lane.sizes[place] if holds(each, limits)]:
+                yield place, couplings
 
     def find(self) -> Found | None:
         if self.sizing.refusal:
             return None
-        limits, speed_rpm = self.sizing.limits, self.duty.speed_rpm or 0
+        speed_rpm = self.duty.speed_rpm or 0
         for index, lane in enumerate(self.lanes):
-            for place, couplings in enumerate(lane.sizes):
-                passing = []
-                for coupling in couplings:
-                    if not holds(coupling, limits) or not (seats := self.seats(coupling)):
-                        continue
-                    if not within(speed_rpm, speed_limit_rpm(coupling) or speed_rpm):
-                        continue
-                    trial = self.trial(coupling, seats)
-                    if trial.passes() and not self.evaded(trial, index, place):
-                        passing.append(trial)
+            for place, couplings in self.holding(lane):
+                trials = [
+                    self._trial(each, seats, faults_only=False)
+                    for each in couplings
+                    if within(speed_rpm, speed_limit_rpm(each) or speed_rpm) and (seats := self.seats(each))
+                ]
+                if not trials:
+                    continue
+                overhanging = None
+                for trial in trials:
+                    if trial.passes() and not (trial.lacking and self.evaded(trial, index, place)):
                         if not _overhangs(trial):
                             return Found(trial, index, place)
-                if passing:
-                    return Found(passing[0], index, place)
-                if any(each in self._trials for each in couplings) and self.unfit(lane):
+                        overhanging = overhanging or trial
+                if overhanging:
+                    return Found(overhanging, index, place)
+                if self.unfit(lane):
                     break
         return None
 
@@ -99,7 +108,7 @@ class Search:
                 size = trial.coupling.item.size
                 end = place if lane is self.lanes[index] else sizes.index(size) + 1 if size in sizes else 0
                 below = (each for couplings in reversed(lane.sizes[:end]) for each in couplings)
-                fuller = (self.trial(each).finish() for each in below if _has_more_figures(each, trial.coupling))
+                fuller = (self.faults(each) for each in below if _has_more_figures(each, trial.coupling))
                 if other := next((each for each in fuller if id not in each.lacking), None):
                     for failure in other.failed:
                         if failure.id == id:
