@@ -95,7 +95,7 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
         return "decode"
     if "write_code" in asks:
         return "write_code"
-    wants_another = "instead" in reading.tags or (
+    wants_another = reading.tags & {"instead", "swap"} or (
         reading.codes and ("select" in asks or reading.families) and not fields
     )
     if wants_another and not asks & {"check", "catalog"} and len(reading.codes) == 1:

@@ -59,7 +59,7 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
     elif tokens[figure.last].text == "кило" and not has_power and tags & {"motor", "power"} and "foreign" not in tags:
         figure.unit, figure.remark = "kw", "unit"
     elif unit in ("kilogram", "tonne"):
-        is_pull = "force" in tags and "foreign" not in tags
+        is_pull = "force" in tags and "foreign" not in tags and ("symbol" not in tags or "equals" in tags)
         figure.unit = {"kilogram": "kgf", "tonne": "tf"}[unit] if is_pull or "torque" in tags else "other"
     elif unit in ("n", "kn") and "torque" in tags and "force" not in tags:
         figure.unit, figure.remark = f"{unit}m", "unit"
@@ -107,7 +107,7 @@ def _is_foreign(text: str, tokens: list[Token], previous: Figure | None, figure:
     if previous and "tolerance" in figure.marks and figure.first == previous.last + 1:
         previous.unit = previous.unit or (figure.unit if figure.kind != "percent" else "")
         return True
-    if previous and _is_fit(tokens, previous, figure):
+    if previous and (_is_fit(tokens, previous, figure) or _is_bolt_hole(tokens, previous, figure)):
         return True
     if figure.unit:
         return False
@@ -122,6 +122,12 @@ def _is_fit(tokens: list[Token], shaft: Figure, figure: Figure) -> bool:
     letter = at(tokens, figure.first - 1)
     is_grade = figure.number < 20 and letter.text in _FIT_LETTERS and letter.end == tokens[figure.first].start
     return shaft.role == "shaft" and figure.first - shaft.last <= 3 and is_grade
+
+
+def _is_bolt_hole(tokens: list[Token], count: Figure, figure: Figure) -> bool:
+    """«4 отверстия Ø15»: a coupling has two bores at most."""
+    is_counted = not count.unit and 2 < count.number <= _LARGEST_COUNT and not count.tags & {"shaft", "shafts"}
+    return is_counted and at(tokens, count.last + 1).text.startswith("отв") and figure.first - count.last <= 4
 
 
 def _runs_on(previous: Figure, figure: Figure) -> bool:

@@ -129,6 +129,9 @@ def _settle_one(sheet: Sheet, figure: Figure, place: str) -> None:
         sheet.put("shaft1_mm", figure)
     elif side and not _drives(sheet, side, place):
         sheet.put("shaft2_mm", figure)
+        if "drum" in figure.tags and sheet.has("pull_kn") and not sheet.has("shaft1_mm"):
+            # A conveyor's task gives one diameter, as «на вал барабана 42», for both halves of the coupling.
+            sheet.reading.values["shaft1_mm"] = Value(figure.value, figure.span, "same_shaft")
     else:
         sheet.put("shaft1_mm", figure)
 
