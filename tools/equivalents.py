@@ -62,21 +62,22 @@ def find_equivalents(query: EquivalentsQuery) -> Equivalents:
     families = list(dict.fromkeys(named)) or [each for each in catalog().families.values() if each is not order.family]
     by_drive = has_torque(query)
     duty, by_rating = _duty(order, query, by_drive)
-    ranked, slower, refused, used = [], [], [], set()
-    was = figures(order, duty.speed_rpm if by_drive or query.speed_rpm else None)
+    ranked, slower, refused = [], [], []
+    used: set[str] = set()
+    working_rpm = duty.speed_rpm if by_drive or query.speed_rpm else None
+    was = figures(order, working_rpm)
 
     def attempt(family: Family, duty: Duty) -> tuple[tuple[object, ...], Candidate] | Refusal:
-        sizing = by_rating or sizing_for(family.method, duty)
-        used.update(sizing.uses)
+        sizing = sizing_for(family.method, duty)
+        # With no drive the method has no torque to work on, but its tables still end somewhere.
+        sizing = by_rating if by_rating and not sizing.refusal else sizing
+        used.update(sizing.uses if by_drive else ())
         search = Search(family, duty, sizing, _wishes(order, family))
         found = search.find()
         if found is None or found.trial.seats is None:
             return refusal(search)
         trial, new = found.trial, found_candidate(search, found, detailed=False)
-        now = figures(
-            Order(family, trial.coupling, found.trial.seats, trial.span.spacer_mm),
-            duty.speed_rpm if by_drive or query.speed_rpm else None,
-        )
+        now = figures(Order(family, trial.coupling, found.trial.seats, trial.span.spacer_mm), working_rpm)
         new = _with_seat_condition(order, family, new.model_copy(update={"differences": differences(was, now)}))
         if by_drive and (query.machine or query.load):
             return rank(trial, new), new
@@ -144,17 +145,14 @@ def _duty(order: Order, query: Drive, by_drive: bool) -> tuple[Duty, Sizing | No
     limits = [
         Limit("rated_torque", "Номинальный момент", "Момент исходной муфты", rated_nm, "rated_torque_nm", TORQUE_UNIT)
     ]
-    if peak_nm := printed.get("max_torque_nm"):
+    subject, peak_nm = "Максимальный момент исходной муфты", printed.get("max_torque_nm", 0)
+    stated_nm = max(query.start_torque_nm or 0, query.load_peak_torque_nm or 0, query.resonance_torque_nm or 0)
+    if stated_nm > peak_nm:
+        subject, peak_nm = "Заданный пиковый момент", stated_nm
+    if peak_nm:
+        is_stated = peak_nm == stated_nm
         limits.append(
-            Limit(
-                "peak_torque",
-                "Пиковый момент",
-                "Максимальный момент исходной муфты",
-                peak_nm,
-                "max_torque_nm",
-                TORQUE_UNIT,
-                stated=False,
-            )
+            Limit("peak_torque", "Пиковый момент", subject, peak_nm, "max_torque_nm", TORQUE_UNIT, 1, is_stated)
         )
     return duty, Sizing(peak_nm=rated_nm, limits=limits)
 

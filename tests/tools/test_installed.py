@@ -116,3 +116,10 @@ def test_comparison(by_id):
     assert by_id(call("compare_couplings", {"codes": codes}).rows)["rated_torque_nm"].values == [125, 930]
     checked = call("compare_couplings", {"codes": codes} | CONVEYOR)
     assert [each.verdict for each in checked.couplings] == ["fail", "pass"]
+
+
+def test_conditions_count_even_with_no_torque_given():
+    hot = equivalents("МУВП 250-40-1", temperature_c=85)
+    assert next(each for each in hot.refused if each.family == "rotex").failed == ["temperature"]
+    jolted = equivalents("МУВП 250-40-1", start_torque_nm=2000, families=["gearex"])
+    assert jolted.candidates[0].size == "15"
