@@ -1,0 +1,131 @@
+"""Delimited text as people save it."""
+
+import codecs
+import csv
+import re
+from collections import deque
+from collections.abc import Generator, Iterator
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+from assistant.batch.grid import MOST_COLUMNS, Cell, Row, Sheet, too_wide
+from tools.errors import InputError, quoted
+
+# A comma comes last: the other separators' files are full of decimal commas and of «Мощность, кВт».
+_SEPARATORS = "\t;|,"
+# A table of one column is read with a separator that no text holds.
+WHOLE_LINE = "\uffff"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1251", "cp866", "koi8-r", "mac-cyrillic")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_RUSSIAN = re.compile("[а-яА-Я]")
+_RUSSIAN_WORD = re.compile(r"(?<![^\s\d!-@])(?:[А-Я]?[а-яё]{3,}|[А-ЯЁ]{3,})(?![^\s\d!-@])")
+_COMMON_PAIRS = re.compile("ст|но|то|на|ен|ов|ни|ра|ос|ал|ом|ме|ат|ва|об|ин|ощ|ас|ор|те|вт", re.IGNORECASE)
+_DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_HEAD_BYTES = 65_536
+_MOST_LINES_IN_ROW = 100
+
+
+def readings(path: Path, encoding: str | None) -> list[Sheet]:
+    """The file under each separator that it may have; the header tells which is right."""
+    with path.open("rb") as file:
+        head = file.read(_HEAD_BYTES)
+    lines = partial(_lines, path, *((_known(encoding), "") if encoding else _encodings(head)))
+    first = list(islice(lines(), 200))
+    if any(sum(char < "\t" for char in line[:1000].rstrip("\x00")) > 2 for line in first):
+        raise InputError("", "Это не таблица: нужен файл CSV или XLSX.")
+    if first and (declared := _DECLARED.fullmatch(first[0])):
+        return [Sheet("", partial(_rows, lines, each, 1), each) for each in (declared[1], WHOLE_LINE)]
+    separators = [each for each in _SEPARATORS if any(each in line for line in first)]
+    return [Sheet("", partial(_rows, lines, each, 0), each) for each in (*separators, WHOLE_LINE)]
+
+
+def _known(encoding: str) -> str:
+    try:
+        b"    ".decode(encoding, "ignore")
+    except (LookupError, ValueError):
+        raise InputError("", f"Кодировка {quoted(encoding)} неизвестна. Примеры: utf-8, cp1251, cp866.") from None
+    return encoding
+
+
+def _encodings(head: bytes) -> tuple[str, str]:
+    """The file's encoding, and for UTF-8 the code page of the lines that are not in it."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding, ""
+    # In UTF-16 the high byte of a Latin letter is 0 and that of a Cyrillic one is 4.
+    for high, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
+        if high and high.count(0) + high.count(4) > 0.8 * len(high):
+            return encoding, ""
+
+    def likeness(page: str) -> float:
+        words = " ".join(_RUSSIAN_WORD.findall(head[:8192].decode(page, "replace")))
+        return len(_COMMON_PAIRS.findall(words)) * (1.2 if page == "cp1251" else 1) + 2 * (page == "cp1251")
+
+    return "utf-8", max(_CODE_PAGES, key=likeness)
+
+
+def _lines(path: Path, encoding: str, code_page: str) -> Generator[str, None, None]:
+    with path.open(encoding=encoding, errors="surrogateescape" if code_page else "replace", newline=None) as file:
+        try:
+            for line in file:
+                yield (_in_code_page(line, code_page) if _UNDECODED.search(line) else line).lstrip("\ufeff")
+        except UnicodeError:
+            raise InputError("", f"Файл не читается в кодировке {encoding}. Сохраните его в UTF-8.") from None
+
+
+def _in_code_page(line: str, code_page: str) -> str:
+    """Line by line, because files get joined from several sources."""
+    if len(_RUSSIAN.findall(line)) > len(_UNDECODED.findall(line)):
+        return _UNDECODED.sub("\ufffd", line)
+    return line.encode("utf-8", "surrogateescape").removeprefix(codecs.BOM_UTF8).decode(code_page, "replace")
+
+
+def _rows(lines: partial[Generator[str, None, None]], separator: str, skipped: int) -> Generator[Row, None, None]:
+    for number, texts in enumerate(_records(islice(lines(), skipped, None), separator), 1):
+        if any(map(str.strip, texts)):
+            if any(map(str.strip, texts[MOST_COLUMNS:])):
+                raise too_wide(number)
+            yield Row(number, [Cell(text) for text in texts[:MOST_COLUMNS]])
+
+
+def _records(lines: Iterator[str], separator: str) -> Iterator[list[str]]:
+    """A quote that is never closed spoils its own line and swallows no other."""
+    ahead: deque[str] = deque()
+    while line := ahead.popleft() if ahead else next(lines, ""):
+        if '"' not in line:
+            yield line.rstrip("\n").split(separator)
+            continue
+        ahead.extend(islice(lines, _MOST_LINES_IN_ROW - len(ahead)))
+        reader = csv.reader((line, *ahead), delimiter=separator, strict=True, skipinitialspace=True)
+        try:
+            texts = next(reader)
+        except csv.Error:
+            yield _loosely(line, separator)
+            continue
+        more = list(islice(ahead, reader.line_num - 1))
+        if more and _are_rows([line, *more], separator, len(texts)):
+            yield _loosely(line, separator)
+            continue
+        for _ in more:
+            ahead.popleft()
+        yield texts
+
+
+def _are_rows(lines: list[str], separator: str, cells: int) -> bool:
+    """Whether what parsed as one record is whole rows between a stray quote and an inch sign."""
+    counts = {line.count(separator) for line in lines if line.strip()}
+    return len(counts) == 1 and min(counts) >= max(2, cells - 1)
+
+
+def _loosely(line: str, separator: str) -> list[str]:
+    line = line.rstrip("\n")
+    if line.count('"') % 2 == 0 and len(line) < csv.field_size_limit() and separator != WHOLE_LINE:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    return line.split(separator)

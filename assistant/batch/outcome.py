@@ -1,0 +1,182 @@
+"""The answer to one row, from the tools."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from assistant.dialogue import selecting
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.turn import Turn
+from assistant.reader import Reading
+from assistant.reader.reading import Scalar
+from tools.codes.tool import CodeQuery, parse_order_code
+from tools.equivalents import EquivalentsQuery, find_equivalents
+from tools.errors import InputError
+from tools.installed import CheckQuery, check_coupling
+from tools.margins import margin
+from tools.results import Candidate, Check, Refusal, worst
+from tools.selection.tool import Selection, SelectionQuery, select_coupling
+
+Status = Literal["ok", "conditional", "incomplete", "none", "pass", "warn", "unknown", "fail", "unchecked", "error"]
+STATUS_WORDS: dict[Status, str] = {
+    "ok": "подобрана",
+    "conditional": "подобрана с оговоркой",
+    "incomplete": "подобран размер, без кода",
+    "none": "ничего не подходит",
+    "pass": "проходит",
+    "warn": "проходит с замечанием",
+    "unknown": "проверена не полностью",
+    "fail": "не проходит, нужна замена",
+    "unchecked": "не проверялась",
+    "error": "ошибка",
+}
+_ALTERNATIVES = 3
+_NEEDED = {"shaft1_mm": "диаметры валов", "gap_mm": "расстояние между торцами валов"}
+
+
+@dataclass(frozen=True, slots=True)
+class Alternative:
+    order_code: str | None
+    name: str
+    status: str
+    conditions: list[str]
+
+
+@dataclass(slots=True)
+class Outcome:
+    """`order_code` is always what may be ordered: for an installed coupling that fails, it is the replacement's.
+
+    `name`, `torque_nm` and `margins` are of the coupling that was selected, or of the installed one.
+    """
+
+    drive: dict[str, Scalar] = field(default_factory=dict)
+    order_code: str | None = None
+    error: str | None = None
+    status: Status = "error"
+    name: str | None = None
+    installed_code: str | None = None
+    torque_nm: float | None = None
+    margins: dict[str, float] = field(default_factory=dict)
+    remarks: list[str] = field(default_factory=list)
+    alternatives: list[Alternative] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    margin_titles: dict[str, str] = field(default_factory=dict)
+
+
+def answer(memory: Memory, code: str | None) -> Outcome:
+    outcome = Outcome(drive=memory.stated())
+    try:
+        if code is None:
+            _select(outcome, memory)
+        elif memory.has_duty or "power_kw" in memory.drive:
+            _check(outcome, memory, code)
+        else:
+            _decode(outcome, memory, code)
+    except InputError as error:
+        outcome.status, outcome.error = "error", " ".join(problem.message for problem in error.problems)
+        if error.missing == ("gear_ratio",):
+            outcome.error = "Муфта стоит после редуктора, но его передаточное число не задано."
+        elif code and memory.has_duty:
+            # A coupling that the catalog lacks can still be replaced.
+            with suppress(InputError):
+                selection, _ = _selection(memory)
+                outcome.alternatives, outcome.assumptions = _listed(selection.candidates), selection.assumptions
+    return outcome
+
+
+def _turn(memory: Memory) -> Turn:
+    return Turn("", memory, Reading())
+
+
+def _selection(memory: Memory) -> tuple[Selection, list[str]]:
+    """With a range, the chat's own way of checking both its ends, and what that has to say."""
+    if memory.other_ends:
+        found, note = selecting.selection(_turn(memory))
+        return Selection.model_validate(found), note.splitlines()
+    options = {name: value for name, value in memory.options.items() if name != "excluded"}
+    query = memory.drive | options | {"families": selecting.wanted_families(_turn(memory))}
+    return select_coupling(SelectionQuery.parse(query)), []
+
+
+def _select(outcome: Outcome, memory: Memory) -> None:
+    selection, notes = _selection(memory)
+    outcome.torque_nm, outcome.assumptions = selection.torque_nm, selection.assumptions
+    if not selection.candidates:
+        outcome.status, outcome.remarks = "none", notes + _reasons(selection.refused)
+        return
+    best, *others = selection.candidates
+    outcome.status, outcome.order_code, outcome.name = best.status, best.order_code, best.name
+    if any(note.startswith(f"{best.name}. ") for note in notes):
+        outcome.status = "conditional"
+    outcome.remarks = [*best.conditions, *notes, *best.notes]
+    if best.order_code is None:
+        outcome.status = "incomplete"
+        needed = [words for name, words in _NEEDED.items() if name in selection.missing]
+        outcome.remarks.insert(0, f"Для кода заказа не хватает: {', '.join(needed)}.")
+    if selection.speed_rpm is None:
+        outcome.remarks.append("Частота вращения не задана: предел по оборотам не проверен.")
+    outcome.alternatives = _listed(others)
+    _take_margins(outcome, best.checks)
+
+
+def _reasons(refused: Sequence[Refusal]) -> list[str]:
+    """First the families that have a size for the torque, since their reason says what to change."""
+    nearest = sorted(refused, key=lambda each: each.size is None)[:_ALTERNATIVES]
+    return [f"{each.name}. {each.reason}" for each in nearest]
+
+
+def _check(outcome: Outcome, memory: Memory, code: str) -> None:
+    drives = [drive for drive in memory.ends() if drive is not None]
+    ends = [check_coupling(CheckQuery.parse(drive | {"code": code})) for drive in drives]
+    verdict = worst(each.verdict for each in ends)
+    found = next(each for each in ends if each.verdict == verdict)
+    outcome.status, outcome.name, outcome.installed_code = verdict, found.name, found.order_code
+    outcome.torque_nm, outcome.assumptions = found.torque_nm, found.assumptions
+    outcome.remarks = [check.text for check in found.checks if check.verdict != "pass"]
+    _take_margins(outcome, found.checks)
+    if verdict != "fail":
+        outcome.order_code = found.order_code
+    elif (new := found.replacement) and (len(drives) == 1 or _holds(new, drives)):
+        outcome.order_code = new.order_code
+        outcome.remarks += [f"Замена того же семейства: {new.order_code or new.name}.", *new.conditions]
+    elif found.refusal:
+        outcome.remarks.append(f"В этом семействе замены нет. {found.refusal.reason}")
+    if found.speed_rpm is None:
+        outcome.remarks.append("Частота вращения не задана: предел по оборотам не проверен.")
+    if drives[1:]:
+        outcome.remarks += _turn(memory).range_note([], []).splitlines()
+    _take_equivalents(outcome, memory, code, drives)
+
+
+def _holds(candidate: Candidate, drives: Sequence[dict[str, Any]]) -> bool:
+    code = {"code": candidate.order_code or candidate.name}
+    return all(check_coupling(CheckQuery.parse(drive | code)).verdict != "fail" for drive in drives)
+
+
+def _decode(outcome: Outcome, memory: Memory, code: str) -> None:
+    found = parse_order_code(CodeQuery.parse({"code": code}))
+    outcome.status, outcome.name = "unchecked", found.name
+    outcome.order_code = outcome.installed_code = found.order_code
+    outcome.remarks = ["Нет мощности или момента: обозначение прочитано, но муфта не проверялась.", *found.remarks]
+    outcome.assumptions = _take_equivalents(outcome, memory, code, [memory.ends()[0]])
+
+
+def _take_equivalents(outcome: Outcome, memory: Memory, code: str, drives: Sequence[dict[str, Any]]) -> list[str]:
+    """Returns the assumptions of the search."""
+    query = drives[0] | {"code": code, "families": selecting.wanted_families(_turn(memory))}
+    found = find_equivalents(EquivalentsQuery.parse(query))
+    outcome.alternatives = _listed([each for each in found.candidates if _holds(each, drives[1:])])
+    return found.assumptions
+
+
+def _listed(candidates: Sequence[Candidate]) -> list[Alternative]:
+    return [
+        Alternative(each.order_code, each.name, each.status, each.conditions) for each in candidates[:_ALTERNATIVES]
+    ]
+
+
+def _take_margins(outcome: Outcome, checks: Sequence[Check]) -> None:
+    for check in checks:
+        if not check.advisory and (found := margin(check)) is not None:
+            outcome.margins[check.id], outcome.margin_titles[check.id] = found, check.title

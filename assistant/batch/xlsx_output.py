@@ -1,0 +1,135 @@
+"""The result as a workbook: a sheet for each table, and one with the summary."""
+
+import re
+from collections.abc import Sequence
+from copy import copy
+from typing import IO, Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+
+from assistant.batch.grid import Cell, column_letter
+from assistant.batch.output import HEADINGS, Record, added_cells, printable
+
+_WIDTHS = (36, 17, 20, 11, 11, 26, 60, 46, 44, 40)
+_STATUS = HEADINGS.index("Статус")
+_COLOURS = {
+    "E2F0D9": ("ok", "pass"),
+    "FFF2CC": ("conditional", "incomplete", "warn", "unknown", "unchecked"),
+    "F8D7DA": ("none", "fail", "error"),
+}
+_COLOUR_OF = {status: colour for colour, statuses in _COLOURS.items() for status in statuses}
+_OWN_HEADER, _ADDED_HEADER = "E7E6E6", "D6E4F5"
+_LONGEST_CELL = 32_767
+_SUMMARY = "Сводка"
+
+
+class XlsxWriter:
+    """Rows go straight to a temporary file; `finish` or `abandon` must end the work."""
+
+    def __init__(self) -> None:
+        self._book = Workbook(write_only=True)
+        self._sheet: Any = None
+        self._styles: dict[tuple[object, ...], Any] = {}
+        self._titles: Sequence[str] = ()
+        self._waiting: list[Record] | None = None
+        self._count = 0
+
+    def start(self, sheet: str, titles: Sequence[str]) -> None:
+        self._end_sheet()
+        self._sheet = self._book.create_sheet(
+            re.sub(r"[\\*?:/\[\]]", " ", printable(sheet))[:31].strip("' ") or "Муфты"
+        )
+        self._titles, self._waiting, self._count = titles, [], 1
+
+    def write(self, record: Record) -> None:
+        if self._waiting is None:
+            self._append(record)
+            return
+        # Widths must be written before any row, and the first rows decide them.
+        self._waiting.append(record)
+        if len(self._waiting) >= 50:
+            self._write_head()
+
+    def finish(self, file: IO[bytes], summary: Sequence[str]) -> None:
+        self._end_sheet()
+        self._sheet = self._book.create_sheet(_SUMMARY)
+        self._sheet.column_dimensions["A"].width = 120
+        self._fit_to_page()
+        for line in summary:
+            self._sheet.append([self._cell(Cell(line), ruled=False)])
+        self._book.save(file)
+
+    def abandon(self) -> None:
+        for sheet in self._book.worksheets:
+            if not sheet.closed:
+                sheet.close()
+
+    def _end_sheet(self) -> None:
+        if self._sheet is not None:
+            self._write_head()
+            last = column_letter(len(self._titles) + len(HEADINGS) - 1)
+            self._sheet.auto_filter.ref = f"A1:{last}{self._count}"
+
+    def _fit_to_page(self) -> None:
+        self._sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        self._sheet.page_setup.orientation, self._sheet.page_setup.fitToHeight = "landscape", 0
+
+    def _write_head(self) -> None:
+        if self._waiting is None:
+            return
+        waiting, self._waiting = self._waiting, None
+        drives = [record for record in waiting if record.outcome]
+        own = [
+            max([6, *map(len, title.split()), *(len(record.cells[index].text) for record in drives)]) + 3
+            for index, title in enumerate(self._titles)
+        ]
+        for index, width in enumerate((*(min(each, 40) for each in own), *_WIDTHS)):
+            self._sheet.column_dimensions[column_letter(index)].width = width
+        self._sheet.freeze_panes = "A2"
+        self._fit_to_page()
+        self._sheet.append(
+            [self._cell(Cell(title), _OWN_HEADER, bold=True) for title in self._titles]
+            + [self._cell(Cell(title), _ADDED_HEADER, bold=True) for title in HEADINGS]
+        )
+        for record in waiting:
+            self._append(record)
+
+    def _append(self, record: Record) -> None:
+        colour = _COLOUR_OF[record.outcome.status] if record.outcome else ""
+        *added, assumptions = added_cells(record)
+        self._sheet.append(
+            [
+                *map(self._cell, record.cells),
+                *(
+                    self._cell(cell, colour if index == _STATUS else "", bold=index == 0)
+                    for index, cell in enumerate(added)
+                ),
+                # The longest text stands last and runs on to the right, which keeps the rows low.
+                self._cell(assumptions, wrap=False),
+            ]
+        )
+        self._count += 1
+
+    def _cell(self, cell: Cell, colour: str = "", *, bold: bool = False, wrap: bool = True, ruled: bool = True) -> Any:
+        value = printable(cell.value)[:_LONGEST_CELL] if isinstance(cell.value, str) else cell.value
+        made: Any = WriteOnlyCell(self._sheet, None if value == "" else value)  # type: ignore[arg-type]
+        is_text = isinstance(value, str) and value != ""
+        if is_text:
+            # openpyxl takes a leading «=» for a formula; the prefix keeps it text even when the cell is edited.
+            made.data_type = "s"
+        key = (colour, bold, wrap, ruled, cell.style or made.number_format, is_text and str(value)[0] in "=+-@")
+        if key in self._styles:
+            made._style = copy(self._styles[key])
+            return made
+        made.alignment, made.font = Alignment(vertical="top", wrap_text=wrap), Font(name="Calibri", size=11, bold=bold)
+        made.number_format, made.quotePrefix = printable(key[4]), key[5]
+        if colour:
+            made.fill = PatternFill("solid", fgColor=colour)
+        if ruled:
+            line = Side("thin", color="D0D0D0")
+            made.border = Border(left=line, right=line, top=line, bottom=line) if wrap else Border(top=line)
+        # Setting a style costs several times more than writing a cell.
+        self._styles[key] = copy(made._style)
+        return made

@@ -1,0 +1,164 @@
+"""`mufta batch FILE [-o OUT] [--json]`."""
+
+import argparse
+import errno
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from assistant.batch.settings import COMMAND_LINE, MEGABYTE, Format, Settings
+from tools.errors import InputError, quoted
+
+_FORMATS: dict[str, Format] = {".xlsx": "xlsx", ".csv": "csv", ".jsonl": "json", ".ndjson": "json"}
+_CAUSES = {
+    errno.ENOENT: "такого файла или папки нет",
+    errno.EISDIR: "это папка",
+    errno.ENOTDIR: "такой папки нет",
+    errno.EACCES: "нет доступа; возможно, файл открыт в другой программе",
+    errno.ENOSPC: "на диске нет места",
+    errno.EROFS: "диск доступен только для чтения",
+    errno.ENAMETOOLONG: "слишком длинное имя",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="ФАЙЛ", help="таблица CSV или XLSX; «-» читает стандартный ввод")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="ИТОГ",
+        help="файл .xlsx, .csv или .jsonl; «-» печатает CSV. По умолчанию ФАЙЛ-mufta рядом с исходным",
+    )
+    parser.add_argument("--json", action="store_true", help="напечатать строку JSON для каждого привода")
+    parser.add_argument("--sheet", metavar="ЛИСТ", help="только этот лист книги")
+    parser.add_argument("--decimal", choices=("comma", "point"), help="чем отделена дробная часть в числах вроде 1,450")
+    parser.add_argument("--encoding", metavar="КОДИРОВКА", help="кодировка CSV, если она определилась неверно")
+
+
+def run(args: argparse.Namespace) -> int:
+    from assistant.batch import files
+    from assistant.batch.output import JsonWriter
+    from assistant.batch.run import open_job
+    from assistant.batch.source import format_of
+
+    if args.json and args.output == "-":
+        raise InputError("", "И --json, и -o - печатают в стандартный вывод: оставьте одно.")
+    settings = Settings(sheet=args.sheet, decimal=args.decimal, encoding=args.encoding)
+    with _ending_cleanly(), _explained("прочитать", args.file), _as_file(args.file) as source:
+        target = _target(args, source, format_of(source))
+        with open_job(source, settings) as job, _Progress(shares_screen=target is None or args.json) as progress:
+            if target is None:
+                sys.stdout.flush()
+                files.write(job, sys.stdout.buffer, "json" if args.json else "csv", progress.show)
+            else:
+                with _explained("записать", str(target)), files.replacing(target) as file:
+                    also = [JsonWriter(_print_while_read)] if args.json else []
+                    files.write(job, file, _FORMATS[Path(args.output or target).suffix.lower()], progress.show, also)
+    sys.stdout.flush()
+    told = sys.stderr if args.json or target is None else sys.stdout
+    print(job.summary.dump()["text"], *([f"Записано: {target}"] if target else []), sep="\n", file=told)
+    return 0
+
+
+def _print_while_read(text: str) -> None:
+    """The file is still wanted after `head` has left."""
+    try:
+        print(text, end="", flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def _ending_cleanly() -> Iterator[None]:
+    """So that a `kill` leaves no half-written file behind."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+@contextmanager
+def _explained(verb: str, name: str) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError("", f"Не удалось {verb} «{name}»: {_CAUSES.get(error.errno or 0, error.strerror)}.") from None
+
+
+@contextmanager
+def _as_file(name: str) -> Iterator[Path]:
+    """A pipe is copied to a file, because the table is read more than once."""
+    if name != "-" and Path(name).is_file():
+        yield Path(name)
+        return
+    if name == "-" and sys.stdin.isatty():
+        raise InputError("", "На стандартном вводе нет таблицы. Укажите файл: mufta batch приводы.xlsx.")
+    with TemporaryDirectory(prefix="mufta-") as folder:
+        copy, most = Path(folder, "input"), COMMAND_LINE.file_mb * MEGABYTE + 1
+        if name == "-":
+            copy.write_bytes(sys.stdin.buffer.read(most))
+        else:
+            with Path(name).open("rb") as pipe:
+                copy.write_bytes(pipe.read(most))
+        yield copy
+
+
+def _target(args: argparse.Namespace, source: Path, kind: Format) -> Path | None:
+    """None is the standard output. A name that was not asked for never replaces a file."""
+    if args.output is None and not args.json and source == Path(args.file):
+        names = (f"{source.stem}-mufta{f'-{number}' if number > 1 else ''}.{kind}" for number in count(1))
+        return next(path for path in map(source.with_name, names) if not (path.exists() or path.is_symlink()))
+    if args.output in (None, "-"):
+        return None
+    target = Path(args.output)
+    with _explained("записать", args.output):
+        if target.exists() and target.samefile(source):
+            raise InputError("", "Результат не записывается поверх исходного файла. Укажите другое имя.")
+        if target.exists() and not target.is_file():
+            raise InputError("", f"{quoted(args.output)} — не обычный файл. Укажите имя файла .xlsx или .csv.")
+    if target.suffix.lower() not in _FORMATS:
+        raise InputError("", f"Имя результата {quoted(target.name)} должно кончаться на .xlsx, .csv или .jsonl.")
+    return target.resolve() if target.is_symlink() else target
+
+
+class _Progress:
+    """One line that is redrawn on a terminal, and a line now and then in a log. A short run shows none."""
+
+    def __init__(self, *, shares_screen: bool) -> None:
+        self._redraws = sys.stderr.isatty() and not (shares_screen and sys.stdout.isatty())
+        self._started = time.monotonic()
+        self._due = self._started + (0.5 if self._redraws else 2)
+        self._drawn = 0
+
+    def __enter__(self) -> "_Progress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._drawn:
+            print("\r" + " " * self._drawn, end="\r", file=sys.stderr, flush=True)
+
+    def show(self, done: int, total: int) -> None:
+        now = time.monotonic()
+        if now < self._due or not done:
+            return
+        self._due = now + (0.2 if self._redraws else 10)
+        left_s = round((now - self._started) * (total - done) / done)
+        line = f"Обработано {done} из {total} ({100 * done // total} %), осталось {left_s // 60}:{left_s % 60:02}"
+        if self._redraws:
+            self._drawn = max(self._drawn, len(line))
+            print("\r" + line.ljust(self._drawn), end="", file=sys.stderr, flush=True)
+        else:
+            print(line, file=sys.stderr, flush=True)

@@ -1,0 +1,82 @@
+"""Runs uploaded tables in child processes, a few at a time.
+
+A thread would not do: a table is seconds of pure Python, and it would hold the interpreter lock against every request.
+"""
+
+import json
+import logging
+import os
+import subprocess
+import sys
+from collections.abc import Awaitable, Callable, Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import anyio
+
+from tools.errors import InputError
+from web.problems import HttpProblem
+
+Event = dict[str, Any]
+AT_ONCE = 2
+WAITING = 8
+_LONGEST_RUN_S = 900
+_ROOT = Path(__file__).parents[1]
+_log = logging.getLogger("mufta.batch")
+
+
+class Uploads:
+    """One server process's queue."""
+
+    def __init__(self, at_once: int = AT_ONCE, waiting: int = WAITING) -> None:
+        self._turns = anyio.Semaphore(at_once)
+        self._places = at_once + waiting
+
+    async def run(
+        self, content: bytes, order: Mapping[str, object], on_progress: Callable[[Event], Awaitable[None]]
+    ) -> tuple[Event, bytes]:
+        """The worker's last event, and the file that it wrote. Cancelling kills the worker."""
+        if not self._places:
+            detail = "Сервер занят другими таблицами. Повторите через минуту."
+            raise HttpProblem(503, detail, headers={"Retry-After": "60"})
+        self._places -= 1
+        try:
+            with TemporaryDirectory(prefix="mufta-", ignore_cleanup_errors=True) as name:
+                folder = anyio.Path(name)
+                await (folder / "input").write_bytes(content)
+                await (folder / "order.json").write_text(json.dumps(order), encoding="ascii")
+                async with self._turns:
+                    last = await _work(name, on_progress)
+                return last, await (folder / "output").read_bytes()
+        finally:
+            self._places += 1
+
+
+async def _work(folder: str, on_progress: Callable[[Event], Awaitable[None]]) -> Event:
+    # -P keeps the current folder off the path, so that the child runs the same code as the server.
+    command = [sys.executable, "-P", "-m", "assistant.batch.worker", folder]
+    path = os.pathsep.join(filter(None, (str(_ROOT), os.environ.get("PYTHONPATH"))))
+    # A traceback may quote the user's cells, and the log must hold none.
+    child = subprocess.Popen(
+        command,
+        env=os.environ | {"PYTHONPATH": path},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+    )
+    with child, anyio.move_on_after(_LONGEST_RUN_S):
+        assert child.stdout
+        try:
+            while line := await anyio.to_thread.run_sync(child.stdout.readline, abandon_on_cancel=True):
+                event: Event = json.loads(line)
+                if "summary" in event:
+                    return event
+                if "error" in event:
+                    raise HttpProblem(413, event["error"]) if event["too_large"] else InputError("", event["error"])
+                await on_progress(event)
+        finally:
+            child.kill()
+        _log.error("Обработка таблицы оборвалась, код завершения %s", child.wait())
+        raise HttpProblem(500, "Сбой на сервере, таблица не обработана. Причину покажет команда mufta batch.")
+    raise HttpProblem(503, "Таблица считалась слишком долго. Разделите её на части или запустите mufta batch.")
