@@ -3,6 +3,8 @@
 import argparse
 import os
 
+from tools.errors import InputError
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--host", metavar="АДРЕС", help="по умолчанию 127.0.0.1: только с этого компьютера")
@@ -12,16 +14,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from assistant.model.settings import from_environment as model_settings
     from tools.methods import check_families
     from web.server import listen, serve
     from web.settings import Settings
 
     # Each flag has a variable, and the environment is how it reaches the workers.
-    for flag in ("host", "port", "workers", "public"):
-        if (value := getattr(args, flag)) is not None:
-            os.environ[f"MUFTA_{flag.upper()}"] = value
-    settings = Settings.from_environment()
-    # A fault in a user's catalog stops the start here, with its file and line, and not in every worker.
+    flags = {f"MUFTA_{flag.upper()}": flag for flag in ("host", "port", "workers", "public") if getattr(args, flag)}
+    os.environ.update({variable: getattr(args, flag) for variable, flag in flags.items()})
+    try:
+        settings = Settings.from_environment()
+    except InputError as error:
+        raise InputError(f"--{flags[error.field]}" if error.field in flags else error.field, error.message) from None
+    # A fault in the model's settings or in a user's catalog stops the start here, and not every request.
+    model = model_settings()
     check_families()
     listener = listen(settings)
 
@@ -33,6 +39,7 @@ def run(args: argparse.Namespace) -> int:
         access = "без ключа, только с этого компьютера" if settings.on_loopback else "без ключа, для всех в сети"
     limit = f"; запросов в минуту: до {settings.requests_per_minute}" if settings.requests_per_minute else ""
     print(f"Страница: {address}/\nAPI:      {address}/schema/swagger", flush=True)
-    print(f"Доступ:   {access}{limit}\nОстановить: Ctrl+C", flush=True)
+    print(f"Доступ:   {access}{limit}\nДиалог:   {f'модель {model.model}' if model else 'без языковой модели'}")
+    print("Остановить: Ctrl+C", flush=True)
     serve(settings, listener)
     return 0

@@ -93,7 +93,8 @@ def test_a_dropped_request_and_ctrl_c_leave_no_traceback(start_server):
     [
         ([], {}, "порт занят"),
         (["--host", "0.0.0.0"], {}, "--public"),
-        (["--workers", "два"], {}, "целое число"),
+        (["--workers", "два"], {}, "--workers: Нужно целое число"),
+        ([], {"MUFTA_LLM_MODEL": "any"}, "MUFTA_LLM_BASE_URL"),
         ([], {"MUFTA_RATE_LIMIT": "много"}, "MUFTA_RATE_LIMIT"),
     ],
 )

@@ -2,17 +2,20 @@
 
 from typing import Annotated, Any
 
+from anyio import to_thread
 from litestar import Response, Router, post
 from pydantic import Field, WithJsonSchema
 
 from assistant.chat import ChatAnswer, answer
-from assistant.engine import respond_async
+from assistant.engine import respond, respond_async
 from assistant.reader import MESSAGE_LIMIT
 from tools.inputs import Input
 from web.bodies import BODY_LIMIT_BYTES, AnyRequest, json_response, read_json
 from web.openapi import Operation
 
 EXAMPLE = "МУВП для ленточного конвейера, 15 кВт, 970 об/мин, валы 40 мм"
+# A longer message can take a good part of a second to read, and other requests should not wait for it.
+_READ_IN_PLACE_CHARS = 2000
 
 
 class ChatRequest(Input):
@@ -40,6 +43,8 @@ _CHAT = Operation(
 @post("/", opt=_CHAT.opt)
 async def chat(request: AnyRequest) -> Response[bytes]:
     asked = ChatRequest.parse(await read_json(request))
+    if len(asked.message) > _READ_IN_PLACE_CHARS:
+        return json_response(await to_thread.run_sync(respond, asked.message, asked.state))
     return json_response(await respond_async(asked.message, asked.state))
 
 
