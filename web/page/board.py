@@ -4,10 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.selecting import selection
+from assistant.dialogue.selecting import code_of
 from assistant.dialogue.state import load_state, make_state
-from assistant.dialogue.turn import Turn
-from assistant.reader import read
 from tools import registry
 from tools.drive import Drive
 from tools.errors import InputError
@@ -15,6 +13,7 @@ from tools.results import Candidate, Result
 from tools.selection.tool import Selection
 from web.page.form import OPTIONS
 from web.page.links import View
+from web.page.ranges import at_both_ends
 from web.page.templating import render
 
 _TASKS = {
@@ -23,17 +22,13 @@ _TASKS = {
     "check_misalignment": "misalignment",
     "design_checks": "strength",
     "find_equivalents": "replace",
-    "parse_order_code": "decode",
 }
 
 
 @dataclass(frozen=True, slots=True)
 class Panel:
-    """`note` is what the other end of a stated range showed."""
-
     view: View
     result: Result
-    note: str = ""
 
 
 def takes_drive(tool: str) -> bool:
@@ -41,26 +36,26 @@ def takes_drive(tool: str) -> bool:
 
 
 def memory_of(views: Sequence[View], state: object = None) -> Memory:
-    """A conversation that goes on from these views. Only the history is kept of `state`."""
+    """A conversation that goes on from these views. Unless they hold no drive, only the history is kept of `state`."""
     view = next((each for each in views if takes_drive(each.tool)), None)
     if view is None:
-        return Memory.of(load_state(state))
+        memory = Memory.of(load_state(state))
+        memory.code = next((each.input["code"] for each in views if "code" in each.input), memory.code)
+        return memory
     options = {name: view.input.get(name) for name in OPTIONS} if view.tool == "select_coupling" else {}
     made = make_state(view.drive, options, state)
     made |= {"task": _TASKS.get(view.tool, "select"), "code": view.input.get("code"), "other_ends": view.other}
     if view.tool == "check_misalignment":
-        made["code"] = registry.call(view.tool, view.input).model_dump()["name"]
+        made["code"] = code_of(registry.call(view.tool, view.input).model_dump() | {"order_code": None})
     return Memory.of(load_state(made))
 
 
 def compute(view: View) -> Panel:
     """Raises `InputError`."""
-    if not (view.other and view.tool == "select_coupling"):
-        return Panel(view, registry.call(view.tool, view.input))
-    registry.find_tool(view.tool).input.parse(view.input)
-    Drive.parse(view.other)
-    found, note = selection(Turn("", memory_of([view]), read("")))
-    return Panel(view, Selection.model_validate(found), note)
+    result = registry.call(view.tool, view.input)
+    if view.other and isinstance(result, Selection):
+        result = at_both_ends(result, view.drive, view.other)
+    return Panel(view, result)
 
 
 def render_board(panels: Sequence[Panel], opened: Collection[str] | None = None) -> str:

@@ -4,11 +4,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from assistant.dialogue.selecting import code_of
 from catalog_db import catalog, reference
-from catalog_db.columns import find_column
+from catalog_db.columns import declared_columns, find_column
 from catalog_db.corrections import entries
+from tools.errors import InputError
+from tools.installed import CheckQuery, check_coupling
 from tools.lookup import CatalogItem, CatalogQuery, lookup_catalog
+from tools.naming import find_items
 from tools.numbers import exact, with_unit
+from tools.results import Candidate
 from web.page.fields import from_text
 from web.page.typography import grouped
 
@@ -76,10 +81,28 @@ def cell_text(value: Any, name: str) -> str:
 
 
 def figures(item: CatalogItem) -> dict[str, Any]:
-    """The ratings first, then the rest as the catalog has them, then the drawing's lettered dimensions."""
+    """The ratings first, then the rest by their kind, then the drawing's lettered dimensions."""
     own = item.model_dump(include={*_HEADLINE, *(item.model_extra or ())}, exclude_none=True)
-    own |= {name: None for name in item.later if name not in own}
-    return dict(sorted(own.items(), key=lambda pair: (pair[0] not in _HEADLINE, pair[0].startswith("dim_"))))
+    return {
+        name: own.get(name) for name in (*_HEADLINE, *declared_columns(), *own) if name in own or name in item.later
+    }
+
+
+def citations(item: CatalogItem) -> dict[str, str]:
+    """The source of each figure that governs."""
+    family = catalog().families[item.family]
+    found = find_items(family, family.variants[item.variant], item.size)[0]
+    return {name: row.citation for name, row in {**found.origins, **found.later_origins}.items()}
+
+
+def sample(item: CatalogItem) -> Candidate | None:
+    """The size with its standard hubs and no bores, only to be drawn; None where that takes more than a name."""
+    code = code_of(item.model_dump() | {"order_code": None})
+    try:
+        found = check_coupling(CheckQuery(code=code, torque_nm=item.rated_torque_nm)).coupling
+    except InputError:
+        return None
+    return found if (found.family, found.variant, found.size) == (item.family, item.variant, item.size) else None
 
 
 def size_columns(items: Iterable[CatalogItem]) -> dict[str, str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from assistant.dialogue.selecting import code_of
 from tools.drive import Drive
 from tools.errors import InputError
 from tools.registry import find_tool
@@ -84,5 +85,5 @@ def report_request(view: View, candidate: Candidate) -> dict[str, Any] | None:
     """What the report route needs for this card; None where there is no drive to write a calculation for."""
     if view.tool == "select_coupling":
         return view.input | {"family": candidate.family}
-    code = candidate.order_code or candidate.name
+    code = code_of(candidate.model_dump())
     return view.drive | {"code": code} if has_torque(Drive.parse(view.drive)) else None

@@ -9,6 +9,7 @@ from litestar import Response, Router, get, post
 from litestar.params import FromPath
 from pydantic import Field
 
+from assistant.batch.settings import MEGABYTE, UPLOAD
 from assistant.engine import respond_async
 from assistant.reader import MESSAGE_LIMIT
 from tools.errors import InputError, quoted
@@ -67,6 +68,8 @@ def _shell(is_keyed: bool) -> str:
         examples=EXAMPLES,
         samples=welcome_candidates(),
         message_limit=MESSAGE_LIMIT,
+        upload=UPLOAD,
+        upload_bytes=UPLOAD.file_mb * MEGABYTE,
         versions=versions(),
     )
 

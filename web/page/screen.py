@@ -6,21 +6,16 @@ from typing import Any
 
 from assistant.chat import ChatAnswer, ToolCall
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.replies import render_result
 from assistant.dialogue.state import load_state
-from prompts.russian import plural
 from tools import registry
 from tools.drive import Drive
 from tools.errors import InputError
-from tools.numbers import TORQUE_UNIT, exact
 from web.page import form
-from web.page.board import Panel, compute, memory_of, render_board, takes_drive
+from web.page.board import Panel, candidates_of, compute, memory_of, render_board, takes_drive
+from web.page.brief import brief
 from web.page.links import MOST_VIEWS, View, read_link, write_link
 from web.page.templating import render
 from web.page.typography import tied
-
-_BRIEF_LINES = 4
-_UNDERSTOOD = "Понял так"
 
 
 @dataclass(slots=True)
@@ -61,45 +56,40 @@ def _waiting(memory: Memory, text: str, missing: Sequence[str]) -> Screen:
 
 def after_message(answer: ChatAnswer, earlier: object) -> Screen:
     memory, before = Memory.of(load_state(answer.state)), Memory.of(load_state(earlier))
-    calls = answer.calls[-MOST_VIEWS:]
+    # What was only looked up on the way, such as a motor, goes below the answer.
+    calls = sorted(answer.calls[-MOST_VIEWS:], key=lambda call: not takes_drive(call.tool))
     if calls:
-        screen = _showing(memory, [compute(_view_of(call, memory)) for call in calls])
+        screen = _showing(memory, [_panel_of(call, memory) for call in calls])
     elif (memory.drive, memory.options, memory.doubts) == (before.drive, before.options, before.doubts):
         screen = Screen(answer.state)
     else:
         screen = _waiting(memory, "Ответьте на вопрос в диалоге или заполните форму.", [])
     screen.state, screen.missing = answer.state, answer.missing
-    screen.reply, screen.brief, screen.engine = tied(answer.reply), tied(_brief(answer.reply, calls)), answer.engine
+    screen.reply, screen.brief, screen.engine = tied(answer.reply), tied(brief(answer.reply, calls)), answer.engine
     return screen
 
 
-def _view_of(call: ToolCall, memory: Memory) -> View:
+def _panel_of(call: ToolCall, memory: Memory) -> Panel:
     arguments = {name: value for name, value in call.input.items() if value is not None}
-    other = memory.ends()[1] if call.tool == "select_coupling" else None
-    ends = {name: other[name] for name in memory.other_ends if other and name in other}
-    return View(call.tool, arguments, {name: end for name, end in ends.items() if end != arguments.get(name, end)})
+    ends = _other_ends(memory, arguments) if call.tool == "select_coupling" else {}
+    if ends:
+        # The dialogue leaves out the families that fail at the other end; the page has room to say why they do.
+        whole = compute(_selection_for(memory))
+        if [each.family for each in candidates_of(whole.result)] == [c["family"] for c in call.output["candidates"]]:
+            return whole
+    return compute(View(call.tool, arguments, ends))
 
 
-def _brief(reply: str, calls: Sequence[ToolCall]) -> str:
-    """The reply with each result cut to its opening, since the page shows the rest in full beside it."""
-    for call in calls:
-        whole = render_result(call.tool, call.output)
-        lines = whole.partition("\n\n")[0].splitlines()
-        opening = "\n".join([line for line in lines if not line.startswith(("•", "✓"))][:_BRIEF_LINES])
-        if call.tool == "select_coupling" and (candidates := call.output["candidates"]):
-            opening = _best_of(candidates)
-        understood = [line for line in whole.splitlines() if line.startswith(_UNDERSTOOD)]
-        reply = reply.replace(whole, "\n\n".join([opening.removesuffix(":"), *understood]))
-    return reply
+def _other_ends(memory: Memory, arguments: dict[str, Any]) -> dict[str, Any]:
+    ranges = {name: (memory.drive[name], end) for name, end in memory.other_ends.items() if name in memory.drive}
+    return {name: end for name, both in ranges.items() for end in both if end != arguments.get(name, end)}
 
 
-def _best_of(candidates: Sequence[dict[str, Any]]) -> str:
-    best, others = candidates[0], len(candidates) - 1
-    said = [f"Муфта {best['kind_title']}, до {exact(best['rated_torque_nm'])} {TORQUE_UNIT}."]
-    said += ["С оговоркой.", *best["conditions"]] if best["conditions"] else []
-    said += [f"Есть ещё {plural(others, 'вариант', 'варианта', 'вариантов')}."] if others else []
-    code = best["order_code"] or best["name"]
-    return (f"{code} ({best['name']})" if code.isalnum() else code) + "\n" + " ".join(said)
+def _selection_for(memory: Memory) -> View:
+    sizing = memory.ends()[0]
+    options = {name: memory.options.get(name) for name in form.OPTIONS} | {"families": form.wanted_families(memory)}
+    arguments = sizing | {name: value for name, value in options.items() if value}
+    return View("select_coupling", arguments, _other_ends(memory, sizing))
 
 
 def _views_for(memory: Memory, on_show: Sequence[View]) -> list[View]:
@@ -118,11 +108,8 @@ def _views_for(memory: Memory, on_show: Sequence[View]) -> list[View]:
             views += [again] * (again not in views)
     if views:
         return views[:MOST_VIEWS]
-    options = {name: value for name, value in memory.options.items() if name in form.OPTIONS}
-    options["families"] = form.wanted_families(memory)
     memory.task, memory.code = "select", None
-    ends = {name: other[name] for name in memory.other_ends if other and name in other}
-    return [View("select_coupling", sizing | {name: value for name, value in options.items() if value}, ends)]
+    return [_selection_for(memory)]
 
 
 def after_edit(typed: form.Typed, link: str, state: dict[str, Any] | None, opened: Collection[str] | None) -> Screen:

@@ -3,7 +3,7 @@
 import { request } from "./api.js";
 import { byId, element, save, say } from "./dom.js";
 
-const TONES = { ok: "pass", pass: "pass", conditional: "warn", warn: "warn", unknown: "warn" };
+const TONES = { ok: "pass", pass: "pass", none: "fail", fail: "fail", error: "fail" };
 let running = null;
 let result = null;
 
@@ -20,7 +20,7 @@ async function* lines(response) {
   }
 }
 
-const badge = (status, text) => element("span", { className: `badge ${TONES[status] ?? "fail"}` }, text);
+const badge = (status, text) => element("span", { className: `badge ${TONES[status] ?? "warn"}` }, text);
 
 function previewRow({ row, label, status, status_word, order_code, name, remarks, error }) {
   const coupling = order_code ?? name;

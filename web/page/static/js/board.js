@@ -47,7 +47,7 @@ export function showBoard(html, isSameQuestion) {
     isRearranged = false;
     byId("pane-board").scrollTop = 0;
   }
-  const best = board.querySelector(".panel") && (board.querySelector("[data-panel] .code") ?? board.querySelector("h1"));
+  const best = board.querySelector(".panel") && (board.querySelector("[data-panel] .title") ?? board.querySelector("h1"));
   byId("peek").hidden = !best;
   byId("peek").firstElementChild.textContent = best?.textContent ?? "";
   document.title = best ? `${best.textContent} — mufta` : "mufta — подбор муфт";

@@ -21,7 +21,7 @@ export async function showCatalog(address, isTyping = false) {
   if (turn !== latest) return;
   const hadFocus = byId("catalog").contains(document.activeElement);
   show(byId("catalog"));
-  filters.hidden = "family" in fields;
+  byId("catalog-search").hidden = "family" in fields;
   byId("page-catalog").scrollTop = 0;
   if (hadFocus) byId("catalog").focus({ preventScroll: true });
 }

@@ -2,7 +2,7 @@
 
 import { byId, on, showPane } from "./dom.js";
 
-const ORIGINS = { stated: "задано", motor: "от двигателя", assumed: "принято", missing: "нужно" };
+const ORIGINS = { stated: "задано", motor: "от двигателя", assumed: "принято", missing: "уточните" };
 const TYPING_MS = 400;
 const form = byId("drive");
 const rows = [...form.querySelectorAll(".field")];
@@ -60,6 +60,10 @@ export function showFields(fields, missing, isOwnEdit) {
     const words = counts.filter(([, count]) => count).map(([origin, count]) => `${ORIGINS[origin]} ${count}`);
     group.querySelector(".count").textContent = words.join(", ");
   }
+}
+
+export function foldGroups() {
+  form.querySelectorAll("details").forEach((group, place) => (group.open = place === 0));
 }
 
 export function showErrors(errors) {

@@ -6,7 +6,7 @@ import { markStale, openedCards, showBoard, startBoard } from "./board.js";
 import { showCatalog, startCatalog } from "./catalog.js";
 import { note, noteChanges, scrollToLatest, showConversation, startChat } from "./chat.js";
 import { byId, on, showPane, toast } from "./dom.js";
-import { dropTyping, showErrors, showFields, startForm, typed } from "./form.js";
+import { dropTyping, foldGroups, showErrors, showFields, startForm, typed } from "./form.js";
 import { conversation, forget, keep } from "./store.js";
 import { startTables } from "./tables.js";
 
@@ -124,6 +124,7 @@ function restart() {
     history.pushState(null, "", "/");
     forget();
     draw({ state: null, link: "", board: "", fields: {}, missing: [], errors: {} });
+    foldGroups();
     showConversation();
     showPane("chat");
     follow();
