@@ -34,7 +34,9 @@ def _likely_field(lone: Quantity, memory: Memory, *, is_change: bool, is_alone: 
     if is_change:
         return memory.last
     # Asked for two shafts, people often send one after the other.
-    return "shaft2_mm" if is_alone and memory.drive.keys() & _SHAFTS == {memory.last} == {"shaft1_mm"} else ""
+    drive = memory.stated()
+    awaits_second = drive.keys() & _SHAFTS == {"shaft1_mm"} and (memory.last == "shaft1_mm" or "motor" in drive)
+    return "shaft2_mm" if is_alone and awaits_second and units.agree(lone.value, float(drive["shaft1_mm"]), 0.6) else ""
 
 
 def _other_size(lone: Quantity, memory: Memory) -> str:

@@ -36,6 +36,7 @@ _WITHOUT_DRIVE = {"term", "machines", "catalog", "decode"}
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code"}
 _DUTY = {"power_kw", "torque_nm", "motor", "pull_kn"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
+_SPECIFICATION = ("power_kw", "torque_nm", "speed_rpm")
 _LONGEST_CODE = 200
 
 
@@ -54,6 +55,10 @@ def take_turn(message: str, memory: Memory) -> Turn:
             turn.remark(topic)
         if topic == "other_type" and not (reading.families or reading.codes or reading.drive.keys() & _DUTY):
             return turn
+    if sum(each.cause == "two_values" and each.field in _SPECIFICATION for each in reading.ambiguities) > 1:
+        turn.remark("several_drives")
+        turn.ask(["power_kw", "speed_rpm"])
+        return turn
     if reading.intent == "undo":
         turn.remark("undone" if memory.previous else "nothing_to_undo")
         if not memory.undo():

@@ -15,6 +15,7 @@ ROLES_OF_FIELDS = {
     "shaft2_mm": "shaft",
 }
 _SIDES_OF_FIELDS = {"shaft1_mm": "first", "shaft2_mm": "second"}
+_SIDES_OF_SHAFTS = ("first", "second", "load")
 _ALREADY_RELATIVE = ("foreign", "start_torque_ratio", "service_factor")
 _LARGEST_UNNAMED_SHAFT_MM = 250
 
@@ -126,6 +127,10 @@ def _answer(free: list[Figure], role: str, asked: str) -> None:
     if role != "temperature_c":
         answers = [each for each in answers if "signed" not in each.marks or len(free) == 1]
     for place, figure in enumerate(answers):
+        if role == "shaft" and place == 1 and figure.link == "by" and figure.value > 1.4 * answers[0].value:
+            # «48х110» is a diameter and a length.
+            figure.role, figure.status = "foreign", "foreign"
+            break
         is_more = figure.link in ("range", "dash", "or") or (role == "shaft" and place == 1)
         if place and not is_more:
             break
@@ -177,10 +182,15 @@ def _is_motor_rating(figure: Figure, speed: Figure) -> bool:
     return is_speed and is_joined and figure.number <= 400
 
 
+def _is_owned(figure: Figure) -> bool:
+    """«второй 42» and «у насоса 42», but not «насос 42», which may be its type."""
+    return figure.side != "load" or bool(figure.tags & {"at", "by"})
+
+
 def _is_unnamed_shaft(before: Figure | None, figure: Figure, after: Figure | None, *, has_duty: bool) -> bool:
     if not 3 <= figure.value <= _LARGEST_UNNAMED_SHAFT_MM or figure.tags & {"belt", "limit", "coupling"}:
         return False
-    if figure.unit or (has_duty and figure.side in ("first", "second") and not (before or after)):
+    if figure.unit or (has_duty and figure.side in _SIDES_OF_SHAFTS and _is_owned(figure) and not (before or after)):
         return True
     if before and "unnamed" in before.marks:
         is_other_side = figure.side and before.side not in ("", figure.side)

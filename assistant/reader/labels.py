@@ -3,15 +3,11 @@
 from itertools import pairwise
 
 from assistant.reader.figures import Figure
-from assistant.reader.lexicon import NO_TAGS, Tags
 from assistant.reader.measures import HEADS, fits
 from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of, sides_listed, topics
+from assistant.reader.tails import BREAKS, MODIFIERS, SHAFTS, find_named_after, is_place, tags_of, take_tail
 from assistant.reader.tokens import Token, at
 
-_BREAKS = frozenset({"stop", "comma"})
-_ENDS_TAIL = _BREAKS | {"and", "but", "or", "slash", "with", "for"}
-_MODIFIERS = frozenset({"rated", "sync", "peak", "least", "design", "required", "start", "room", "more", "less"})
-_SHAFTS = frozenset({"shaft", "shafts"})
 _SIGN = frozenset({"symbol", "diameter"})
 _WEATHER = frozenset({"temperature", "frost", "heat"})
 _HANDED_ON = HEADS | {"belt", "fluid", "flywheel", "coupling", "tightening", "heater"}
@@ -29,18 +25,13 @@ _LINKS = {
 }
 _IN_LINK = frozenset().union(*_LINKS.values(), {"not", "close", "each", "correction"})
 _LONGEST_LABEL = 14
-_LONGEST_TAIL = 5
-
-
-def tags_of(words: list[Token]) -> Tags:
-    return NO_TAGS.union(*(word.tags for word in words))
 
 
 def label(tokens: list[Token], figures: list[Figure]) -> None:
     topic = topics(tokens)
     start = 0
     listed: list[str] = []
-    named_after = _named_after(tokens, figures)
+    named_after = find_named_after(tokens, figures)
     for index, figure in enumerate(figures):
         previous = figures[index - 1] if index else None
         gap = tokens[max(start, figure.first - 3 * _LONGEST_LABEL) : figure.first]
@@ -60,7 +51,7 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
         following = figures[index + 1] if index + 1 < len(figures) else None
         if previous and named_after[index] != "surely":
             _inherit(previous, figure)
-        start = figure.last + 1 + _take_tail(tokens, figure, following, is_named_after=bool(named_after[index]))
+        start = figure.last + 1 + take_tail(tokens, figure, following, is_named_after=bool(named_after[index]))
         if previous and named_after[index] == "surely":
             _inherit(previous, figure)
     for previous, figure in reversed(list(pairwise(figures))):
@@ -89,7 +80,7 @@ def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
     if "foreign" in tags_of(gap[max(0, noise - 3) : noise]):
         gap = gap[noise:]
     for token in gap:
-        if token.tags & _BREAKS:
+        if token.tags & BREAKS:
             clauses[-1].append(token)
             clauses.append([])
         else:
@@ -122,7 +113,7 @@ def _governing(words: list[Token]) -> list[Token]:
         word, before = words[index], at(words, index - 1)
         earlier = [each for each in heads if each < index]
         is_adjective = "part" in word.tags and (before.tags & {"under"} or "diameter" in words[heads[-1]].tags)
-        if is_adjective and any(words[each].tags & _SHAFTS for each in earlier) and before.tags & {"under", "with"}:
+        if is_adjective and any(words[each].tags & SHAFTS for each in earlier) and before.tags & {"under", "with"}:
             kept[index] = Token("word", word.start, word.end, word.text)
         restarts = "fresh" in word.tags and not before.tags & (HEADS - {"foreign", "starts"} | {"by", "between"})
         is_own_measure = (
@@ -136,7 +127,7 @@ def _governing(words: list[Token]) -> list[Token]:
 
 
 def _head_place(words: list[Token]) -> int:
-    return next((index for index, word in enumerate(words) if word.tags & _SHAFTS), None) or next(
+    return next((index for index, word in enumerate(words) if word.tags & SHAFTS), None) or next(
         (index for index, word in enumerate(words) if word.tags & HEADS), 0
     )
 
@@ -147,7 +138,7 @@ def _side(words: list[Token], figure: Figure) -> str:
         return ""
     if not figure.tags & HEADS:
         last = max(index for index, word in enumerate(words) if word.tags & SIDE_TAGS)
-        while at(words, last - 1).tags & SIDE_TAGS or at(words, last - 1).tags & _SHAFTS:
+        while at(words, last - 1).tags & SIDE_TAGS or at(words, last - 1).tags & SHAFTS:
             last -= 1
         return side_of(words[last:])
     head = _head_place(words)
@@ -159,99 +150,14 @@ def _side(words: list[Token], figure: Figure) -> str:
     if side := side_of(adjectives + words[head:cut]):
         return side
     owner = head
-    while owner and (words[owner - 1].tags & (SIDE_TAGS | HEADS | _MODIFIERS | {"with", "equals", "dash"})):
+    while owner and (words[owner - 1].tags & (SIDE_TAGS | HEADS | MODIFIERS | {"with", "equals", "dash"})):
         owner -= 1
     named = words[owner:head]
     noun = next((word for word in reversed(named) if word.tags & OBJECTS), None)
     if noun is None:
         return ""
-    is_owner = "with" in tags_of(named) or _is_place(at(words, owner - 1), noun)
+    is_owner = "with" in tags_of(named) or is_place(at(words, owner - 1), noun)
     return side_of(named) if is_owner or noun.tags & {"motor", "motor_name"} else ""
-
-
-def _is_place(preposition: Token, noun: Token) -> bool:
-    return "at" in preposition.tags or (preposition.text == "на" and noun.text.endswith("е"))
-
-
-def _tail(tokens: list[Token], figure: Figure, limit: int) -> tuple[list[Token], bool]:
-    """The words straight after the figure, and whether their clause ends before the next figure."""
-    words: list[Token] = []
-    for index in range(figure.last + 1, min(limit, figure.last + 2 + _LONGEST_TAIL)):
-        token = tokens[index]
-        if token.tags & _ENDS_TAIL and not (token.tags & {"with"} and "at" in at(tokens, index + 1).tags):
-            return words, True
-        words.append(token)
-        if "close" in token.tags:
-            return words, True
-    return words, limit == len(tokens) or limit > figure.last + 2 + _LONGEST_TAIL
-
-
-def _named_after(tokens: list[Token], figures: list[Figure]) -> list[str]:
-    """Whether the measure after each figure is its own, and not the next one's: `surely` where its clause ends there.
-
-    With no commas, «0,2 мм радиальное 1 мм осевое» shows this only at its end, so the figures are taken backwards.
-    """
-    found = [""] * (len(figures) + 1)
-    for index in reversed(range(len(figures))):
-        figure, following = figures[index], figures[index + 1] if index + 1 < len(figures) else None
-        words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
-        head = next((word for word in words[:3] if word.tags & HEADS and "symbol" not in word.tags), None)
-        if head and fits(head.tags, figure.unit) and not ("foreign" in head.tags and "noise" in tags_of(words)):
-            is_spare = following is None or found[index + 1] or not fits(head.tags, following.unit)
-            found[index] = "surely" if is_free else "likely" if is_spare else ""
-    return found
-
-
-def _take_tail(tokens: list[Token], figure: Figure, following: Figure | None, *, is_named_after: bool) -> int:
-    """«0,2 мм радиальное», «38 у двигателя», «30 градусов мороза». Returns the number of tokens taken."""
-    words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
-    tags = tags_of(words)
-    if not tags:
-        return 0
-    next_tags = NO_TAGS if is_free or not following else tags_of(_tail(tokens, following, len(tokens))[0][:3])
-    heads = [word for word in words[:3] if word.tags & HEADS and "symbol" not in word.tags]
-    if "equals" in tags:
-        return 0
-    taken = 0
-    if heads and fits(heads[0].tags, figure.unit):
-        is_counted = bool(heads[0].tags & {"starts", "frost", "heat"}) and heads[0] is words[0]
-        named = figure.tags & HEADS
-        is_vague = named - _SHAFTS == {"offset"} or (
-            named == {"diameter"} and heads[0].tags & (_SHAFTS | {"foreign", "drum"})
-        )
-        is_unnamed = not named or bool(is_vague)
-        is_listed = figure.link in ("and", "slash") and "foreign" in heads[0].tags
-        if (is_unnamed and not is_listed and is_named_after) or (is_counted and (is_unnamed or figure.unit)):
-            taken = words.index(heads[0]) + 1
-            while at(words, taken).tags & SIDE_TAGS or (is_free and at(words, taken).tags & HEADS):
-                taken += 1
-            figure.tags |= tags_of(words[:taken])
-            figure.side = side_of(words[:taken]) or figure.side
-            figure.plain = True
-            return taken
-    is_postfix_list = next_tags & SIDE_TAGS and not figure.side and figure.kind in ("length", "number", "inertia")
-    if (
-        is_free
-        or not following
-        or (is_postfix_list and not tags & HEADS and figure.tags & HEADS <= _SHAFTS | {"diameter", "inertia"})
-    ):
-        noun = next((word for word in words if word.tags & SIDE_TAGS and "symbol" not in word.tags), None)
-        place = words.index(noun) if noun else 0
-        before = at(words, place - 1)
-        if noun and place <= 2 and (not heads or heads[0].tags & _SHAFTS) and "for" not in tags:
-            is_named = before.tags & {"open", "dash"} | before.tags & _SHAFTS or _is_place(before, noun)
-            if is_named or not noun.tags & OBJECTS:
-                figure.side, taken = side_of(words[place:]), place + 1
-            elif not figure.side:
-                figure.topic, figure.marks = side_of(words[place:]), figure.marks | {"named_after"}
-                taken = 0 if is_free else place + 1
-            while taken and at(words, taken).tags & (SIDE_TAGS | {"close"}):
-                taken += 1
-        if is_free and not heads:
-            qualifiers = tags_of(words[:3]) & (_MODIFIERS | {"fluid"})
-            figure.tags |= qualifiers
-            taken = len(words) if qualifiers else taken
-    return taken
 
 
 def _inherit(previous: Figure, figure: Figure) -> None:
@@ -269,18 +175,18 @@ def _inherit(previous: Figure, figure: Figure) -> None:
             return
         figure.tags |= previous.tags - {"not", "instead"}
         if figure.link not in ("and", "slash", "comma", "space") or figure.kind != "length":
-            figure.side = figure.side or (previous.side if not previous.tags & _SHAFTS else "")
+            figure.side = figure.side or (previous.side if not previous.tags & SHAFTS else "")
         if not figure.unit and figure.link in ("range", "dash", "or", "and", "slash") and previous.kind != "power":
             figure.unit = previous.unit
         figure.plain, figure.inherits = previous.plain, True
     elif ("room" in figure.tags or "signed" in figure.marks) and not previous.tags & _WEATHER:
         return
-    elif figure.tags & (SIDE_TAGS | _MODIFIERS) and (not figure.unit or fits(previous.tags, figure.unit)):
-        is_parallel = previous.side or previous.tags & _MODIFIERS or "named_after" in previous.marks
-        if figure.unit or is_parallel or previous.tags & _SHAFTS or figure.tags & (_MODIFIERS | {"second"}):
+    elif figure.tags & (SIDE_TAGS | MODIFIERS) and (not figure.unit or fits(previous.tags, figure.unit)):
+        is_parallel = previous.side or previous.tags & MODIFIERS or "named_after" in previous.marks
+        if figure.unit or is_parallel or previous.tags & SHAFTS or figure.tags & (MODIFIERS | {"second"}):
             figure.tags |= previous.tags & _HANDED_ON - {"start"}
             figure.inherits = True
-            if not figure.unit and (figure.tags & _MODIFIERS or is_parallel):
+            if not figure.unit and (figure.tags & MODIFIERS or is_parallel):
                 figure.unit = previous.unit if previous.kind != "length" or previous.tags & HEADS else ""
 
 
@@ -290,7 +196,7 @@ def _may_be_diameter(figure: Figure, link: str) -> bool:
     if link == "comma" or figure.kind not in ("length", "number"):
         return False
     if link == "space":
-        return "diameter" in heads or heads <= _SHAFTS
+        return "diameter" in heads or heads <= SHAFTS
     return not heads or fits(heads, "mm")
 
 

@@ -63,6 +63,9 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
         figure.unit = {"kilogram": "kgf", "tonne": "tf"}[unit] if is_pull or "torque" in tags else "other"
     elif unit in ("n", "kn") and "torque" in tags and "force" not in tags:
         figure.unit, figure.remark = f"{unit}m", "unit"
+    elif unit == "n" and tokens[figure.last].text.startswith("нь") and not tags & (HEADS | {"belt", "load_word"}):
+        # In a workshop «200 ньютонов» is a torque.
+        figure.unit, figure.remark = "nm", "unit"
     elif unit == "minute" and "angle" in tags:
         figure.unit = "arcmin"
     elif unit == "minute" and ("speed" in tags or units.is_motor_speed(figure.number)):

@@ -1,12 +1,13 @@
 """Which diameter is the driving shaft's and which the driven one's."""
 
 from assistant.reader.figures import Figure
-from assistant.reader.reading import Value
+from assistant.reader.reading import Choice, Value
 from assistant.reader.settling import Sheet, set_aside
 from tools import units
 
 # From the motor to the machine.
 _ORDER = {"motor": 0, "first": 1, "input": 2, "gearbox": 3, "output": 4, "second": 5, "load": 6}
+_FAR = {"before": ("output", "load"), "after": ("motor", "input")}
 _LARGEST_BARE_DIAMETER_MM = 250
 _LARGEST_MACHINE_DIAMETER_MM = 100
 
@@ -24,6 +25,7 @@ def plausible_shafts(sheet: Sheet) -> list[Figure]:
             is_shaft = not (_is_far(figure) and kept and not units.agree(figure.value, kept[-1].value, 0.55))
         else:
             near_named = not named or (len(named) == 1 and units.agree(figure.value, named[0].value, 0.5))
+            near_named = near_named or (figure.topic == "motor" and all(each.topic != "motor" for each in named))
             # «d3» alone is the third shaft of a kinematic scheme.
             is_only = len(claims) == 1 and "numbered" in figure.tags
             is_shaft = is_only or (near_named and not _is_something_else(figure, in_pair=in_pair))
@@ -52,9 +54,11 @@ def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:
     shafts = _distinct(_without_ranges(shafts))
     if len(shafts) > 1 and not all(each.side for each in shafts):
         _sides_from_topics(shafts)
+    if not place and {"input", "output"} <= {each.side for each in shafts} and sheet.mentions("gearbox"):
+        _ask_which_side(sheet, shafts)
+        return
     if len(shafts) > 2 or (len(shafts) == 2 and place):
-        far = {"before": ("output", "load"), "after": ("motor", "input")}.get(place, ())
-        near = [each for each in shafts if each.side not in far]
+        near = [each for each in shafts if each.side not in _FAR.get(place, ())]
         if near and (len(shafts) > 2 or {each.side for each in shafts} & {"input", "output"}):
             set_aside(shafts)
             shafts = near
@@ -68,6 +72,22 @@ def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:
         sheet.put("shaft2_mm", second)
     elif shafts:
         _settle_one(sheet, shafts[0], place)
+
+
+def _ask_which_side(sheet: Sheet, shafts: list[Figure]) -> None:
+    """Both shafts of a gearbox are named, so it is the coupling's place that picks its pair."""
+    asked = [each for each in sheet.reading.ambiguities if each.cause == "place"]
+    choices = []
+    for index, (place, far) in enumerate(_FAR.items()):
+        values = dict(asked[0].choices[index].values) if asked else {}
+        near = [each for each in shafts if each.side not in ("", *far)]
+        for figure in near if len(near) <= 2 else ():
+            values["shaft1_mm" if _drives(sheet, figure.side, place) else "shaft2_mm"] = figure.value
+        choices.append(Choice(values, f"place:{place}"))
+    for figure in shafts:
+        figure.status = "ambiguous" if figure.side else "unplaced"
+    sheet.reading.ambiguities = [each for each in sheet.reading.ambiguities if each.cause != "place"]
+    sheet.ask_about("after_gearbox", "place", choices)
 
 
 def _without_ranges(shafts: list[Figure]) -> list[Figure]:

@@ -33,6 +33,7 @@ _FALSE_ENDING = re.compile(r"(?<=...)(?:[иео]м$|[ое](?=[кц]$))")
 _DOUBLED = re.compile(r"(.)\1+")
 _SILENT = str.maketrans("эй", "еи", "ъь")
 _BY_EAR = str.maketrans("оеящ", "аииш")
+_NEAR = "йцукенгшщзх фывапролджэ ячсмитьбю бп вф гк дт жш зс цс мн иы аи".translate(_BY_EAR)
 _SHORTEST_TYPO = 5
 _LONGEST_WORD = 30
 
@@ -82,9 +83,21 @@ class Speller:
         for slip in _slips(typed):
             meant = self._stems.get(slip)
             # Among short words one changed letter is mostly another word: «товар» and «топор», «ротор» and «мотор».
-            if meant and (max(len(typed), len(meant)) > _SHORTEST_TYPO or _same_letters(typed, meant)):
+            is_long = meant and (max(len(typed), len(meant)) > _SHORTEST_TYPO or _same_letters(typed, meant))
+            if meant and is_long and _is_one_slip(_slips(typed)[0], _slips(meant)[0]):
                 return meant
         return None
+
+
+def _is_one_slip(typed: str, meant: str) -> bool:
+    """Of two spellings that share a slip: a changed letter must be the next key or a like sound, unlike «записку»."""
+    if len(typed) != len(meant):
+        return True
+    changes = [(place, pair) for place, pair in enumerate(zip(typed, meant, strict=True)) if pair[0] != pair[1]]
+    if len(changes) == 2:
+        (first, pair), (second, other) = changes
+        return second == first + 1 and pair == other[::-1]
+    return len(changes) < 2 and all("".join(pair) in _NEAR or "".join(pair[::-1]) in _NEAR for _, pair in changes)
 
 
 def _same_letters(first: str, second: str) -> bool:

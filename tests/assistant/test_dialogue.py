@@ -174,6 +174,27 @@ def test_an_honest_answer_with_no_result(message, text):
     assert found.calls == []
 
 
+@pytest.mark.parametrize(("place", "shafts"), [("до редуктора", (48, 40)), ("на выходе", (90, None))])
+def test_the_place_picks_the_shafts_of_a_whole_drive(place, shafts):
+    message = "Электродвигатель: 15 кВт, 970 об/мин, Ø48\nРедуктор: u=20, входной вал Ø40, выходной вал Ø90"
+    assert talk(message).missing == ["after_gearbox"]
+    drive = talk(message, place).drive
+    assert (drive["shaft1_mm"], drive.get("shaft2_mm")) == shafts
+
+
+@pytest.mark.parametrize(
+    ("messages", "shafts"),
+    [(["48х110"], (48, None)), (["вал мотора 48", "а у насоса 42"], (48, 42)), (["АИР160S4", "42"], (48, 42))],
+)
+def test_shafts_in_short_answers(messages, shafts):
+    drive = talk("насос 15 кВт 1460 об/мин", *messages).drive
+    assert (drive["shaft1_mm"], drive.get("shaft2_mm")) == shafts
+
+
+def test_two_drives_in_one_message_are_not_mixed():
+    assert talk("15 кВт 970 об/мин вал 48 и 7,5 кВт 1450 об/мин вал 38").drive == {}
+
+
 def test_names_the_numbers_that_it_did_not_use():
     reply = talk(CONVEYOR + ", 380 В, и ещё 17").reply
     assert "не вошло: «380 В»" in reply

@@ -150,6 +150,11 @@ def test_a_value_keeps_its_place_and_says_if_it_was_a_choice():
     assert [each.text for each in reading.unplaced] == ["17"]
 
 
+def test_common_words_are_not_taken_for_typos():
+    reading = read("клиент просит в записку: муфта ставится на короткий вал 40")
+    assert (reading.drive, reading.families, reading.options) == ({"shaft1_mm": 40}, [], {})
+
+
 def test_every_name_of_a_machine_is_found():
     names = [(each.id, name) for each in machines().values() for name in (each.name, *each.aliases)]
     names += [(machine, name) for (machine,), name in entries("machines")]

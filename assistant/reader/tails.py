@@ -1,0 +1,102 @@
+"""The words after a number, where they are its own: «0,2 мм радиальное», «38 у двигателя»."""
+
+from assistant.reader.figures import Figure
+from assistant.reader.lexicon import NO_TAGS, Tags
+from assistant.reader.measures import HEADS, fits
+from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of
+from assistant.reader.tokens import Token, at
+
+BREAKS = frozenset({"stop", "comma"})
+_ENDS_TAIL = BREAKS | {"and", "but", "or", "slash", "with", "for"}
+MODIFIERS = frozenset({"rated", "sync", "peak", "least", "design", "required", "start", "room", "more", "less"})
+SHAFTS = frozenset({"shaft", "shafts"})
+_LONGEST_TAIL = 5
+
+
+def tags_of(words: list[Token]) -> Tags:
+    return NO_TAGS.union(*(word.tags for word in words))
+
+
+def is_place(preposition: Token, noun: Token) -> bool:
+    return "at" in preposition.tags or (preposition.text == "на" and noun.text.endswith("е"))
+
+
+def _tail(tokens: list[Token], figure: Figure, limit: int) -> tuple[list[Token], bool]:
+    """The words straight after the figure, and whether their clause ends before the next figure."""
+    words: list[Token] = []
+    for index in range(figure.last + 1, min(limit, figure.last + 2 + _LONGEST_TAIL)):
+        token = tokens[index]
+        if token.tags & _ENDS_TAIL and not (token.tags & {"with"} and "at" in at(tokens, index + 1).tags):
+            return words, True
+        words.append(token)
+        if "close" in token.tags:
+            return words, True
+    return words, limit == len(tokens) or limit > figure.last + 2 + _LONGEST_TAIL
+
+
+def find_named_after(tokens: list[Token], figures: list[Figure]) -> list[str]:
+    """Whether the measure after each figure is its own, and not the next one's: `surely` where its clause ends there.
+
+    With no commas, «0,2 мм радиальное 1 мм осевое» shows this only at its end, so the figures are taken backwards.
+    """
+    found = [""] * (len(figures) + 1)
+    for index in reversed(range(len(figures))):
+        figure, following = figures[index], figures[index + 1] if index + 1 < len(figures) else None
+        words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
+        head = next((word for word in words[:3] if word.tags & HEADS and "symbol" not in word.tags), None)
+        if head and fits(head.tags, figure.unit) and not ("foreign" in head.tags and "noise" in tags_of(words)):
+            is_spare = following is None or found[index + 1] or not fits(head.tags, following.unit)
+            found[index] = "surely" if is_free else "likely" if is_spare else ""
+    return found
+
+
+def take_tail(tokens: list[Token], figure: Figure, following: Figure | None, *, is_named_after: bool) -> int:
+    """«0,2 мм радиальное», «38 у двигателя», «30 градусов мороза». Returns the number of tokens taken."""
+    words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
+    tags = tags_of(words)
+    if not tags:
+        return 0
+    next_tags = NO_TAGS if is_free or not following else tags_of(_tail(tokens, following, len(tokens))[0][:3])
+    heads = [word for word in words[:3] if word.tags & HEADS and "symbol" not in word.tags]
+    if "equals" in tags:
+        return 0
+    taken = 0
+    if heads and fits(heads[0].tags, figure.unit):
+        is_counted = bool(heads[0].tags & {"starts", "frost", "heat"}) and heads[0] is words[0]
+        named = figure.tags & HEADS
+        is_vague = named - SHAFTS == {"offset"} or (
+            named == {"diameter"} and heads[0].tags & (SHAFTS | {"foreign", "drum"})
+        )
+        is_unnamed = not named or bool(is_vague)
+        is_listed = figure.link in ("and", "slash") and "foreign" in heads[0].tags
+        if (is_unnamed and not is_listed and is_named_after) or (is_counted and (is_unnamed or figure.unit)):
+            taken = words.index(heads[0]) + 1
+            while at(words, taken).tags & SIDE_TAGS or (is_free and at(words, taken).tags & HEADS):
+                taken += 1
+            figure.tags |= tags_of(words[:taken])
+            figure.side = side_of(words[:taken]) or figure.side
+            figure.plain = True
+            return taken
+    is_postfix_list = next_tags & SIDE_TAGS and not figure.side and figure.kind in ("length", "number", "inertia")
+    if (
+        is_free
+        or not following
+        or (is_postfix_list and not tags & HEADS and figure.tags & HEADS <= SHAFTS | {"diameter", "inertia"})
+    ):
+        noun = next((word for word in words if word.tags & SIDE_TAGS and "symbol" not in word.tags), None)
+        place = words.index(noun) if noun else 0
+        before = at(words, place - 1)
+        if noun and place <= 2 and (not heads or heads[0].tags & SHAFTS) and "for" not in tags:
+            is_named = before.tags & {"open", "dash"} | before.tags & SHAFTS or is_place(before, noun)
+            if is_named or not noun.tags & OBJECTS:
+                figure.side, taken = side_of(words[place:]), place + 1
+            elif not figure.side:
+                figure.topic, figure.marks = side_of(words[place:]), figure.marks | {"named_after"}
+                taken = 0 if is_free else place + 1
+            while taken and at(words, taken).tags & (SIDE_TAGS | {"close"}):
+                taken += 1
+        if is_free and not heads:
+            qualifiers = tags_of(words[:3]) & (MODIFIERS | {"fluid"})
+            figure.tags |= qualifiers
+            taken = len(words) if qualifiers else taken
+    return taken
