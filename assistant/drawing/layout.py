@@ -89,20 +89,22 @@ def _coupling(family: Family, candidate: Candidate) -> Coupling:
     return next(each for each in family.couplings if (each.item.variant.id, each.item.size, option_id(each)) == wanted)
 
 
-def _seats(family: Family, candidate: Candidate) -> list[str]:
-    """The shape of each bore, in the order of the code, which alone names it."""
+def designs_of(candidate: Candidate) -> list[Cells]:
+    """Each GOST hub's design, in the order of the code, which alone names it. Empty cells where there is none."""
+    family = catalog().families[candidate.family]
     if family.designs and candidate.order_code:
         designs = [seat.hub.design for seat in read_order(candidate.order_code).seats]
     else:
         designs = [family.variants[candidate.variant].design] * 2
-    return [family.designs[design].cells["seat"] if design else "cylinder" for design in designs]
+    return [family.designs[design].cells if design else {} for design in designs]
 
 
 def layout_of(candidate: Candidate) -> Layout:
     family, size = catalog().families[candidate.family], candidate.dimensions
     coupling = _coupling(family, candidate)
     cells = {**coupling.hubs[0].cells, **coupling.limits}
-    hubs = sorted(zip(candidate.hubs, _seats(family, candidate), strict=True), key=lambda each: each[0].shaft)
+    seats = [design.get("seat", "cylinder") for design in designs_of(candidate)]
+    hubs = sorted(zip(candidate.hubs, seats, strict=True), key=lambda each: each[0].shaft)
     diameter = size.outer_diameter_mm or 3 * max(hub.bore_mm or coupling.max_bore_mm for hub, _ in hubs)
     own_gap = own_gap_mm(hub_pair(coupling, None))
     spacer = _spacer(candidate, coupling, own_gap)

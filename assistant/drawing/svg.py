@@ -66,7 +66,7 @@ class Sheet:
 
         out = 0 if length > 2 * _ARROW_PX + 4 else _ARROW_PX + 4
         width = text_width_px(label)
-        fits = width < length + 2
+        fits = width < length - 2 or (width < length + 2 and not out)
         shelf = out if fits else _ARROW_PX + 4 + width
         self.lines([(at(-out), at(length + shelf))])
         self.arrow(start, at(-1 if out else 1))

@@ -1,0 +1,44 @@
+"""Turns strings into spans: the tools' words get their symbols set, and a user's words stay as they are."""
+
+import re
+import unicodedata
+
+from assistant.report.blocks import Span, Text
+from assistant.report.formulas.tree import Symbol, letter_runs
+
+_NBSP = "\N{NO-BREAK SPACE}"
+_SYMBOL = re.compile(r"(?<![\w\]])(?:\[([^\W\d_]{1,2})\]|([^\W\d_]))_([^\W_]{1,5})(?!\w)")
+_UNIT = re.compile(r"(?<=\d) (?=(?:Н·м|мм|об/мин|кВт|МПа|кН|Гц|кг|Вт|Н)(?!\w)|°C|%)")
+_ABBREVIATION = re.compile(r"(?<!\w)(табл\.|таблицу|с\.|ГОСТ|формула|формулы|раздел|рисунке|таблице) (?=[\d(П])")
+# Marks that reorder or hide the text around them; joiners are part of spelling and stay.
+_HIDDEN = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
+
+
+def printable(text: str) -> str:
+    """On one line, and without what XML or a font cannot hold."""
+    kept = (" " if unicodedata.category(char) in ("Cc", "Cs", "Cn") else char for char in _HIDDEN.sub("", text))
+    return re.sub(f"[^\\S{_NBSP}]+", " ", "".join(kept)).strip()
+
+
+def literal(text: str, *, bold: bool = False) -> Text:
+    return (Span(printable(text), bold=bold),)
+
+
+def symbol(each: Symbol) -> Text:
+    name = tuple(Span(run, italic=leans) for run, leans in letter_runs(each.name))
+    below = tuple(Span(run, italic=leans, subscript=True) for run, leans in letter_runs(each.subscript) if run)
+    return (*((Span("["), *name, Span("]")) if each.allowed else name), *below)
+
+
+def prose(text: str, *, bold: bool = False) -> Text:
+    """`T_KN` gets its subscript, and a figure stays on the line with its unit."""
+    text = _ABBREVIATION.sub(rf"\1{_NBSP}", _UNIT.sub(_NBSP, text)).replace(" = ", f"{_NBSP}={_NBSP}")
+    spans: list[Span] = []
+    place = 0
+    for found in _SYMBOL.finditer(text):
+        spans += [
+            Span(text[place : found.start()], bold),
+            *symbol(Symbol(found[1] or found[2], found[3], bool(found[1]))),
+        ]
+        place = found.end()
+    return tuple(span for span in (*spans, Span(text[place:], bold)) if span.text)

@@ -1,0 +1,57 @@
+"""`mufta report TEXT -o FILE`: the calculation note."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from mufta.file_errors import explained
+from tools.errors import InputError, quoted
+from tools.results import VERDICT_WORDS
+
+_FORMATS = {".pdf": "pdf", ".docx": "docx", ".html": "html", ".htm": "html"}
+_FIELDS = ("family", "code", "project", "author", "checker", "special", "pin_circle_mm", "pin_count")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("text", nargs="+", metavar="текст", help="описание привода; «-» читает его из stdin")
+    add("-o", "--output", type=Path, required=True, metavar="ФАЙЛ", help="файл .pdf, .docx или .html")
+    subject = parser.add_mutually_exclusive_group()
+    subject.add_argument("--family", metavar="СЕМЕЙСТВО", help="подобрать из этого семейства, а не лучшую из всех")
+    subject.add_argument("--code", metavar="КОД", help="проверить эту муфту, а не подбирать")
+    add("--project", metavar="ТЕКСТ", help="строка под заголовком: объект или шифр")
+    add("--author", metavar="ФАМИЛИЯ", help="кто разработал")
+    add("--checker", metavar="ФАМИЛИЯ", help="кто проверил")
+    add("--special", action="store_true", default=None, help="добавить расчёт специальной МУВП")
+    add("--pin-circle", dest="pin_circle_mm", type=number, metavar="ММ", help="её диаметр окружности пальцев")
+    add("--pin-count", type=int, metavar="N", help="её число пальцев")
+
+
+def number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def run(args: argparse.Namespace) -> int:
+    from assistant.batch.files import replacing
+    from assistant.report.from_text import read_query
+    from assistant.report.note import make_note
+
+    path: Path = args.output
+    if path.suffix.lower() not in _FORMATS:
+        raise InputError("", f"Формат записки задаёт окончание файла: .pdf, .docx или .html, а не {quoted(path.name)}.")
+    chosen = {name: getattr(args, name) for name in _FIELDS} | {"format": _FORMATS[path.suffix.lower()]}
+    query, remarks = read_query(_text(args.text), chosen)
+    note = make_note(query, remarks)
+    with explained("записать", str(path)), replacing(path) as file:
+        file.write(note.content)
+    for remark in remarks:
+        print(remark, file=sys.stderr)
+    print(f"{note.subject}: {VERDICT_WORDS[note.verdict]}. Записка: {path}")
+    return 0
+
+
+def _text(words: list[str]) -> str:
+    from assistant.reader import MESSAGE_LIMIT
+    from catalog_db.text_format import decode
+
+    return decode("stdin", sys.stdin.buffer.read(8 * MESSAGE_LIMIT)) if words == ["-"] else " ".join(words)

@@ -1,0 +1,36 @@
+"""`/api/v1/report`: the calculation note as a file."""
+
+import anyio
+from litestar import Response, Router, post
+
+from assistant.report.note import make_note
+from assistant.report.query import MEDIA_TYPES, NoteQuery
+from web.bodies import AnyRequest, read_json
+from web.openapi import BINARY, Operation
+
+# More notes at once would only take the processor from other requests; the rest wait their turn.
+_WRITERS = anyio.CapacityLimiter(1)
+
+_REPORT = Operation(
+    "report",
+    "Расчётная записка",
+    "Записка",
+    description=(
+        "Файл PDF, DOCX или HTML о подобранной муфте семейства family либо о проверке муфты с кодом code; "
+        "без них о лучшей из всех. Расчёт всякий раз выполняется заново. Если подходящей муфты нет, ответ 422."
+    ),
+    body=NoteQuery,
+    example={"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 40, "family": "muvp"},
+    returns=dict.fromkeys(MEDIA_TYPES.values(), BINARY),
+)
+
+
+@post("/", opt=_REPORT.opt)
+async def report(request: AnyRequest) -> Response[bytes]:
+    query = NoteQuery.parse(await read_json(request))
+    note = await anyio.to_thread.run_sync(make_note, query, limiter=_WRITERS)
+    headers = {"Content-Disposition": f'attachment; filename="{note.filename}"', "Cache-Control": "no-store"}
+    return Response(note.content, media_type=note.media_type, headers=headers, status_code=200)
+
+
+router = Router("/api/v1/report", route_handlers=[report])
