@@ -1,0 +1,1 @@
+"""A language model leads the dialogue through tool calls; a guard checks every number going in and coming out."""

@@ -1,0 +1,157 @@
+"""Puts the reply together: the templates' text for each accepted call, then the model's prose if it passes."""
+
+import logging
+from dataclasses import replace
+from typing import Literal
+
+from assistant.chat import ChatAnswer
+from assistant.dialogue.turn import Turn
+from assistant.model import prose
+from assistant.model.calls import Accepted, Runner, uses_drive
+from assistant.model.coupling_guard import couplings_in
+from assistant.model.facts import Facts, figure_kind
+from assistant.model.wire import ModelError, Reply
+from catalog_db import catalog
+from prompts import render
+from tools.drive import LABELS, value_text
+
+log = logging.getLogger("mufta.model")
+
+# The tools that say whether a coupling will hold.
+_DECIDING = frozenset(
+    {
+        "select_coupling",
+        "check_coupling",
+        "check_misalignment",
+        "find_equivalents",
+        "design_checks",
+        "compare_couplings",
+    }
+)
+
+
+def as_answer(
+    turn: Turn, engine: Literal["rules", "llm"], said: Literal["shown", "dropped"] | None = None
+) -> ChatAnswer:
+    return ChatAnswer(
+        reply=turn.reply(),
+        drive=turn.memory.stated(),
+        missing=turn.missing,
+        calls=turn.calls,
+        engine=engine,
+        state=turn.memory.state(),
+        prose=said,
+    )
+
+
+def compose(runner: Runner, last: Reply, *, is_restarted: bool) -> ChatAnswer:
+    """Raises `ModelError` if the model has left the request unanswered."""
+    rules, shown = runner.rules, _shown(runner)
+    _require_answer(runner, shown)
+    turn = _results(runner, shown, is_restarted=is_restarted)
+    text = prose.plain(last.text)
+    if not text:
+        if not shown:
+            raise ModelError("the reply is empty")
+        return as_answer(turn, "llm")
+    if fault := "cut short" if last.is_cut else prose.fault(text, _facts(runner, turn)):
+        log.info("The model's prose was dropped: %s.", fault)
+        return as_answer(turn, "llm", "dropped") if shown else as_answer(rules, "rules", "dropped")
+    turn.paragraphs.append(render("model/prose", text=text, is_beside_result=bool(shown)))
+    return as_answer(turn, "llm", "shown")
+
+
+def _shown(runner: Runner) -> list[Accepted]:
+    """Not what was computed before the model changed the drive, nor a list of machines that only led to a result."""
+    drive = runner.additions.drive(runner.stated)
+    current = [
+        each for each in runner.accepted if not uses_drive(each.tool) or each.additions.drive(runner.stated) == drive
+    ]
+    current = [each for each in current if each.tool != "list_machines"] or current
+    return list({each.turn.reply(): each for each in current}.values())
+
+
+def _require_answer(runner: Runner, shown: list[Accepted]) -> None:
+    rules, tools = runner.rules, {each.tool for each in shown}
+    reading = rules.reading
+    has_new_data = reading.values or reading.cleared or reading.codes
+    if not shown and (rules.calls or reading.intent == "select" or has_new_data):
+        raise ModelError("no call was accepted")
+    needed = _DECIDING if reading.intent else _DECIDING | {"calculate_torque"}
+    if any(each.tool in _DECIDING for each in rules.calls) and not tools & needed:
+        raise ModelError("no call answers the request")
+    names = " ".join(each["name"] for one in shown for call in one.turn.calls for each in _subjects(call.output))
+    asked = [each["name"] for call in rules.calls for each in _subjects(call.output)[:1] if reading.codes]
+    if any(name not in names for name in asked) and not any(each.turn is rules for each in shown):
+        raise ModelError("no call is about the coupling that the user named")
+
+
+def _subjects(output: dict[str, object]) -> list[dict[str, str]]:
+    return list(couplings_in({name: value for name, value in output.items() if name not in ("candidates", "slower")}))
+
+
+def _results(runner: Runner, shown: list[Accepted], *, is_restarted: bool) -> Turn:
+    rules, stated = runner.rules, runner.stated
+    leading = next((each.turn for each in reversed(shown) if uses_drive(each.tool)), None)
+    leading = leading or next((each.turn for each in shown if each.turn is rules), None)
+    turn = Turn(rules.message, (leading or rules).memory, rules.reading)
+    has_dialogue = any(each.turn is rules for each in shown)
+    if is_restarted and not has_dialogue:
+        turn.remark("restarted")
+    if "other_type" in rules.reading.tags and not has_dialogue:
+        turn.remark("other_type")
+    for each in shown:
+        turn.calls += each.turn.calls
+        turn.paragraphs += each.turn.paragraphs
+    if leading:
+        turn.question, turn.missing = leading.question, leading.missing
+    elif not shown:
+        turn.question, turn.missing = rules.question, rules.missing
+    else:
+        # A side question leaves ours open.
+        turn.memory = replace(turn.memory, asked=stated.asked)
+    if leading and not has_dialogue:
+        _say_reading(runner, turn)
+    if leading and leading is not rules:
+        _say_interpreted(runner, shown, turn)
+    return turn
+
+
+def _say_reading(runner: Runner, turn: Turn) -> None:
+    """The reader's own choices, and the numbers for which the model found no field either."""
+    used = list(runner.additions.sources.values())
+    turn.reading = replace(turn.reading, quantities=[each for each in turn.reading.quantities if each not in used])
+    turn.say_reading()
+
+
+def _say_interpreted(runner: Runner, shown: list[Accepted], turn: Turn) -> None:
+    """No assumption is silent, the model's least of all."""
+    additions, before = runner.additions, runner.stated.memory.drive
+    added = {name: value for name, value in additions.values.items() if before.get(name) != value}
+    borrowed = {name: value for each in shown for name, value in each.additions.borrowed.items()}
+    turn.paragraphs.append(
+        render(
+            "model/interpreted",
+            added=[_given(name, value) for name, value in added.items()],
+            borrowed=[_given(name, value) for name, value in borrowed.items()],
+            families=[catalog().families[name].title for each in shown for name in each.families],
+        )
+    )
+
+
+def _given(name: str, value: float | bool | str) -> dict[str, object]:
+    return {"field": name, "title": LABELS[name][0], "value": value, "text": value_text(name, value)}
+
+
+def _facts(runner: Runner, turn: Turn) -> Facts:
+    """The user's words give figures only: a name that they typed is no more in the catalog for that."""
+    facts = Facts()
+    facts.add_drive(turn.memory.other_ends)
+    facts.add_drive(turn.memory.stated())
+    for each in (*runner.stated.reading.quantities, *runner.stated.free):
+        if each.kind != "number":
+            facts.add_figure(figure_kind(each), each.value)
+    shown = turn.reply()
+    for call in turn.calls:
+        facts.add_output(call.output, shown)
+    return facts

@@ -1,0 +1,105 @@
+"""One turn with a language model. Whatever goes wrong, the built-in dialogue answers."""
+
+import asyncio
+from typing import Any
+
+from assistant.chat import ChatAnswer, check_message
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.routing import take_turn
+from assistant.dialogue.state import MOST_HISTORY_CHARS, MOST_HISTORY_TURNS, Said, load_state
+from assistant.dialogue.turn import Turn
+from assistant.model.answer import as_answer, compose, log
+from assistant.model.calls import Runner
+from assistant.model.client import Client
+from assistant.model.context import Context, compact, findings, shortened
+from assistant.model.rejection import RejectionError
+from assistant.model.schemas import model_schemas
+from assistant.model.settings import Settings
+from assistant.model.stated import Stated
+from assistant.model.wire import Call, ModelError, Reply, dumps, encodable
+from prompts import render
+from tools.errors import InputError
+
+_REMEMBERED_REPLY_CHARS = 500
+_MOST_SAME_ROUNDS = 2
+
+
+async def converse(settings: Settings, message: str, state: object) -> ChatAnswer:
+    """Raises `InputError` only for a bad state or too long a message."""
+    check_message(message)
+    memory = Memory.of(load_state(state))
+    asked = memory.asked
+    rules = take_turn(message, memory)
+    # Numbers said of the last drive are no evidence for a new one.
+    is_restarted = rules.memory is not memory
+    history = [] if is_restarted else memory.history
+    answer = None
+    try:
+        if _is_for_model(rules):
+            runner = Runner.of(rules, Stated.of(rules, history, "" if is_restarted else asked))
+            context = Context(message, findings(runner.stated), history, settings.context_tokens)
+            async with asyncio.timeout(settings.timeout_s), Client(settings) as client:
+                last = await _rounds(client, context, runner)
+            answer = compose(runner, last, is_restarted=is_restarted)
+    except TimeoutError:
+        log.warning("The built-in reader answers: the model took more than %g s.", settings.timeout_s)
+    except ModelError as error:
+        log.warning("The built-in reader answers: %s.", error)
+    except Exception as error:
+        # Only the type: the text of an exception may quote the request.
+        log.error("The built-in reader answers: unexpected %s.", type(error).__name__)
+    return _with_history(answer or as_answer(rules, "rules"), history, message)
+
+
+def _is_for_model(rules: Turn) -> bool:
+    """An ambiguous or impossible figure is for the user to settle, and an undo needs no understanding."""
+    memory, reading = rules.memory, rules.reading
+    if len(rules.message) > MOST_HISTORY_CHARS:
+        raise ModelError("the message is too long for the model")
+    is_unsettled = memory.problems or (memory.doubts and rules.missing)
+    is_command = reading.intent == "undo" or ("reset" in reading.tags and not (reading.quantities or reading.values))
+    return bool(rules.message.strip()) and not (is_unsettled or is_command)
+
+
+async def _rounds(client: Client, context: Context, runner: Runner) -> Reply:
+    """The client ends the loop by its count of requests."""
+    rounds: list[str] = []
+    while (reply := await client.complete(context.messages(), model_schemas())).calls:
+        rounds.append(dumps([(each.name, each.arguments) for each in reply.calls]))
+        if rounds.count(rounds[-1]) > _MOST_SAME_ROUNDS:
+            raise ModelError("the model repeats its calls")
+        context.rounds.append(reply.echo)
+        for call in reply.calls:
+            context.add_result(call.id, _result(runner, call))
+            # The tools are quick but not awaited: let other requests and the deadline have their turn.
+            await asyncio.sleep(0)
+    return reply
+
+
+def _result(runner: Runner, call: Call) -> dict[str, Any]:
+    try:
+        accepted = runner.run(call)
+    except RejectionError as error:
+        log.info("A call was rejected: %s %s", error.cause, error.field)
+        return {"error": error.message}
+    except InputError as error:
+        log.info("A call failed validation.")
+        return {"error": str(error)} | ({"missing": error.missing} if error.missing else {})
+    result = compact(accepted.turn.reply(), accepted.turn.calls[-1].output)
+    if ignored := accepted.additions.ignored:
+        result["note"] = render("model/rejection", cause="ignored", field=", ".join(ignored), known=None)
+    return result
+
+
+def _with_history(answer: ChatAnswer, history: list[Said], message: str) -> ChatAnswer:
+    """Only what the user saw is remembered, so dropped prose never comes back."""
+    if message.strip() and len(message) <= MOST_HISTORY_CHARS:
+        head, _, last = answer.reply.rpartition("\n\n")
+        reply = answer.reply
+        if len(reply) > _REMEMBERED_REPLY_CHARS:
+            # The end holds the question that the next message answers.
+            reply = "\n".join(shortened(each, _REMEMBERED_REPLY_CHARS) for each in (head, last))
+        history = [*history, Said(role="user", content=encodable(message))]
+        history.append(Said(role="assistant", content=encodable(reply)))
+    said = [each.model_dump() for each in history[-MOST_HISTORY_TURNS:]]
+    return answer.model_copy(update={"state": answer.state | {"history": said}})

@@ -1,0 +1,56 @@
+"""Which kind of quantity a field holds, and when two figures are the same one."""
+
+from assistant.reader import Quantity
+from tools.units import share
+
+# The kinds are those of `tools.units`; a field's name ends with its unit.
+_KINDS = {
+    "_kw": "power",
+    "_rpm": "speed",
+    "_nm": "torque",
+    "_mm": "length",
+    "_c": "temperature",
+    "_deg": "angle",
+    "_kgm2": "inertia",
+    "_kn": "force",
+    "_ms": "velocity",
+    "_hz": "frequency",
+    "_mpa": "stress",
+    "_per_hour": "rate",
+    "_percent": "percent",
+}
+# What a unit that needs its context may stand for.
+_MEANINGS = {"degrees": ("angle", "temperature"), "per_minute": ("speed",), "times": ("number",)}
+
+
+def kind_of(field: str) -> str:
+    """
+    >>> kind_of("load_torque_nm"), kind_of("starts_per_hour"), kind_of("gear_ratio")
+    ('torque', 'rate', 'number')
+    """
+    return next((kind for ending, kind in _KINDS.items() if field.endswith(ending)), "number")
+
+
+def value_for(field: str, quantity: Quantity) -> float | None:
+    """The user's figure in this field's unit, or None if it is of another kind. A bare number may be of any."""
+    kind = kind_of(field)
+    if quantity.kind in ("number", kind) or kind in _MEANINGS.get(quantity.kind, ()):
+        return quantity.value
+    if quantity.kind == "percent" and field == "efficiency":
+        return share(quantity.value)
+    return None
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def restates(given: float, known: float) -> bool:
+    """Equal, or with fewer decimals but no fewer than three digits. The known figure is the one that gets used.
+
+    >>> restates(7.35, 7.3549875), restates(7.4, 7.3549875), restates(1460, 1463), restates(1463, 1460)
+    (True, False, False, False)
+    """
+    return given == known or any(
+        given == round(known, places) and abs(known) >= 10 ** (2 - places) for places in range(12)
+    )
