@@ -114,8 +114,7 @@ def load(plan: Plan, drives: Iterator[Drive]) -> list[Row]:
         if not taken_s or server.process.poll() is not None:
             raise WrongAnswer(f"the server did not bear the load: {errors[:1]}\n{server.log()[-2000:]}")
         resident_mb, how = _resident_mb(server.process.pid)
-    slow_ms = 1000 * sorted(taken_s)[len(taken_s) * 99 // 100]
-    figures = f"{len(taken_s)} answers, {len(taken_s) / took_s:.0f} a second, 99 % within {slow_ms:.0f} ms"
+    figures = f"{len(taken_s)} answers, {len(taken_s) / took_s:.0f} a second, the slowest in {max(taken_s):.2f} s"
     measure = f"one worker, {plan.clients} clients for {plan.load_s:g} s"
     return [
         Row(f"{measure}: errors", len(errors), 0, "", f"{figures}; first: {errors[0]!r}" if errors else figures),

@@ -31,7 +31,7 @@ def listen(settings: Settings) -> socket.socket:
     except (OSError, TypeError) as error:
         cause = _BIND_CAUSES.get(getattr(error, "errno", 0), "у этого компьютера нет такого адреса")
         raise InputError("", f"Не удалось открыть {quoted(f'{settings.url_host}:{settings.port}')}: {cause}.") from None
-    # Without uvloop nothing else sets this, and each answer would wait 40 ms between its headers and its body.
+    # asyncio does not set this on a socket that it is given, and each answer would wait 40 ms before its body.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     listener.set_inheritable(True)
     return listener
@@ -60,6 +60,8 @@ def serve(settings: Settings, listener: socket.socket) -> None:
         "web.server:worker_app",
         factory=True,
         workers=settings.workers,
+        # uvloop accepts one connection per turn of its loop, so under load a new client would wait many seconds.
+        loop="asyncio",
         ws="none",
         proxy_headers=bool(settings.trusted_proxies),
         forwarded_allow_ips=list(settings.trusted_proxies),
