@@ -14,7 +14,7 @@ from tools.results import Step
 
 # How many digits fit on a line of A4 beside a formula's number.
 _LINE_DIGITS = 68
-_MM_PER_PX = 0.27
+_MM_PER_PX = 0.25
 
 
 class Draft:
@@ -22,6 +22,7 @@ class Draft:
         self.blocks: list[Block] = []
         self.sources = Sources(family)
         self._legend = Legend()
+        self._last_source = ""
         self._counts: Counter[str] = Counter()
 
     def next(self, kind: str) -> int:
@@ -66,7 +67,9 @@ class Draft:
             self._step(step.model_copy(update={"note": ""}) if is_repeated else step)
 
     def _step(self, step: Step) -> None:
-        entries, equation, cited = self._legend.entries(step), equation_of(step), self.sources.cite(step.source)
+        entries, equation = self._legend.entries(step), equation_of(step)
+        cited = self.sources.brief(step.source) if step.source == self._last_source else self.sources.cite(step.source)
+        self._last_source = step.source
         if equation is None:
             self.say(f"{step.title}: {step.result}{cited}. {step.note}".strip())
         elif isinstance(name := parse(step.formula), Symbol):

@@ -1,5 +1,6 @@
 """Runs the tools for a note."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -12,7 +13,7 @@ from tools.errors import InputError
 from tools.installed import Checked, DesignChecks
 from tools.naming import find_family
 from tools.registry import call
-from tools.results import Candidate, Check, DutyResult, Result, Step, Verdict, worst
+from tools.results import Candidate, Check, DutyResult, Given, Result, Step, Verdict, worst
 from tools.selection.tool import Selection, SelectionQuery
 
 _R = TypeVar("_R", bound=Result)
@@ -32,11 +33,16 @@ class Findings:
     special_steps: tuple[Step, ...] = ()
 
     @property
+    def other_inputs(self) -> list[Given]:
+        """Those that differ at the other end."""
+        here = {each.field: each.value for each in self.duty.inputs}
+        there = self.other_end.inputs if self.other_end else []
+        return [each for each in there if here.get(each.field, each.value) != each.value]
+
+    @property
     def other_checks(self) -> list[Check]:
-        """Those that come out differently at the other end. A selection's own wording of the bores stands."""
-        said = {check.text for check in self.coupling.checks}
-        checks = self.other_end.checks if self.other_end else []
-        return [check for check in checks if check.text not in said and check.id not in ("bore", "old_rating")]
+        """Those that come out differently at the other end."""
+        return _new_checks(self.coupling, self.other_end) if self.other_end else []
 
     @property
     def open_checks(self) -> list[Check]:
@@ -58,13 +64,25 @@ def gather(query: NoteQuery) -> Findings:
     ends = [query.given(Drive), *([query.other_end.model_dump(exclude_none=True)] if query.other_end else [])]
     excluded = {find_family(name, "excluded").id for name in query.excluded or ()}
     found, drive = _checked(query, query.code, ends) if query.code is not None else _selected(query, ends, excluded)
-    others = [
-        each
-        for each in found.alternatives
-        if each.family not in {found.coupling.family, *excluded}
-        and not any(_at(end, each).verdict == "fail" for end in ends if end is not drive)
-    ]
+    others = [each for each in found.alternatives if each.family not in {found.coupling.family, *excluded}]
+    for end in ends:
+        if end is not drive:
+            others = list(_also_at(end, others))
     return replace(found, alternatives=others, special_steps=_special(query, found.coupling, drive))
+
+
+def _also_at(drive: _Fields, candidates: list[Candidate]) -> Iterator[Candidate]:
+    """Those that hold at this end of a range too, with its checks added to their own."""
+    for candidate in candidates:
+        checked = _at(drive, candidate)
+        if checked.verdict != "fail":
+            yield candidate.model_copy(update={"checks": candidate.checks + _new_checks(candidate, checked)})
+
+
+def _new_checks(candidate: Candidate, other_end: Checked) -> list[Check]:
+    """A range changes neither the bores nor the year of make, though a check words them unlike a selection."""
+    said = {check.text for check in candidate.checks}
+    return [check for check in other_end.checks if check.text not in said and check.id not in ("bore", "old_rating")]
 
 
 def _at(drive: _Fields, candidate: Candidate) -> Checked:
@@ -78,7 +96,9 @@ def _checked(query: NoteQuery, code: str, ends: list[_Fields]) -> tuple[Findings
     # The calculation is shown for the end at which the coupling does worse.
     place = [each.verdict for each in results].index(worst(each.verdict for each in results))
     checked, drive = results.pop(place), ends[place]
-    others = _run(Equivalents, "find_equivalents", drive | {"code": code}).candidates
+    # A shaft from a motor's table counts as stated: the other couplings are for it, not for the code's bore.
+    shafts = {each.field: each.value for each in checked.inputs if each.origin == "motor" and "shaft" in each.field}
+    others = _run(Equivalents, "find_equivalents", drive | shafts | {"code": code}).candidates
     return Findings(checked, checked.coupling, others, checked, next(iter(results), None)), drive
 
 

@@ -1,14 +1,15 @@
 """From a query to a finished file."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from importlib import import_module
 
+from assistant.report import writers
+from assistant.report.blocks import Document
 from assistant.report.findings import gather
 from assistant.report.query import MEDIA_TYPES, NoteQuery
-from assistant.report.sections import compose
+from assistant.report.sections import CONCLUSIONS, compose
 from tools.results import Verdict
 
 
@@ -22,13 +23,18 @@ class Note:
     subject: str
     verdict: Verdict
 
+    @property
+    def conclusion(self) -> str:
+        return f"{self.subject} {CONCLUSIONS[self.verdict]}."
 
-def make_note(query: NoteQuery, remarks: Sequence[str] = ()) -> Note:
+
+def make_note(
+    query: NoteQuery, remarks: Sequence[str] = (), write: Callable[[Document, str], bytes] = writers.write
+) -> Note:
     """Raises `InputError`. `remarks` say how the request's words were read."""
     found = gather(query)
     coupling, document = found.coupling, compose(query, found, remarks, date.today())
-    # Each writer's library is heavy, so only the one in use is loaded.
-    content = import_module(f"assistant.report.writers.{query.format}").write(document)
+    content = write(document, query.format)
     stem = re.sub(r"[^A-Za-z0-9]+", "-", f"mufta-{coupling.family}-{coupling.size}").strip("-")
     subject = coupling.order_code or coupling.name
     return Note(content, MEDIA_TYPES[query.format], f"{stem}.{query.format}", subject, found.verdict)

@@ -18,11 +18,9 @@ from tools.wording import capital, clause
 CONFIRM = "Перед заказом выбор необходимо сверить с действующим каталогом изготовителя или текстом стандарта."
 _MOST_ALTERNATIVES = 6
 # The steps that depend on the size, and so come after it has been chosen.
-_OF_THE_SIZE = {
-    *("spacer_offset", "angular_gap", "radial_share", "angular_share", "axial_share", "misalignment"),
-    *("natural_frequency", "twist", "damping_power", "resonance_estimate", "alternating_torque"),
-}
-_VERDICTS = {
+_OF_MISALIGNMENT = {"spacer_offset", "angular_gap", "radial_share", "angular_share", "axial_share", "misalignment"}
+_OF_VIBRATION = {"natural_frequency", "twist", "damping_power", "resonance_estimate", "alternating_torque"}
+CONCLUSIONS = {
     "pass": "проходит все выполненные проверки",
     "warn": "пригодна с замечаниями",
     "unknown": "пригодна условно: для части проверок нет данных",
@@ -38,11 +36,11 @@ def compose(query: NoteQuery, found: Findings, remarks: Sequence[str], today: da
     if project := printable(query.project or ""):
         draft.say(literal(project), "subtitle")
     draft.say(literal(coupling.order_code or coupling.name, bold=True), "subtitle")
-    draft.say(f"Муфта {_VERDICTS[found.verdict]}", "subtitle")
+    draft.say(f"Муфта {CONCLUSIONS[found.verdict]}", "subtitle")
 
     _inputs(draft, query, found, remarks)
     draft.section("Расчётная нагрузка")
-    draft.steps(step for step in coupling.steps if step.id not in _OF_THE_SIZE)
+    draft.steps(step for step in coupling.steps if step.id not in _OF_MISALIGNMENT | _OF_VIBRATION)
     _choice(draft, found)
     _checks(draft, found)
     _strength(draft, coupling, found.special_steps)
@@ -55,7 +53,7 @@ def compose(query: NoteQuery, found: Findings, remarks: Sequence[str], today: da
         draft.say(literal(source.removesuffix(".") + "."), "item", f"{number}.")
     made = "Расчёт выполнен программой mufta {product}, версия каталога {catalog}".format_map(versions())
     draft.say(f"{made}, {today:%d.%m.%Y}. Числа округлены только при записи.", "small")
-    return Document(f"{title}: {coupling.name}", printable(query.author or ""), tuple(draft.blocks))
+    return Document(f"{coupling.name}. {title}", printable(query.author or ""), tuple(draft.blocks))
 
 
 def _inputs(draft: Draft, query: NoteQuery, found: Findings, remarks: Sequence[str]) -> None:
@@ -63,8 +61,8 @@ def _inputs(draft: Draft, query: NoteQuery, found: Findings, remarks: Sequence[s
     if words := printable(query.request or ""):
         draft.say(literal(f"Задание: «{words}»."))
     draft.say(f"Величины, по которым ведётся расчёт, приведены в таблице {draft.next('table')}.")
-    tables.inputs(draft, found.duty.inputs)
-    draft.items("Задание прочитано так:", [literal(each) for each in remarks])
+    tables.inputs(draft, found.duty.inputs, found.other_inputs)
+    draft.items("Замечания программы к тексту задания:", [literal(each) for each in remarks])
     draft.items("Приняты допущения:", found.duty.assumptions)
 
 
@@ -80,7 +78,8 @@ def _choice(draft: Draft, found: Findings) -> None:
         draft.say(note)
     cited = next((draft.sources.cite(each.source) for each in coupling.checks if each.id == "rated_torque"), "")
     draft.say(
-        f"Данные муфты{cited} приведены в таблице {draft.next('table')}, разрез показан на рисунке {draft.next('figure')}. "
+        f"Данные муфты{cited} приведены в таблице {draft.next('table')}, "
+        f"разрез показан на рисунке {draft.next('figure')}. "
         "Размеры на нём даны в миллиметрах; детали без размеров показаны условно."
     )
     tables.ratings(draft, coupling)
@@ -90,7 +89,7 @@ def _choice(draft: Draft, found: Findings) -> None:
 def _checks(draft: Draft, found: Findings) -> None:
     coupling = found.coupling
     draft.section("Проверка муфты")
-    draft.steps(step for step in coupling.steps if step.id in _OF_THE_SIZE)
+    draft.steps(step for step in coupling.steps if step.id in _OF_MISALIGNMENT)
     use = coupling.misalignment
     if use and (use.radial_percent, use.angular_percent, use.axial_percent) != (None, None, None):
         shared = use.rule == "radial+angular+axial" and use.axial_percent and use.radial_limit_mm
@@ -99,12 +98,11 @@ def _checks(draft: Draft, found: Findings) -> None:
             + (" Область уменьшена на долю осевого смещения." if shared else "")
         )
         draft.figure(misalignment_svg(use), "Смещения валов")
+    draft.steps(step for step in coupling.steps if step.id in _OF_VIBRATION)
     draft.say(f"Результаты проверок сведены в таблицу {draft.next('table')}.")
     tables.checks(draft, "Проверки муфты", [check for check in coupling.checks if not check.advisory])
     if found.other_end:
-        here = {each.field: each.value for each in found.duty.inputs}
-        changed = [each for each in found.other_end.inputs if here.get(each.field, each.value) != each.value]
-        where = ", ".join(f"{clause(each.title)} {each.text}" for each in changed)
+        where = ", ".join(f"{clause(each.title)} {each.text}" for each in found.other_inputs)
         lead = f"Муфта проверена и на другом конце заданного диапазона{where and f' ({where})'}"
         if found.other_checks:
             draft.say(f"{lead}; что при этом меняется, показано в таблице {draft.next('table')}.")
@@ -117,7 +115,7 @@ def _strength(draft: Draft, coupling: Candidate, special: Sequence[Step]) -> Non
     if not coupling.design_steps:
         return
     draft.section("Расчёт деталей муфты и соединения с валами")
-    draft.say("Этот расчёт справочный: на выбор размера он не влияет.")
+    draft.say("Этот расчёт справочный: на выбор размера он не влияет.", "lead")
     draft.steps(coupling.design_steps)
     if advisory := [check for check in coupling.checks if check.advisory]:
         draft.say(f"Напряжения сопоставлены с допускаемыми в таблице {draft.next('table')}.")
@@ -154,26 +152,26 @@ def _conclusion(draft: Draft, found: Findings) -> None:
     coupling, checked = found.coupling, found.checked
     draft.section("Заключение")
     name = coupling.name if coupling.name.startswith("Муфта") else f"Муфта {coupling.name}"
-    draft.say((*prose(f"{name} "), *prose(_VERDICTS[found.verdict], bold=True), Span(".")), "lead")
+    draft.say((*prose(f"{name} "), *prose(CONCLUSIONS[found.verdict], bold=True), Span(".")), "lead")
     draft.items(
         "Причины и замечания:" if found.verdict == "fail" else "Замечания:", [c.text for c in found.open_checks]
     )
     if checked and checked.realignment:
-        draft.say(checked.realignment.text)
+        draft.say(checked.realignment.text, "lead")
     if found.verdict != "fail":
         _order(draft, coupling, "Обозначение для заказа:")
     elif checked and checked.replacement:
         _order(draft, checked.replacement, f"В этом семействе подходит {clause(checked.replacement.name)}:")
         draft.items("Замечания к ней:", checked.replacement.conditions)
     elif checked and checked.refusal:
-        draft.say(f"Замены в этом семействе нет. {checked.refusal.reason}")
+        draft.say(f"Замены в этом семействе нет. {checked.refusal.reason}", "lead")
     draft.say(CONFIRM, "lead")
 
 
 def _order(draft: Draft, coupling: Candidate, lead: str) -> None:
     if coupling.order_code is None:
         lacking = "расстояние между торцами валов" if coupling.hubs[0].bore_mm else "диаметры валов"
-        draft.say(f"Чтобы записать обозначение муфты {coupling.name} для заказа, нужно знать {lacking}.")
+        draft.say(f"Чтобы записать обозначение муфты {coupling.name} для заказа, нужно знать {lacking}.", "lead")
         return
     draft.say(lead, "lead")
     draft.say(literal(coupling.designation or coupling.order_code, bold=True), "code")

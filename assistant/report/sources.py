@@ -27,7 +27,7 @@ class Sources:
         return f" [{self._number(title)}{place}]"
 
     def brief(self, citation: str) -> str:
-        """For a table's cell, where a long name of a section would not fit."""
+        """Without a long name of a section: for a table's cell, or for a source cited just before."""
         return re.sub(r",.{12,}\]$", "]", self.cite(citation)).replace(", не изготовителя", "")
 
     def within(self, text: str) -> str:

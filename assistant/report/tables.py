@@ -19,14 +19,15 @@ _COMPARISON = re.compile(rf"(.+?):? ({_FIGURE}) (?:при|больше) допу
 _NO_FIGURE = "–"
 
 
-def inputs(draft: Draft, givens: Sequence[Given]) -> None:
-    columns = Column("Величина", 45), Column("Значение", 30), Column("Откуда взято", 25)
-    # A motor's name is the user's own text.
-    rows = (
-        (each.title, literal(each.text) if each.field == "motor" else each.text, _ORIGINS[each.origin])
-        for each in givens
-    )
-    draft.table("Исходные данные", columns, rows)
+def inputs(draft: Draft, givens: Sequence[Given], other_end: Sequence[Given]) -> None:
+    columns = Column("Величина", 42), Column("Значение", 33), Column("Откуда взято", 25)
+    ends = {each.field: f" (диапазон до {each.text})" for each in other_end}
+
+    def value(each: Given) -> str | Text:
+        # A motor's name is the user's own text.
+        return literal(each.text) if each.field == "motor" else each.text + ends.get(each.field, "")
+
+    draft.table("Исходные данные", columns, ((each.title, value(each), _ORIGINS[each.origin]) for each in givens))
 
 
 def ratings(draft: Draft, coupling: Candidate) -> None:
@@ -44,7 +45,7 @@ def _ratings(coupling: Candidate) -> Iterator[tuple[str, str]]:
         if design:
             yield f"Полумуфта {_SIDES[hub.shaft]} вала", f"исполнение {exact(design['design'])}: {design['title']}"
     if coupling.hub_option:
-        yield "Ступицы", family.options[coupling.hub_option].title
+        yield "Вариант ступиц", family.options[coupling.hub_option].title
     figures = [
         (f"Номинальный момент, {TORQUE_UNIT}", coupling.rated_torque_nm),
         ("Наибольшая частота вращения, об/мин", coupling.max_speed_rpm),

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from mufta.file_errors import explained
 from tools.errors import InputError, quoted
-from tools.results import VERDICT_WORDS
 
 _FORMATS = {".pdf": "pdf", ".docx": "docx", ".html": "html", ".htm": "html"}
 _FIELDS = ("family", "code", "project", "author", "checker", "special", "pin_circle_mm", "pin_count")
@@ -46,7 +45,7 @@ def run(args: argparse.Namespace) -> int:
         file.write(note.content)
     for remark in remarks:
         print(remark, file=sys.stderr)
-    print(f"{note.subject}: {VERDICT_WORDS[note.verdict]}. Записка: {path}")
+    print(f"{note.conclusion}\nЗаписка: {path}")
     return 0
 
 

@@ -5,11 +5,12 @@ from litestar import Response, Router, post
 
 from assistant.report.note import make_note
 from assistant.report.query import MEDIA_TYPES, NoteQuery
+from assistant.report.writers.child import write_apart
 from web.bodies import AnyRequest, read_json
 from web.openapi import BINARY, Operation
 
 # More notes at once would only take the processor from other requests; the rest wait their turn.
-_WRITERS = anyio.CapacityLimiter(1)
+_WRITERS = anyio.CapacityLimiter(2)
 
 _REPORT = Operation(
     "report",
@@ -28,7 +29,7 @@ _REPORT = Operation(
 @post("/", opt=_REPORT.opt)
 async def report(request: AnyRequest) -> Response[bytes]:
     query = NoteQuery.parse(await read_json(request))
-    note = await anyio.to_thread.run_sync(make_note, query, limiter=_WRITERS)
+    note = await anyio.to_thread.run_sync(lambda: make_note(query, write=write_apart), limiter=_WRITERS)
     headers = {"Content-Disposition": f'attachment; filename="{note.filename}"', "Cache-Control": "no-store"}
     return Response(note.content, media_type=note.media_type, headers=headers, status_code=200)
 

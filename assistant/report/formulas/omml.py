@@ -19,12 +19,20 @@ def _run(text: str, style: str = "") -> str:
 
 
 def _text(text: str) -> str:
-    """Normal text, in which a decimal comma gets no space after it."""
     return _run(text, "<m:nor/>")
 
 
 def _letters(text: str) -> str:
-    return "".join(_run(run) if leans else _text(run) for run, leans in tree.letter_runs(text))
+    return "".join(_run(run) if leans else _upright(run) for run, leans in tree.letter_runs(text))
+
+
+def _upright(text: str) -> str:
+    # LibreOffice pushes a numerator that holds plain text to the left, so only words go in as text.
+    return _run(text, '<m:sty m:val="p"/>') if text.isdigit() or _is_greek(text) else _text(text)
+
+
+def _is_greek(text: str) -> bool:
+    return all("Α" <= letter <= "ω" for letter in text)
 
 
 def _fenced(inner: str, opening: str, closing: str) -> str:
@@ -33,7 +41,9 @@ def _fenced(inner: str, opening: str, closing: str) -> str:
 
 def _markup(node: tree.Node) -> str:
     match node:
-        case tree.Number(text) | tree.Words(text):
+        case tree.Number(text):
+            return _run(text)
+        case tree.Words(text):
             return _text(text)
         case tree.Symbol(name, subscript, allowed):
             base = _fenced(_letters(name), "[", "]") if allowed else _letters(name)
@@ -49,7 +59,7 @@ def _markup(node: tree.Node) -> str:
         case tree.Power(base, exponent):
             return f"<m:sSup><m:e>{_markup(base)}</m:e><m:sup>{_markup(exponent)}</m:sup></m:sSup>"
         case tree.Root(inner, degree):
-            head = f"<m:deg>{_text(degree)}</m:deg>" if degree else '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
+            head = f"<m:deg>{_run(degree)}</m:deg>" if degree else '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             return f"<m:rad>{head}<m:e>{_markup(inner)}</m:e></m:rad>"
 
 

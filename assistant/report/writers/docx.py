@@ -29,10 +29,10 @@ def write(document: Document) -> bytes:
     for before, block, after in zip((None, *blocks), blocks, (*blocks[1:], None), strict=False):
         match block:
             case Heading(text):
-                word.add_paragraph(text, styles.HEADING)
+                _styled(word.add_paragraph(text), styles.HEADING)
             case Paragraph(text, role, marker):
                 hung = f"{marker}\t" if role in ("item", "legend") else ""
-                paragraph = _fill(word.add_paragraph(hung, styles.ROLE_STYLES[role]), text)
+                paragraph = _fill(_styled(word.add_paragraph(hung), styles.ROLE_STYLES[role]), text)
                 # A Word table has no space of its own around it.
                 if isinstance(before, Table):
                     paragraph.paragraph_format.space_before = Pt(10)
@@ -51,6 +51,12 @@ def write(document: Document) -> bytes:
     about.created = about.modified = datetime.now(UTC)
     word.save(content := BytesIO())
     return content.getvalue()
+
+
+def _styled(paragraph: WordParagraph, style: str) -> WordParagraph:
+    # The library's own setter searches all the styles each time, which is most of a note's cost.
+    paragraph._p.style = style.replace(" ", "")
+    return paragraph
 
 
 def _fill(paragraph: WordParagraph, text: Text) -> WordParagraph:
@@ -79,8 +85,7 @@ def _grid(word: Word, rows: int, widths_mm: list[float]) -> WordTable:
 
 
 def _in_cell(cell: _Cell, style: str, *, keep: bool) -> WordParagraph:
-    paragraph: WordParagraph = cell.paragraphs[0]
-    paragraph.style = style
+    paragraph = _styled(cell.paragraphs[0], style)
     paragraph.paragraph_format.keep_with_next = keep or None
     return paragraph
 
@@ -102,7 +107,7 @@ def _formula(word: Word, formula: Formula, *, has_legend: bool) -> None:
 
 def _table(word: Word, block: Table) -> None:
     if block.caption:
-        word.add_paragraph(block.caption, styles.TABLE_CAPTION)
+        _styled(word.add_paragraph(block.caption), styles.TABLE_CAPTION)
     table = _grid(word, 1 + len(block.rows), [styles.TEXT_WIDTH_MM * each.percent / 100 for each in block.columns])
     table.style = "Table Grid"
     head, *rows = table.rows
@@ -120,10 +125,10 @@ def _table(word: Word, block: Table) -> None:
 
 
 def _figure(word: Word, figure: Figure) -> None:
-    run = word.add_paragraph(style=styles.PICTURE).add_run()
+    run = _styled(word.add_paragraph(), styles.PICTURE).add_run()
     picture = run.add_picture(BytesIO(picture_png(figure)), Mm(figure.width_mm))
     picture._inline.docPr.set("descr", figure.caption)
-    word.add_paragraph(figure.caption, styles.FIGURE_CAPTION)
+    _styled(word.add_paragraph(figure.caption), styles.FIGURE_CAPTION)
 
 
 def _footer(word: Word, title: str) -> None:
