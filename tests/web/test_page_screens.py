@@ -176,6 +176,26 @@ def test_a_note_is_offered_only_where_there_is_a_drive(post):
     assert json.loads(unescape(asked)).items() >= {"family": "rotex", "power_kw": 15, "shaft2_mm": 42}.items()
 
 
+@pytest.mark.parametrize(
+    "message",
+    [
+        "GEAREX FH для насоса 30 кВт, 1460 об/мин, валы 50, расстояние между валами 250 мм",
+        f"{PUMP}, температура от -25 до +35, кроме ROTEX",
+        "Выдержит ли МУВП 125-28-1 на конвейере 15 кВт, 970 об/мин?",
+        "аналог МУВП 250-40-1 для конвейера 15 кВт, 970 об/мин",
+        "зубчатая по ГОСТ, 2000 Н·м, 500 об/мин",
+    ],
+)
+def test_a_card_s_note_is_about_that_card_s_coupling(client, post, message):
+    board = post("chat", message=message)["board"]
+    cards = [each for each in board.split("<article")[1:] if "data-report" in each]
+    assert cards
+    for card in cards:
+        asked = json.loads(unescape(re.search(r'data-report="([^"]+)"', card)[1]))
+        note = text_of(client.post("/api/v1/report", json=asked | {"format": "html"}).text)
+        assert text_of(re.search(r'class="code">(.*?)<', card)[1]) in note
+
+
 def test_a_replacement_that_is_too_slow_is_not_called_suitable(post):
     board = post("chat", message="Чем заменить ROTEX 42 92 ShA Ø42 Ø38?")["board"]
     # МУВП for these shafts turns at under 4000 rpm, and this ROTEX at 7000.

@@ -54,7 +54,7 @@ def compute(view: View) -> Panel:
     """Raises `InputError`."""
     result = registry.call(view.tool, view.input)
     if view.other and isinstance(result, Selection):
-        result = at_both_ends(result, view.drive, view.other)
+        result = at_both_ends(result, view)
     return Panel(view, result)
 
 

@@ -28,6 +28,7 @@ _SHORT_TITLES = {
     "driver": "Его тип",
     "machine": "Машина",
     "load": "Нагрузка",
+    "climate": "Климат",
 }
 _SIGNED = ("temperature_c", "axial_mm")
 

@@ -30,6 +30,14 @@ class View:
     def drive(self) -> dict[str, Any]:
         return {name: value for name, value in self.input.items() if name in Drive.model_fields}
 
+    @property
+    def other_drive(self) -> dict[str, Any]:
+        """The whole drive at the other end. With a power, a stated torque holds for one speed only."""
+        drive = self.drive | self.other
+        if "speed_rpm" in self.other and "power_kw" in drive:
+            drive.pop("torque_nm", None)
+        return drive
+
 
 def write_link(views: Sequence[View]) -> str:
     pairs = []
@@ -84,6 +92,6 @@ def _take(view: View, name: str, text: str) -> None:
 def report_request(view: View, candidate: Candidate) -> dict[str, Any] | None:
     """What the report route needs for this card; None where there is no drive to write a calculation for."""
     if view.tool == "select_coupling":
-        return view.input | {"family": candidate.family}
+        return view.input | {"family": candidate.family} | ({"other_end": view.other_drive} if view.other else {})
     code = code_of(candidate.model_dump())
     return view.drive | {"code": code} if has_torque(Drive.parse(view.drive)) else None

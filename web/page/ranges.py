@@ -1,20 +1,17 @@
 """A selection for a stated range of temperatures or speeds: each card answers for both ends."""
 
-from typing import Any
-
 from assistant.dialogue.selecting import code_of
 from tools.drive import Drive, value_text
 from tools.installed import CheckQuery, check_coupling
 from tools.results import Refusal
 from tools.selection.tool import Selection
+from web.page.links import View
 
 
-def at_both_ends(selection: Selection, drive: dict[str, Any], ends: dict[str, Any]) -> Selection:
+def at_both_ends(selection: Selection, view: View) -> Selection:
     """A candidate that fails at the other end is refused, and one that is in doubt there becomes conditional."""
-    other = Drive.parse(drive | ends).model_dump(exclude_none=True)
-    if "speed_rpm" in ends and "power_kw" in other:
-        other.pop("torque_nm", None)
-    where = " и ".join(value_text(name, other[name]) for name in ends if name in other)
+    other = Drive.parse(view.other_drive).model_dump(exclude_none=True)
+    where = " и ".join(value_text(name, other[name]) for name in view.other)
     candidates, refused = [], []
     for each in selection.candidates:
         checks = check_coupling(CheckQuery.parse(other | {"code": code_of(each.model_dump())})).checks
@@ -31,7 +28,7 @@ def at_both_ends(selection: Selection, drive: dict[str, Any], ends: dict[str, An
         conditions = [*each.conditions, *(check.text for check in doubts)]
         update = {"checks": [*each.checks, *doubts], "conditions": conditions, "status": "conditional"}
         candidates.append(each.model_copy(update=update) if doubts else each)
-    said = f"Задан диапазон: каждая муфта проверена и при {where}. Расчёт и записка даны для другого его конца."
+    said = f"Задан диапазон: каждая муфта проверена и при {where}. Формулы и шкалы даны для другого его конца."
     return selection.model_copy(
         update={
             "candidates": candidates,

@@ -1,6 +1,7 @@
 """What the page shows after a message, an edit of the form, or an opened link."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -74,9 +75,11 @@ def _panel_of(call: ToolCall, memory: Memory) -> Panel:
     ends = _other_ends(memory, arguments) if call.tool == "select_coupling" else {}
     if ends:
         # The dialogue leaves out the families that fail at the other end; the page has room to say why they do.
-        whole = compute(_selection_for(memory))
-        if [each.family for each in candidates_of(whole.result)] == [c["family"] for c in call.output["candidates"]]:
-            return whole
+        with suppress(InputError):
+            whole = compute(_selection_for(memory))
+            names = [each["name"] for each in call.output["candidates"]]
+            if [each.name for each in candidates_of(whole.result)] == names:
+                return whole
     return compute(View(call.tool, arguments, ends))
 
 

@@ -39,16 +39,20 @@ function showResult({ summary, preview, filename, media_type, content_base64 }) 
   const bytes = Uint8Array.from(atob(content_base64), (char) => char.charCodeAt(0));
   result = [new Blob([bytes], { type: media_type }), filename];
   const counts = summary.counts.filter((each) => each.count);
+  // The columns have a list of their own here.
+  const notes = summary.notes.filter((each) => !/^(Столбцы:|Не поняты)/.test(each));
   const column = ({ title, meaning }) =>
-    element("div", {}, element("dt", {}, title), element("dd", {}, meaning ?? badge("warn", "не понят, оставлен как есть")));
+    element("div", {}, element("dt", {}, title), element("dd", {}, meaning ?? element("span", { className: "warn" }, "не понят, оставлен как есть")));
   byId("batch-name").textContent = filename;
   byId("batch-counts").replaceChildren(...counts.map((each) => badge(each.status, `${each.word}: ${each.count}`)));
-  byId("batch-notes").replaceChildren(...summary.notes.map((each) => element("li", {}, each)));
+  byId("batch-notes").replaceChildren(...notes.map((each) => element("li", {}, each)));
   byId("batch-rows").replaceChildren(...preview.map(previewRow));
   byId("batch-columns").replaceChildren(...summary.columns.map(column));
   say(byId("batch-rest"), summary.rows > preview.length ? `Показаны первые ${preview.length} из ${summary.rows}; все строки в файле.` : "");
   byId("batch-result").hidden = false;
-  byId("batch-result").focus();
+  byId("batch-run").hidden = byId("batch-help").hidden = true;
+  byId("batch-result").focus({ preventScroll: true });
+  byId("batch-result").firstElementChild.scrollIntoView({ block: "nearest" });
 }
 
 async function process(file, signal) {

@@ -96,8 +96,8 @@ function unfoldCalculation(button) {
 async function download(button) {
   const { format } = button.dataset;
   const response = await request("/api/v1/report", { ...JSON.parse(button.parentElement.dataset.report), format });
-  const name = /filename\*=UTF-8''([^;]+)/i.exec(response.headers.get("Content-Disposition"))?.[1];
-  save(await response.blob(), name ? decodeURIComponent(name) : `mufta.${format}`);
+  const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition"))?.[1];
+  save(await response.blob(), name ?? `mufta.${format}`);
 }
 
 export function startBoard() {
@@ -125,6 +125,12 @@ export function startBoard() {
     selectTab(tabs.at(next));
     tabs.at(next).focus();
   });
+  on("click", ".drawing:not(dialog *, .samples *)", (figure) => {
+    const parts = [...figure.children].filter((each) => !each.matches("button"));
+    byId("enlarged").firstElementChild.replaceChildren(...parts.map((each) => each.cloneNode(true)));
+    byId("enlarged").showModal();
+  });
+  byId("enlarged").addEventListener("click", () => byId("enlarged").close());
   on("click", "[data-copy]", (button) => copy(button.dataset.copy, "Код скопирован"));
   on("click", "[data-share]", () => copy(new URL(`/#${conversation.link}`, location).href, "Ссылка скопирована"));
   on("click", "[data-format]", (button) => busy(button, () => download(button)));

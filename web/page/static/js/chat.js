@@ -7,12 +7,23 @@ const log = byId("log");
 const box = byId("message");
 let isWaiting = false;
 
+/** A formula's `T_р` gets a real subscript. */
+function withSubscripts(line) {
+  const pieces = line.split(/(?<=(?:^|\P{L})[A-Za-zα-ω])_([\p{L}\d]+)/u);
+  return pieces.map((piece, place) => (place % 2 ? element("sub", {}, piece) : piece));
+}
+
+/** A reply is plain text: paragraphs between empty lines, and lines that start with a bullet or a verdict's sign. */
 function paragraphs(text, hasHeadline) {
-  const parts = text.split(/\n{2,}/).map((each) => element("p", { className: /\?(\s|$)/.test(each) ? "question" : "" }, each));
-  const [headline, ...rest] = parts[0].textContent.split("\n");
-  if (!hasHeadline || headline.length > 100) return parts;
-  const opening = [element("p", { className: "headline" }, headline), rest.length && element("p", {}, rest.join("\n"))];
-  return [...opening.filter(Boolean), ...parts.slice(1)];
+  return text.split(/\n{2,}/).map((paragraph, place) => {
+    const lines = paragraph.split("\n").map((line, number) => {
+      const isHeadline = hasHeadline && !place && !number && line.length <= 100;
+      const sign = /^[•✓✗!?] /.test(line) ? line[0] : "";
+      if (sign) return element("p", { className: "item" }, element("span", {}, sign), ...withSubscripts(line.slice(2)));
+      return element("p", { className: isHeadline ? "headline" : "" }, ...withSubscripts(line));
+    });
+    return element("div", { className: /\S\?(\s|$)/.test(paragraph) ? "paragraph question" : "paragraph" }, ...lines);
+  });
 }
 
 function answerNodes({ text, brief = text, link, engine }) {

@@ -83,7 +83,9 @@ export function startForm(submit) {
   };
   form.addEventListener("input", ({ target }) => {
     touched.set(target.name, ++edits);
-    after(target.type === "text" ? TYPING_MS : 0);
+    // A sign alone is a number begun, not a mistake.
+    if (/^[-−+,.]$/.test(target.value)) clearTimeout(timer);
+    else after(target.type === "text" ? TYPING_MS : 0);
   });
   form.addEventListener("change", () => after(0));
   form.addEventListener("submit", (event) => event.preventDefault());

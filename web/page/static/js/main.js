@@ -86,6 +86,7 @@ function open(wanted) {
     const link = wanted || conversation.link;
     const resume = link === conversation.link;
     if (resume && (isDrawn || !(link || conversation.state))) return showAddress();
+    const wasDrawn = isDrawn;
     const screen = await ask("/page/open", { link, state: conversation.state, resume });
     draw(screen);
     if (screen.notice) note("notice", screen.notice);
@@ -96,6 +97,8 @@ function open(wanted) {
       const isOwn = conversation.messages.some((each) => each.link === link);
       note("link", isOwn ? "Возврат к прежнему расчёту" : "Открыт расчёт по ссылке");
       showPane("board");
+      // The link that was followed may have gone with the result that held it.
+      if (wasDrawn && document.activeElement === document.body) byId("pane-board").focus();
     }
   }).catch((error) => failed(error, () => open(wanted)));
 }
