@@ -10,7 +10,7 @@ from tools.geometry import span_of
 from tools.inputs import Label, optional
 from tools.misalignment import Assessment, Realignment
 from tools.mounting import mount
-from tools.naming import couplings_of, find_family, find_items, find_variant, item_name
+from tools.naming import assumed_variant, couplings_of, find_family, find_items, find_variant, item_name
 from tools.results import Check, MisalignmentUse, Result, Step, Verdict
 
 
@@ -66,6 +66,6 @@ def check_misalignment(query: MisalignmentQuery) -> MisalignmentResult:
         steps=list(found.steps()),
         use=found.use(),
         realignment=found.realignment(),
-        assumptions=[f"Исполнение не указано, взято {item.variant.code}."] * assumed,
+        assumptions=[assumed_variant(family, item.variant)] * assumed,
         missing=["speed_rpm"] if found.table_rpm and not query.speed_rpm and check.verdict == "unknown" else [],
     )

@@ -10,13 +10,13 @@ from tools.machines import Machine, machines
 from tools.motors import Motor, motor_of, supplied
 from tools.numbers import TORQUE_UNIT, exact
 from tools.results import Given, Step
-from tools.steps import OWN_RULE, STATED, Sheet
+from tools.start import start_of
+from tools.steps import STATED
 from tools.torque import AtCoupling, at_coupling
 
 DEFAULT_LOAD = "medium"
 DEFAULT_TEMPERATURE_C = 20
 DEFAULT_STARTS_PER_HOUR = 10
-DEFAULT_START_RATIO = 2
 # These defaults bear on every family; a method names the others that it uses.
 _SELECTION_DEFAULTS = {"temperature_c", "shaft1_mm", "shaft2_mm", "backlash_free", "misalignment", "vibration"}
 
@@ -95,7 +95,11 @@ def duty_of(stated: Drive) -> Duty:
     shock = default("shock", usual_shock, f"Удары {CHOICES['shock'][usual_shock]}, по характеру нагрузки.")
     temperature_c = default("temperature_c", DEFAULT_TEMPERATURE_C, "Температура +20 °C.")
     starts_per_hour = default("starts_per_hour", DEFAULT_STARTS_PER_HOUR, "Не больше 10 пусков в час.")
-    start_nm, start_step = _start(drive, motor, found, defaults, from_motor)
+    start = start_of(drive, motor, found)
+    if start.default_ratio:
+        defaults["start_torque_ratio"] = Default(start.assumption, start.default_ratio)
+        if motor and motor.start_torque_ratio:
+            from_motor["start_torque_ratio"] = start.default_ratio
     loaded = "loaded" in traits or drive.pull_kn is not None
     loaded_start = default("loaded_start", loaded, "Пуск под нагрузкой." if loaded else "Пуск без нагрузки.")
     default("reversing", False, "Реверса нет.")
@@ -131,8 +135,8 @@ def duty_of(stated: Drive) -> Duty:
         torque_nm=found.torque_nm,
         rated_nm=rated_nm,
         speed_rpm=found.speed_rpm,
-        start_nm=start_nm,
-        peak_nm=max(start_nm, rated_nm, drive.load_peak_torque_nm or 0, drive.resonance_torque_nm or 0),
+        start_nm=start.torque_nm,
+        peak_nm=max(start.torque_nm, rated_nm, drive.load_peak_torque_nm or 0, drive.resonance_torque_nm or 0),
         peak_is_stated=any(stated_peaks),
         shafts_mm=_shafts(drive, defaults),
         inertias_kgm2=inertias_kgm2,
@@ -145,40 +149,11 @@ def duty_of(stated: Drive) -> Duty:
         loaded_start=loaded_start,
         backlash_free=backlash_free,
         steps=sheet.steps,
-        start_step=start_step,
+        start_step=start.step,
         from_motor=from_motor,
         defaults=defaults,
         remarks=_remarks(drive, motor, machine, from_motor) + found.remarks,
     )
-
-
-def _start(
-    drive: Drive, motor: Motor | None, found: AtCoupling, defaults: dict[str, Default], from_motor: dict[str, float]
-) -> tuple[float, Step]:
-    sheet = Sheet(STATED, {"T": found.torque_nm})
-    id, title, ratio = "start_torque", "Пусковой момент", drive.start_torque_ratio
-    stated_nm = (drive.start_torque_nm or 0) * found.torque_ratio
-    if stated_nm and stated_nm >= (ratio or 0) * found.torque_nm:
-        if found.torque_ratio == 1:
-            sheet.take(id, title, "T_п", stated_nm, TORQUE_UNIT)
-        else:
-            sheet.values.update(
-                T_пд=drive.start_torque_nm or 0, u=found.speed_ratio, η=found.torque_ratio / found.speed_ratio
-            )
-            sheet.compute(id, f"{title} после редуктора", "T_п = T_пд · u · η", stated_nm, TORQUE_UNIT)
-        return stated_nm, sheet.steps[0]
-    if ratio is None:
-        if motor and motor.start_torque_ratio:
-            ratio, sheet.source = max(motor.start_torque_ratio, motor.max_torque_ratio or 0), motor.source
-            from_motor["start_torque_ratio"] = ratio
-            text = f"Наибольший момент двигателя {motor.motor} равен {exact(ratio)} номинального, по его таблице."
-        else:
-            ratio, sheet.source = DEFAULT_START_RATIO, OWN_RULE
-            subject = "Электродвигатель с пусковым моментом" if drive.driver is None else "Пусковой момент"
-            text = f"{subject} вдвое больше номинального."
-        defaults["start_torque_ratio"] = Default(text, ratio)
-    sheet.values["k_п"] = ratio
-    return sheet.compute(id, title, "T_п = k_п · T", ratio * found.torque_nm, TORQUE_UNIT), sheet.steps[0]
 
 
 def _inertias(drive: Drive, found: AtCoupling, defaults: dict[str, Default]) -> tuple[float, float] | None:

@@ -14,6 +14,7 @@ from tools.duty import Duty, duty_of
 from tools.inputs import optional
 from tools.kinds import traits
 from tools.methods import check_families, sizing_for
+from tools.motors import with_motor
 from tools.naming import find_family
 from tools.numbers import TORQUE_UNIT, exact
 from tools.results import Candidate, Given, Refusal, Result
@@ -113,13 +114,16 @@ def _duty(order: Order, query: Drive, by_drive: bool) -> tuple[Duty, Sizing | No
     printed = order.coupling.item.figures
     update: dict[str, float | None] = {}
     bores_mm = [seat.bore_mm for seat in order.seats if seat.bore_mm]
-    if len(bores_mm) == 2 and not (query.shaft1_mm and query.shaft2_mm):
-        if query.shaft1_mm == bores_mm[1] or query.shaft2_mm == bores_mm[0]:
+    remarks = [each for each in order.remarks if not each.startswith("Климатическое")]
+    first_mm, second_mm = with_motor(query).shaft1_mm, query.shaft2_mm
+    if len(bores_mm) == 2:
+        if first_mm == bores_mm[1] or second_mm == bores_mm[0]:
             bores_mm.reverse()
-        update |= {"shaft1_mm": query.shaft1_mm or bores_mm[0], "shaft2_mm": query.shaft2_mm or bores_mm[1]}
+        update |= {"shaft1_mm": first_mm or bores_mm[0], "shaft2_mm": second_mm or bores_mm[1]}
+        if list(update.values()) != bores_mm:
+            remarks.append("Валы привода не совпадают с отверстиями исходной муфты; замена подобрана по валам.")
     if order.gap_mm and query.gap_mm is None:
         update["gap_mm"] = order.gap_mm
-    remarks = [each for each in order.remarks if not each.startswith("Климатическое")]
     if order.coupling.limits.get("backlash_free") == "yes" and order.coupling.clamp and query.backlash_free is None:
         update["backlash_free"] = True
         remarks.append("Исходная муфта беззазорная, поэтому и замена должна быть такой.")
@@ -136,6 +140,7 @@ def _duty(order: Order, query: Drive, by_drive: bool) -> tuple[Duty, Sizing | No
         )
     )
     speed = f" и {exact(speed_rpm)} об/мин" if speed_rpm else ""
+    speed += ", по прежнему изданию каталога" * bool(order.coupling.item.later and not query.speed_rpm)
     duty.remarks = [
         f"Привод не задан, поэтому замена не слабее исходной муфты: {exact(rated_nm)} {TORQUE_UNIT}{speed}.",
         *remarks,

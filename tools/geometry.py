@@ -8,8 +8,9 @@ from tools.mounting import Seats
 from tools.results import Dimensions
 from tools.trial import Span
 
-# Our own rule: a hub may overhang its shaft's end by this share of its length, with a warning.
+# Our own rule: a hub may overhang its shaft's end by this share of its length, up to this much, with a warning.
 OVERHANG_SHARE = 0.1
+MOST_OVERHANG_MM = 3
 _LEAST_TOLERANCE_MM = 0.5
 
 
@@ -31,13 +32,16 @@ def own_gap_mm(hubs: tuple[Hub, Hub]) -> float | None:
     return round(length_mm - 2 * hub_length_mm, 6) if length_mm and hub_length_mm else None
 
 
-def gap_tolerance_mm(limits: Cells) -> float:
+def gap_tolerance_mm(limits: Cells, used_mm: float) -> float:
+    """What the stated axial movement leaves of the coupling's axial play."""
     axial_mm = min(limits.get(column, float("inf")) for column in ("sure_axial_mm", "axial_closing_mm", "axial_mm"))
-    return float(max(axial_mm, _LEAST_TOLERANCE_MM)) if "axial_mm" in limits else _LEAST_TOLERANCE_MM
+    play_mm = max(axial_mm, _LEAST_TOLERANCE_MM) if "axial_mm" in limits else _LEAST_TOLERANCE_MM
+    return float(max(play_mm - abs(used_mm), 0))
 
 
 def overhang_mm(hubs: tuple[Hub, Hub]) -> float:
-    return 2 * OVERHANG_SHARE * min(float(hub.cells.get("hub_length_mm", 0)) for hub in hubs)
+    shorter_mm = min(float(hub.cells.get("hub_length_mm", 0)) for hub in hubs)
+    return 2 * min(OVERHANG_SHARE * shorter_mm, MOST_OVERHANG_MM)
 
 
 def listed_spacers(coupling: Coupling) -> dict[float, Cells | None]:

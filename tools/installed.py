@@ -14,8 +14,8 @@ from tools.geometry import span_of
 from tools.inputs import optional
 from tools.methods import check_families, sizing_for
 from tools.misalignment import Assessment, Realignment
-from tools.mounting import Designs, Seats, mount
-from tools.naming import item_name
+from tools.mounting import Designs, Seat, Seats, mount
+from tools.naming import item_name, option_id
 from tools.numbers import TORQUE_UNIT, exact, within
 from tools.results import Candidate, Check, DutyResult, Refusal, Step, Verdict, worst
 from tools.selection.candidate import candidate
@@ -69,10 +69,8 @@ def _designs(order: Order) -> Designs:
 def _seated(order: Order, duty: Duty) -> Seats | None:
     """The code's hubs on the drive's shafts, the way round in which they fit best."""
     one, two = order.seats
-    if not (one.bore_mm and two.bore_mm):
-        if duty.shafts_mm:
-            return mount(order.family, order.coupling, duty.shafts_mm, _designs(order))
-        return order.seats
+    if not (one.bore_mm or two.bore_mm):
+        return mount(order.family, order.coupling, duty.shafts_mm, _designs(order)) if duty.shafts_mm else order.seats
     shafts_mm = duty.drive.shaft1_mm, duty.drive.shaft2_mm
 
     def misses_mm(seats: Seats) -> float:
@@ -80,13 +78,13 @@ def _seated(order: Order, duty: Duty) -> Seats | None:
         gaps = [(seat.bore_mm or 0) - seat.shaft_mm for seat in seats if seat.shaft_mm]
         return sum(gap if gap >= 0 else 1000 - gap for gap in gaps)
 
-    ways = [
-        (
-            one._replace(shaft=first + 1, shaft_mm=shafts_mm[first]),
-            two._replace(shaft=2 - first, shaft_mm=shafts_mm[1 - first]),
-        )
-        for first in (0, 1)
-    ]
+    def on_shaft(seat: Seat, index: int) -> Seat:
+        shaft_mm, hub = shafts_mm[index], seat.hub
+        # A pilot bore is opened out as near to its shaft as the hub allows.
+        bore_mm = seat.bore_mm or (shaft_mm and min(max(shaft_mm, hub.min_bore_mm), hub.max_bore_mm)) or seat.bore_mm
+        return Seat(hub, index + 1, shaft_mm, bore_mm)
+
+    ways = [(on_shaft(one, first), on_shaft(two, 1 - first)) for first in (0, 1)]
     return min(ways, key=misses_mm)
 
 
@@ -94,11 +92,12 @@ def installed_trial(order: Order, drive: Drive) -> Trial:
     check_families()
     duty = duty_of(drive)
     seats = _seated(order, duty)
-    if order.seats[0].bore_mm and order.seats[1].bore_mm:
+    if order.seats[0].bore_mm or order.seats[1].bore_mm:
         assert seats
         # The code's bores stand in for the shafts that the drive does not name.
         first, second = sorted(seats, key=lambda seat: seat.shaft)
-        duty.shafts_mm = first.shaft_mm or first.bore_mm or 0, second.shaft_mm or second.bore_mm or 0
+        first_mm, second_mm = (seat.shaft_mm or seat.bore_mm or 0 for seat in (first, second))
+        duty.shafts_mm = first_mm or second_mm, second_mm or first_mm
         duty.defaults = {name: each for name, each in duty.defaults.items() if not name.startswith("shaft")}
         if not (first.shaft_mm and second.shaft_mm):
             duty.remarks.append("Валы, которые не названы, приняты по отверстиям из кода.")
@@ -164,14 +163,18 @@ def check_coupling(query: CheckQuery) -> Checked:
 
 
 def _replacement(order: Order, trial: Trial) -> tuple[Candidate | None, Refusal | None]:
-    """In the same variant if it has a size, and otherwise in any."""
+    """In the same variant and hubs if they have a size, and otherwise in any; but a clamp stays a clamp."""
     duty, family = trial.duty, order.family
     if order.gap_mm and duty.drive.gap_mm is None:
         duty = replace(duty, drive=duty.drive.model_copy(update={"gap_mm": order.gap_mm}))
     designs = _designs(order) if not trial.seats or trial.seats[0].shaft == 1 else _designs(order)[::-1]
-    variant = order.coupling.item.variant.id
-    for each in (variant, None):
-        found, refused = search_all(duty, {family: Wishes(each, None, designs, order.climate)}, lambda _: trial.sizing)
+    variant, option = order.coupling.item.variant.id, option_id(order.coupling) or None
+    clamp = option if order.coupling.clamp else None
+    # ROTEX's cast hubs change their material with the size, and are its standard ones at any size.
+    standard = next(iter(order.coupling.item.variant.options), ())
+    own = None if option in standard else option
+    for each, hubs in dict.fromkeys([(variant, own), (variant, clamp), (None, clamp)]):
+        found, refused = search_all(duty, {family: Wishes(each, hubs, designs, order.climate)}, lambda _: trial.sizing)
         if found:
             return found[0], None
     return None, refused[0]

@@ -224,6 +224,6 @@ class Assessment:
                 with_unit(rounded(self.values[axis] - target), _UNITS[axis]),
                 with_unit(exact(target), _UNITS[axis]),
             )
-            return f"{_NAMES[axis]} смещение на {by}, до {to}"
+            return f"{_NAMES[axis]} смещение на {by} (с {shown(self.values[axis])} до {to})"
 
         return ", и ".join(words(axis, target) for axis, target in targets.items())

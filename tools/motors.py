@@ -27,6 +27,7 @@ _DESIGNATION = re.compile(
     r"(?:[ ,-]*(?P<poles>1[02]|[2468])(?:[ -]?X? ?(?:P|ПOЛ\w*))?)?"
     r"(?:[ -]*(?:YXЛ|XЛ|Y|T) ?[1-5З])?(?: ?IM ?\w+)?"
 )
+_RATING = re.compile(r",? \(?(\d+(?:[.,]\d+)?) ?(?:KBT|KW)(?:,? \d+ ?OБ/MИH)?\)?$")
 _LETTERS = str.maketrans("CЛБ", "SLB")
 _NAMEPLATE = "Частота и кратности у разных заводов отличаются на несколько процентов; данные с таблички точнее."
 
@@ -91,7 +92,7 @@ def _entries(part: str, frame: str, length: str, poles: int | None) -> list[_Ent
 
 
 def _matches(text: str) -> tuple[str, list[_Entry]]:
-    found = _DESIGNATION.fullmatch(fold(text))
+    found = _DESIGNATION.fullmatch(_RATING.sub("", fold(text)))
     series = found["series"].replace(" ", "") if found else ""
     if not found or (series and series not in _AIR | _A_SERIES | _IEC | _LIKE_AIR.keys()):
         raise InputError(
@@ -116,6 +117,9 @@ def _matches(text: str) -> tuple[str, list[_Entry]]:
 
 def find_motor(text: str, power_kw: float | None = None, speed_rpm: float | None = None) -> Motor:
     """A stated power or speed may tell apart the motors of one frame; otherwise that is a question."""
+    rating = _RATING.search(fold(text))
+    if rating:
+        power_kw = power_kw or float(rating[1].replace(",", "."))
     series, entries = _matches(text)
     if power_kw:
         entries = [each for each in entries if each.row.cells["power_kw"] == power_kw] or entries
@@ -130,6 +134,12 @@ def find_motor(text: str, power_kw: float | None = None, speed_rpm: float | None
             f"Под обозначение {quoted(text)} подходит несколько двигателей: {listed(choices, 'или')}. Какой из них?"
         )
         raise InputError("motor", message, missing=("motor", *missing))
+    if rating and entries[0].row.cells["power_kw"] != float(rating[1].replace(",", ".")):
+        message = (
+            f"По таблице у двигателя {entries[0].name} мощность {exact(entries[0].row.cells['power_kw'])} кВт, "
+            f"а не {rating[1]}. Проверьте марку."
+        )
+        raise InputError("motor", message, missing=("motor",))
     return _motor(series, entries[0])
 
 

@@ -93,13 +93,21 @@ def find_items(family: Family, variant: Variant | None, size: str) -> list[Item]
     key, items = size_key(size), items_of(family, variant)
     if found := [item for item in items if item.size.upper() == key]:
         return found
+    # ComInTec prints a second name in brackets: 2 (38/45).
+    for item in items:
+        if any(key in (alias, alias.partition("/")[0]) for alias in item.figures.get("aliases", ())):
+            return find_items(family, variant, item.size)
     where = f"«{family.title}»" + (
         (f" в исполнении {variant.id}") if variant and len(items) < len(family.items) and not variant.design else ""
     )
     nearest = listed(size_text(family, each) for each in reversed(nearest_sizes(items, size)))
     others = [item.variant.id for item in family.items if item.size.upper() == key]
     elsewhere = f" Такой размер есть в исполнениях: {', '.join(others)}." if others else ""
-    raise InputError("size", f"В серии {where} нет размера {quoted(size)}. Ближайшие: {nearest}.{elsewhere}")
+    raise InputError(
+        "size",
+        f"В серии {where} нет размера {quoted(size)}. "
+        f"{'Ближайшие' if ' и ' in nearest else 'Ближайший'}: {nearest}.{elsewhere}",
+    )
 
 
 @cache
@@ -123,3 +131,10 @@ def item_name(family: Family, item: Item) -> str:
     head = family.code.partition("{size}")[0].format_map({"variant": variant.code, "option": ""})
     tail = variant.code if "{variant}" in family.code.partition("{size}")[2] else ""
     return " ".join(f"{head}{size} {tail}".split())
+
+
+def assumed_variant(family: Family, variant: Variant) -> str:
+    if family.designs:
+        return f"Тип не указан, взят {variant.title}."
+    named = f"{variant.code}, " if variant.code.isascii() and variant.code not in variant.title else ""
+    return f"Исполнение не указано; принято: {named}{variant.title}."

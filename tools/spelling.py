@@ -24,10 +24,10 @@ def name_key(text: str) -> str:
     return _NOT_A_NAME.sub("", fold(text))
 
 
-def unfold(word: str) -> str:
+def unfold(word: str, *, cyrillic: bool = False) -> str:
     """A folded word made fit to show: all Cyrillic if any of it is.
 
     >>> unfold(fold("фланцевая")), unfold("GS")
     ('ФЛАНЦЕВАЯ', 'GS')
     """
-    return word if word.isascii() else word.translate(_UNFOLD)
+    return word if word.isascii() and not cyrillic else word.translate(_UNFOLD)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from catalog_db.family import Coupling, Family
 from catalog_db.records import Cells
 from tools.duty import Duty
-from tools.mounting import Seats
+from tools.mounting import BORE_STEP_UP, Seats
 from tools.results import Check, MisalignmentUse, Step
 
 # What a rule may find. A string is a note for the user.
@@ -37,6 +37,7 @@ class Sizing:
     """What a maker's method makes of a duty. `refusal` is set when the duty lies outside the method's tables.
 
     `covers` names the general rules that the method replaces with its own. `uses` names the defaults that it relied on.
+    `range_c` is where its table of temperature factors begins and ends.
     """
 
     design_torque_nm: float | None = None
@@ -46,6 +47,7 @@ class Sizing:
     rules: list[Rule] = field(default_factory=list)
     covers: set[str] = field(default_factory=set)
     uses: set[str] = field(default_factory=set)
+    range_c: tuple[float | None, float | None] = (None, None)
     refusal: Check | None = None
 
 
@@ -74,11 +76,12 @@ class Trial:
         span: Span,
         rules: Iterable[Rule],
         designs: tuple[int | None, int | None] = (None, None),
+        step_up: float = BORE_STEP_UP,
         faults_only: bool = False,
     ) -> None:
         self.family, self.coupling, self.limits = family, coupling, coupling.limits
         self.duty, self.sizing, self.seats, self.span, self.designs = duty, sizing, seats, span, designs
-        self.faults_only = faults_only
+        self.step_up, self.faults_only = step_up, faults_only
         self.checks: list[Check] = []
         self.failed: list[Check] = []
         self.found: list[Step | MisalignmentUse | str] = []

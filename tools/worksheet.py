@@ -63,10 +63,15 @@ class Worksheet(Sheet):
             )
             check = stated(what, _DEMANDS[what], "fail", text, last.citation, value, unit)
             raise OutsideTableError(check.model_copy(update={"allowed": edge}))
-        note = f"До {show(row.cells['up_to'])}." if "up_to" in row.cells else "Последний интервал таблицы."
+        note = (
+            f"{_DEMANDS[what]} до {show(row.cells['up_to'])}."
+            if "up_to" in row.cells
+            else "Последний интервал таблицы."
+        )
         return self.factor(id, title, symbol, row.cells["factor"], row.citation, note)
 
     def by_temperature(self, symbol: str, table: str) -> float:
+        self.sizing.range_c = bands(table)[0].cells.get("from_c"), bands(table)[-1].cells.get("up_to")
         return self.from_band(
             "temperature_factor",
             "Температурный коэффициент",
@@ -112,8 +117,9 @@ class Worksheet(Sheet):
 
     def stated_factor(self, symbol: str, machines_own: float) -> float:
         value, machine = self.duty.drive.service_factor or 1, self.duty.machine
-        if machine and value < machines_own - 1e-9:
-            warning = below_machine_factor(value, machines_own, machine.name)
+        if (machine or self.duty.drive.failure_consequence) and value < machines_own - 1e-9:
+            whose = f"машины «{machine.name}»" if machine else "названных последствий отказа"
+            warning = below_machine_factor(value, machines_own, whose)
             self.sizing.rules.append(lambda _: (warning,))
         return self.take("service_factor", "Коэффициент режима работы", symbol, value, source=STATED)
 
@@ -190,7 +196,7 @@ _DEMANDS = {"temperature": "Температура", "starts": "Частота �
 def _by_class(table: str, load: str, preface: str) -> tuple[float, str, str]:
     name = factor_rows("gearex")[load].cells["title"]
     if table == "comintec":
-        return load_class(load)["comintec_factor"], OWN_RULE, f"{preface}По классу нагрузки: {name}."
+        return load_class(load)["comintec_factor"], OWN_RULE, f"{preface}{capital(name)}."
     row: Row = factor_rows(table)[load_class(load)[table]]
     if table == "gearex":
         return row.cells["factor"], row.citation, f"{preface}{capital(name)}."

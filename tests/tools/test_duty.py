@@ -38,6 +38,11 @@ def test_torque_and_speed_at_the_coupling(drive, torque_nm, speed_rpm):
     assert result.speed_rpm == (speed_rpm and approx(speed_rpm, rel=1e-4))
 
 
+def test_a_peak_is_never_below_the_running_torque():
+    drive = {"torque_nm": 100, "start_torque_ratio": 0.5, "shock": "light", "family": "rotex"}
+    assert call("calculate_torque", drive).peak_torque_nm == 150
+
+
 def test_the_start_torque_passes_through_the_gearbox():
     drive = GEARED | {"after_gearbox": True, "efficiency": 0.9, "start_torque_nm": 60, "family": "gearex"}
     assert call("calculate_torque", drive).peak_torque_nm == approx(60 * 20 * 0.9)
@@ -68,6 +73,7 @@ def test_nothing_is_guessed(error_of, drive, missing):
         ({"shaft1_mm": 1e6}, "shaft1_mm", "неправдоподобно"),
         ({"power_kw": 100_000, "speed_rpm": 0.01}, "power_kw", "неправдоподобным"),
         ({"torque_nm": 1204}, "torque_nm", "5 %"),
+        ({"start_torque_nm": 2.5}, "start_torque_nm", "кратность"),
         ({"powr_kw": 3}, "powr_kw", "power_kw"),
         ({"families": ["gearx"]}, "families", "gearex"),
         ({"families": ["gearex"], "variant": "ZZ"}, "variant", "FA"),
@@ -92,6 +98,8 @@ def test_bad_input_names_the_field_and_the_cause(error_of, change, field, words)
         ("4A132M8", (5.5, 720, 38)),
         ("5АИ160С4", (15, 1460, 48)),
         ("IEC 160M 4", (11, 1500, 42)),
+        ("IEC 132M 6 (5,5 кВт, 1000 об/мин)", (5.5, 1000, 38)),
+        ("АИР160S4 15 кВт", (15, 1460, 48)),
         ("180M-4", (18.5, 1500, 48)),
     ],
 )

@@ -123,3 +123,32 @@ def test_conditions_count_even_with_no_torque_given():
     assert next(each for each in hot.refused if each.family == "rotex").failed == ["temperature"]
     jolted = equivalents("МУВП 250-40-1", start_torque_nm=2000, families=["gearex"])
     assert jolted.candidates[0].size == "15"
+
+
+def test_an_underloaded_motor_still_starts_with_its_whole_torque(by_id):
+    # АИР132М4: 9550·11/1460 = 71,95; times 2,3, times S_A = 1,8.
+    result = check("ROTEX 28 Ø38 Ø38", motor="АИР132М4", torque_nm=20)
+    assert (result.verdict, by_id(result.checks)["peak_torque"].required) == ("fail", approx(297.9, rel=1e-3))
+
+
+@pytest.mark.parametrize(
+    ("shafts_mm", "verdict"), [((30, 35), "pass"), ((35, 30), "pass"), ((35, 35), "fail"), ((30, 50), "fail")]
+)
+def test_only_the_pilot_bore_can_be_opened_out(shafts_mm, verdict):
+    assert (
+        check("200845030000", torque_nm=50, speed_rpm=1000, shaft1_mm=shafts_mm[0], shaft2_mm=shafts_mm[1]).verdict
+        == verdict
+    )
+
+
+def test_a_replacement_keeps_its_hubs():
+    clamped = check("GAS/SG 0 92 ShA Ø19 Ø19 с зажимными ступицами", torque_nm=20, speed_rpm=1000)
+    assert clamped.replacement.hub_option == "clamp"
+    assert check("ROTEX 38 St Ø40 Ø40", torque_nm=140, speed_rpm=1000).replacement.hub_option == "St"
+
+
+def test_a_named_motors_shaft_outweighs_the_originals_bore():
+    result = equivalents("ROTEX 38 98ShA Ø38 Ø35", motor="АИР180М4")
+    assert {hub.bore_mm for each in result.candidates for hub in each.hubs} == {55, 35}
+    assert any("не совпадают" in text for text in result.assumptions)
+    assert "«»" not in equivalents("ROTEX 38 Ø38 Ø30").model_dump_json()

@@ -52,7 +52,7 @@ def test_a_fail_says_by_how_much_to_realign():
     # 75 % + 40 %: both down to 1/1,15, or radial alone to 60 %, or the angle alone to 25 %.
     advice = check("gearex", "10", radial_mm=0.3, angular_deg=0.2).realignment
     assert (advice.radial_mm, advice.angular_deg) == (0.26, 0.17)
-    assert "только радиальное смещение на 0,06 мм, до 0,24 мм" in advice.text
+    assert "только радиальное смещение на 0,06 мм (с 0,3 до 0,24 мм)" in advice.text
     assert "до 0,12°" in advice.text
 
 

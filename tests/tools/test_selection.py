@@ -190,3 +190,28 @@ def test_every_default_that_is_used_is_listed(select):
     assert all(any(words in text for text in result.assumptions) for words in ("фактор масс", "k1 = 1", "k3 = 1", "У3"))
     only_gost = call("select_coupling", {"power_kw": 15, "speed_rpm": 1460, "families": ["МУВП"]})
     assert not any("пусков" in text for text in only_gost.assumptions)
+
+
+def test_the_axial_play_is_not_spent_twice(pick):
+    # POLY 15 has a gap of 4 and ±2 mm of play.
+    drive = {"power_kw": 15, "speed_rpm": 1460, "shaft1_mm": 48}
+    assert pick("poly", **drive, gap_mm=6).status == "ok"
+    assert pick("poly", **drive, gap_mm=6, axial_mm=2).status == "conditional"
+
+
+def test_a_small_excess_of_gap_takes_no_spacer_and_a_large_one_no_giant(pick, refuse):
+    assert pick("gearex", **PUMP, gap_mm=5).order_code == "GEAREX FA 10 Ø42 Ø38"
+    assert "gap" in refuse("poly-norm", **PUMP, gap_mm=20).failed
+    assert "больше 210 мм" in refuse("gost-gear", power_kw=40, speed_rpm=300, shaft1_mm=60, gap_mm=180).reason
+
+
+def test_the_temperature_range_shown_is_the_one_that_governs(pick, by_id):
+    assert by_id(pick("rotex", **PUMP, temperature_c=75).checks)["temperature"].allowed == 80
+
+
+def test_a_stated_condition_that_the_method_ignores_is_named(pick):
+    assert any("пусков" in note for note in pick("muvp", **PUMP, starts_per_hour=1000).notes)
+    assert (
+        pick("gost-gear", torque_nm=500, **CALM, failure_consequence="casualties", service_factor=1.2).status
+        == "conditional"
+    )

@@ -82,6 +82,8 @@ def test_keys_against_the_hubs_material(design):
 def test_the_fit_follows_the_duty(design):
     assert design("МУВП 250-40-1", 100)[1]["fit"].result == "H7/k6 или H7/m6"
     assert design("МУВП 250-40-1", 100, reversing=True)[1]["fit"].result == "H7/n6"
+    assert design("Муфта цепная 1000-1-60-3", 100)[1]["fit_straight-spline"].result == "H7/js6"
+    assert design("МУВП 250-40-3", 100)[1]["fit_cone"].result == "нет данных"
 
 
 def test_a_missing_figure_gives_no_number(design):

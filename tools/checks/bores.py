@@ -19,7 +19,7 @@ _TITLE = "Отверстия"
 def bore(trial: Trial) -> Iterator[Finding]:
     seats, shafts_mm, coupling = trial.seats, trial.duty.shafts_mm, trial.coupling
     if seats is None:
-        text = capital(misfit(trial.family, coupling, shafts_mm, trial.designs, "вал")) + "."
+        text = capital(misfit(trial.family, coupling, shafts_mm, trial.designs, "вал", trial.step_up)) + "."
         yield _check(
             "fail", max(shafts_mm) if shafts_mm else None, coupling.max_bore_mm, text, coupling.hubs[0].row.citation
         )

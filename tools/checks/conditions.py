@@ -69,6 +69,9 @@ def temperature(trial: Trial) -> Iterator[Finding]:
     prefix = "atex_" if drive.atex and "atex_max_temperature_c" in limits else ""
     low_c, high_c = limits.get(f"{prefix}min_temperature_c"), limits.get(f"{prefix}max_temperature_c")
     sure_c = limits.get("sure_max_temperature_c")
+    from_c, up_to_c = trial.sizing.range_c
+    low_c = low_c if low_c is None or from_c is None else max(low_c, from_c)
+    high_c = high_c if high_c is None or up_to_c is None else min(high_c, up_to_c)
     if drive.temperature_c is None and low_c is None and high_c is None:
         return
     if trial.sizing.refusal and trial.sizing.refusal.id == "temperature":

@@ -15,6 +15,7 @@ _TITLE = "Расстояние между валами"
 def gap(trial: Trial) -> Iterator[Finding]:
     coupling, span, gap_mm = trial.coupling, trial.span, trial.duty.drive.gap_mm or 0
     hubs, asked = hub_pair(coupling, trial.seats), f"{exact(gap_mm)} мм"
+    tolerance_mm = gap_tolerance_mm(trial.limits, trial.duty.drive.axial_mm or 0)
 
     def check(verdict: Verdict, text: str, source: str) -> Check:
         return Check(
@@ -37,14 +38,16 @@ def gap(trial: Trial) -> Iterator[Finding]:
                 OWN_RULE,
             )
         elif gap_mm > least_mm:
-            yield check("pass", f"Вставку делают по заказу под расстояние {asked}.", trial.cite("min_gap_mm"))
+            yield check(
+                "pass", f"Вставку делают по заказу под расстояние {asked}; длину подтверждает изготовитель.", OWN_RULE
+            )
         else:
             yield check(
                 "fail", f"Для вставки между валами нужно больше {exact(least_mm)} мм, а задано {asked}.", OWN_RULE
             )
     elif span.spacer_mm:
         source = coupling.item.parts["spacers"][0].citation
-        if within(abs(gap_mm - span.spacer_mm), gap_tolerance_mm(trial.limits)):
+        if within(abs(gap_mm - span.spacer_mm), tolerance_mm):
             yield check("pass", f"Между валами {asked}, вставка {exact(span.spacer_mm)} мм.", source)
         else:
             lengths = ", ".join(map(exact, listed_spacers(coupling)))
@@ -53,7 +56,7 @@ def gap(trial: Trial) -> Iterator[Finding]:
             )
     elif span.gap_mm is None:
         yield check("unknown", "Расстояния между валами для этого размера в каталоге нет.", trial.cite("gap_mm"))
-    elif within(abs(gap_mm - span.gap_mm), gap_tolerance_mm(trial.limits)):
+    elif within(abs(gap_mm - span.gap_mm), tolerance_mm):
         yield check("pass", f"Между валами {asked} при штатных {exact(span.gap_mm)} мм.", trial.cite("gap_mm"))
     elif gap_mm > span.gap_mm and within(gap_mm - span.gap_mm, overhang_mm(hubs)):
         each_mm = rounded((gap_mm - span.gap_mm) / 2)
@@ -63,7 +66,8 @@ def gap(trial: Trial) -> Iterator[Finding]:
         )
         yield check("warn", text, OWN_RULE)
     else:
-        yield check("fail", f"Между валами {asked}, а муфте нужно {exact(span.gap_mm)} мм.", trial.cite("gap_mm"))
+        needed = f"муфте нужно {exact(span.gap_mm)} мм" if span.gap_mm else "эта муфта ставится на валы встык"
+        yield check("fail", f"Между валами {asked}, а {needed}.", trial.cite("gap_mm"))
 
 
 def envelope(trial: Trial) -> Iterator[Finding]:

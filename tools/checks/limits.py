@@ -115,9 +115,6 @@ def speed_limit_rpm(coupling: Coupling) -> float | None:
     return limit_rpm
 
 
-def below_machine_factor(stated_factor: float, own_factor: float, machine: str) -> Check:
-    text = (
-        f"Заданный коэффициент {exact(stated_factor)} меньше, "
-        f"чем {exact(own_factor)} по таблице для машины «{machine}»."
-    )
+def below_machine_factor(stated_factor: float, own_factor: float, whose: str) -> Check:
+    text = f"Заданный коэффициент {exact(stated_factor)} меньше, чем {exact(own_factor)} по таблице для {whose}."
     return stated("service_factor", "Коэффициент режима", "warn", text, OWN_RULE, stated_factor)

@@ -10,6 +10,7 @@ from tools.geometry import hub_pair, listed_spacers, shortest_made_mm
 from tools.inputs import Input, Label, optional
 from tools.mounting import PILOT_BORE, Designs, Seat, Seats, hubs_of, listed_bores, mount, takes
 from tools.naming import (
+    assumed_variant,
     couplings_of,
     find_family,
     find_items,
@@ -74,7 +75,7 @@ def _choices(family: Family, fields: CodeFields) -> list[Coupling]:
         known = ", ".join(dict.fromkeys(each.option.id for each in choices if each.option))
         choices = [each for each in choices if each.option is option]
         if not choices:
-            message = f"У {item_name(family, items[0])} нет ступиц {option.id}." + (f" Есть: {known}." if known else "")
+            message = f"{item_name(family, items[0])}: нет ступиц {option.id}." + (f" Есть: {known}." if known else "")
             raise InputError("hub_option", message)
     return choices
 
@@ -105,7 +106,7 @@ def _with(family: Family, coupling: Coupling, fields: CodeFields, may_swap: bool
     designs = _designs(family, coupling, fields, remarks)
     seats = _seats(family, coupling, fields, designs, may_swap, remarks)
     if not fields.variant and len(family.variants) > 1 and not item.variant.design:
-        remarks.append(f"Исполнение не указано, взято {item.variant.id}: {item.variant.title}.")
+        remarks.append(assumed_variant(family, item.variant))
     if option and option.code and not fields.hub_option:
         remarks.append(f"Вариант ступиц не указан, взяты {option.title}.")
     if fields.climate and not family.designs:
@@ -124,7 +125,7 @@ def _designs(family: Family, coupling: Coupling, fields: CodeFields, remarks: li
             known = [str(each) for each in family.designs if hubs_of(family, coupling, each)]
             tail = f" Есть: {', '.join(known)}." if known else ""
             raise InputError(
-                f"design{place}", f"У {item_name(family, coupling.item)} нет полумуфт исполнения {design}.{tail}"
+                f"design{place}", f"{item_name(family, coupling.item)}: нет полумуфт исполнения {design}.{tail}"
             )
     if family.designs and not fields.design1 and not (fields.variant and coupling.item.variant.design):
         design = hubs_of(family, coupling, None)[0].design or 0
@@ -187,7 +188,7 @@ def _with_hub(coupling: Coupling, seat: Seat, hub_name: str | None, name: str) -
     hub = next((each for each in own if name_key(each.name) == name_key(hub_name)), None)
     if hub is None:
         known = f" Есть: {', '.join(each.name for each in own)}." if own else ""
-        raise InputError(field, f"У {name} в этом материале нет ступицы {quoted(hub_name)}.{known}")
+        raise InputError(field, f"{name}: в этом материале нет ступицы {quoted(hub_name)}.{known}")
     if not takes(hub, seat.bore_mm or 0):
         limits = f"от {exact(hub.min_bore_mm)} до {exact(hub.max_bore_mm)} мм"
         raise InputError(
@@ -203,10 +204,10 @@ def _gap(family: Family, coupling: Coupling, seats: Seats, gap_mm: float | None)
     if spacer is None:
         with_spacer = [each.id for each in family.variants.values() if each.spacer]
         tail = f" Со вставкой делают: {', '.join(with_spacer)}." if with_spacer else ""
-        raise InputError("gap_mm", f"У {name} нет вставки, и её длина в коде не пишется.{tail}")
+        raise InputError("gap_mm", f"{name}: нет вставки, и её длина в коде не пишется.{tail}")
     if spacer == "listed" and gap_mm not in listed_spacers(coupling):
         lengths = ", ".join(map(exact, listed_spacers(coupling)))
-        raise InputError("gap_mm", f"У {name} нет вставки {exact(gap_mm)} мм. Есть: {lengths} мм.")
+        raise InputError("gap_mm", f"{name}: нет вставки {exact(gap_mm)} мм. Есть: {lengths} мм.")
     if spacer != "listed" and gap_mm <= (least_mm := shortest_made_mm(coupling, hubs)):
         raise InputError("gap_mm", f"Вставка {name} должна быть длиннее {exact(least_mm)} мм.")
     return gap_mm

@@ -14,6 +14,9 @@ _CLIMATE = re.compile(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
 _SPLINES = re.compile(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")
 # The 1975 edition of МУВП wrote a type (I cylindrical, II conical) and a design (1 long, 2 short).
 _TYPE_AND_DESIGN = re.compile(r"(?<=-)(II|I|1|2)\.([12])(?!\d)")
+_STRAIGHT_SPLINES = re.compile(r"(?<!\d)\d{1,2} ?X ?\d+ ?X ?(\d+)(?= ?- ?3)")
+_THOUSANDS = re.compile(r"^(\D*)(\d{1,2}) (\d00)(?!\d)")
+_BRACKETED_TORQUE = re.compile(r"\( ?(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M ?\)")
 _TOKEN = re.compile(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
 _MARKS = (
     (re.compile(r"(?<![^\W\d])(?:ДY|[DД][12]? ?=|[DØФ]) ?(?=\d)"), " Ø"),
@@ -24,7 +27,7 @@ _MARKS = (
 )
 _NOISE = frozenset(
     fold(
-        "муфта муфты упругая резиновой с со тип типа исп исполнение исполнения мм и x оболочкой компенсирующая"
+        "муфта муфты упругая резиновой с со тип типа исп исполнение исполнения мм и x оболочкой компенсирующая в сборе"
     ).split()
 )
 _LARGEST_DESIGN = 4
@@ -41,6 +44,13 @@ def old_gear_edition() -> InputError:
 def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     text = _SPLINES.sub(r"\1 M\2", text)
+    if _STRAIGHT_SPLINES.search(text):
+        text = _STRAIGHT_SPLINES.sub(r"\1", text)
+        remarks.append("Из размеров прямобочных шлицев в код взят наружный диаметр.")
+    if (spaced := _THOUSANDS.match(text)) and any(item.size == spaced[2] + spaced[3] for item in family.items):
+        text = _THOUSANDS.sub(r"\1\2\3", text)
+    torque = _BRACKETED_TORQUE.search(text)
+    text = _BRACKETED_TORQUE.sub(" ", text)
     if climate := _CLIMATE.search(text):
         fields["climate"] = climate[0]
         text = f"{text[: climate.start()]} {text[climate.end() :]}"
@@ -56,7 +66,8 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         if not token[-1].isdecimal():
             raise InputError(
                 "code",
-                f"В обозначении не понято «{unfold(token)}». Ожидаются момент, отверстия с исполнениями и климат.",
+                f"В обозначении не понято «{unfold(token, cyrillic=len(token) == 1)}». "
+                "Ожидаются момент, отверстия с исполнениями и климат, например 250-40-1 У3.",
             )
 
     if "{variant}" in family.code:
@@ -72,7 +83,15 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
             missing=("size",),
         )
     fields["size"] = _size(family, tokens[0], remarks)
-    return fields | _halves(tokens[1:])
+    if torque and size_key(torque[1]) != fields["size"]:
+        raise InputError(
+            "code", f"В скобках стоит момент {torque[1]} Н·м, а размер другой. Какой верен?", missing=("size",)
+        )
+    halves = tokens[1:]
+    # «32-1-2 У3» is one bore in two designs. With no climate after it, the last digit may be what is left of one.
+    if "climate" in fields and len(halves) == 3 and all(each in "1234" for each in halves[1:]):
+        halves.insert(2, halves[0])
+    return fields | _halves(halves)
 
 
 def _size(family: Family, token: str, remarks: list[str]) -> str:

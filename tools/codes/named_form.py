@@ -14,6 +14,7 @@ _NUMBER = r"\d+(?:[.,]\d+)?"
 _SPIDER = re.compile(
     r"(?<!\d)(92|95|98|64) ?°? ?(?:SH(?:ORE)?|ШOP[AY]?)(?:[ -]?([AD])(?![^\W\d]|\d))?"
     r"|(?:SHORE|ШOP[AY]?) ?[AD]? ?(92|95|98|64)(?: ?([AD])\b)?"
+    r"|(?<![\dØ])(92|95|98|64) ?([AD])(?!\w)"
 )
 _TOKEN = re.compile(rf"\d\dSH[AD]|[ØL]{_NUMBER}|1[AB](?![^\W\d])|{_NUMBER}(?:/{_NUMBER})?|[^\W\dØ]+")
 _BORE_MARKS = (
@@ -22,22 +23,25 @@ _BORE_MARKS = (
     r"(?<=\w )(?<!SHORE )D(?=\d\d)",  # d50, though not GTR's variant D, which comes first
 )
 _SPELLINGS = (
-    (re.compile(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b"), " "),
+    (re.compile(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b|(?<= )1\.0(?= ?[ØФ])"), " "),
     (re.compile("|".join(_BORE_MARKS)), " Ø"),
     (re.compile(r"(?<![^\W\d])(?:DBSE|L ?=|E ?=) ?=? ?(?=\d)"), " L"),
 )
 _NOISE_WORDS = """
     муфта муфты упругая кулачковая зубчатая дисковая сильфонная цепная жёсткая пальцевая KTR ComInTec PUR T GR
     тип размер типоразмер size type исполнение исп мм mm и с на под x арт артикул код венец венцом звёздочка звёздочкой
-    ступица ступицы ступицами hub вал валы отверстие отверстия отв расточка вставка вставкой
+    ступица ступицы ступицами hub вал валы отверстие отверстия отв расточка вставка вставкой в сборе комплект
 """
 _NOISE = frozenset(fold(_NOISE_WORDS).split())
 _SHORTEST_LISTED_SPACER_MM = 100
 
 
 def _spider(match: re.Match[str]) -> str:
-    hardness = match[1] or match[3]
-    return f"{hardness}SH{match[2] or match[4] or ('D' if hardness == '64' else 'A')}"
+    return _spider_token(match[1] or match[3] or match[5], match[2] or match[4] or match[6])
+
+
+def _spider_token(hardness: str, scale: str | None = None) -> str:
+    return f"{hardness}SH{scale or ('D' if hardness == '64' else 'A')}"
 
 
 def spiders(text: str) -> list[str]:
@@ -110,13 +114,25 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         raise InputError("code", f"В коде {family.title} нет размера. Какой нужен?", missing=("size",))
     tokens.remove(size)
     fields["size"], _, larger = size_key(size).partition("/")
-    if larger:
+    if fields["variant"] is None and (hardness := _bare_hardness(tokens)):
+        fields["variant"] = _take([_spider_token(hardness)], family.variants.values())
+        if fields["variant"]:
+            tokens.remove(hardness)
+            remarks.append(f"Число {hardness} прочитано как твёрдость венца; отверстие пишется со знаком Ø.")
+    if larger and any(item.size == fields["size"] for item in family.items):
         remarks.append(f"Запись {size} означает размер {fields['size']}; второе число относится к большей ступице.")
     fields["hub_option"] = fields["hub_option"] or _take(tokens, family.options.values(), numbers=True)
     if not tokens and fields["hub_option"] and not _is_made(family, fields["size"], fields["hub_option"]):
         title = family.options[fields.pop("hub_option")].title
         remarks.append(f"В коде названы {title}; для этого размера их в каталоге нет, уточните у изготовителя.")
     return fields | _bores(family, [part for token in tokens for part in token.split("/")])
+
+
+def _bare_hardness(tokens: list[str]) -> str | None:
+    """The 98 of «ROTEX 100-98»: right after the size, unless it makes a pair of bores with the next number."""
+    numbers = [token for token in tokens if token[0].isdecimal() and token not in ("1", "1A", "1B")]
+    is_pair = len(numbers) == 2 and "/" not in numbers[1]
+    return numbers[0] if numbers and numbers[0] in ("92", "95", "98", "64") and not is_pair else None
 
 
 def _is_made(family: Family, size: str, option: str) -> bool:
@@ -158,7 +174,7 @@ def _bores(family: Family, tokens: list[str]) -> dict[str, Any]:
 def _unknown_word(family: Family, word: str) -> InputError:
     known = ", ".join(each.code for each in family.variants.values())
     word = unfold(word)
-    if not word.isascii() and len(word) > 3:
+    if len(word) == 1 or (not word.isascii() and len(word) > 3):
         return InputError("code", f"В коде {family.title} не понято слово «{word.lower()}». Оставьте только сам код.")
     held = f" В каталоге есть: {known}." if len(family.variants) > 1 else ""
     return InputError(

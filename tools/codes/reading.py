@@ -92,7 +92,7 @@ def _by_standard(named: Family | None, number: str, year: str | None, remarks: l
         if year and year not in years:
             remarks.append(f"Издание ГОСТ {number}-{year} нам не известно; вероятно, имелся в виду ГОСТ {current}.")
         elif year and f"{number}-{year}" != current:
-            remarks.append(f"В коде ГОСТ {number}-{year}; данные и запись даны по ГОСТ {current}.")
+            remarks.append(f"В коде другое издание стандарта, {number}-{year}; данные и запись даны по ГОСТ {current}.")
         return family
     raise InputError("code", f"Муфт по ГОСТ {number} в каталоге нет. {_OFFER}")
 

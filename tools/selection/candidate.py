@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tools.codes.order import Order
+from tools.duty import DEFAULT_STARTS_PER_HOUR
 from tools.geometry import dimensions
 from tools.kinds import kinds
 from tools.misalignment import Assessment
@@ -20,6 +21,7 @@ _FIRST_CHECKS = {
     id: place
     for place, id in enumerate(("rated_torque", "peak_torque", "speed", "bore", "clamp_torque", "temperature"))
 }
+_HEEDS_SHOCKS = ("shock_factor", "consequence_factor")
 _DOUBTFUL = "Сомнительно"
 _COLUMNS_CHECKED = {"misalignment": ("radial_mm", "angular_deg", "axial_mm")}
 
@@ -108,6 +110,8 @@ def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str
             )
         if coupling.limits.get("spacer_offset") == "yes" and trial.duty.drive.radial_mm is None:
             yield _spacer_offset(trial)
+    if trial.sizing.design_torque_nm:
+        yield from _unheeded(trial)
     if family.method_note:
         yield family.method_note
     if coupling.option and coupling.option.remark and coupling.item.variant.code in coupling.option.remark:
@@ -123,6 +127,15 @@ def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str
                     for each in origin.corrections
                     if each.column == column and each.reason.startswith(_DOUBTFUL)
                 )
+
+
+def _unheeded(trial: Trial) -> Iterator[str]:
+    """Hard conditions that the user stated and this maker's method has no factor for."""
+    duty, ids = trial.duty, {step.id for step in trial.sizing.steps}
+    if duty.starts_per_hour > DEFAULT_STARTS_PER_HOUR and "start_factor" not in ids:
+        yield "Метод этой серии частоту пусков не учитывает."
+    if duty.drive.shock == "heavy" and duty.load not in ("heavy", "very_heavy") and ids.isdisjoint(_HEEDS_SHOCKS):
+        yield "Метод этой серии учитывает удары только через характер нагрузки; при сильных ударах задайте тяжёлую."
 
 
 def _spacer_offset(trial: Trial) -> str:

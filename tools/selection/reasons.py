@@ -32,11 +32,15 @@ def _clauses(checks: Iterable[Check]) -> str:
 def _label(search: Search, coupling: Coupling) -> str:
     """A size, with its variant where that is not the one that the reader expects."""
     variant, size = coupling.item.variant, size_text(search.family, coupling.item.size)
-    return size if variant is search.lanes[0].sizes[0][0].item.variant else f"{size} (исполнение {variant.code})"
+    if variant is search.lanes[0].sizes[0][0].item.variant:
+        return size
+    return f"{size} (тип {variant.code})" if search.family.designs else f"{size} ({variant.code})"
 
 
 def _nearest(search: Search, couplings: Iterable[Coupling]) -> Trial:
-    return min(map(search.faults, couplings), key=lambda trial: len(trial.failed))
+    gap_mm = search.duty.drive.gap_mm or 0
+    trials = map(search.faults, couplings)
+    return min(trials, key=lambda trial: (len(trial.failed), gap_mm and abs((trial.span.gap_mm or 0) - gap_mm)))
 
 
 def _why_not(search: Search, trial: Trial, index: int, place: int) -> tuple[str, list[str]]:

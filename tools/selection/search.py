@@ -51,8 +51,8 @@ class Search:
         return mount(self.family, coupling, self.duty.shafts_mm, self.wishes.designs, self.wishes.step_up)
 
     def _trial(self, coupling: Coupling, seats: Seats | None, *, faults_only: bool) -> Trial:
-        span, designs = span_of(coupling, seats, self.duty.drive.gap_mm), self.wishes.designs
-        trial = Trial(self.family, coupling, self.duty, self.sizing, seats, span, self.rules, designs, faults_only)
+        span, fit = span_of(coupling, seats, self.duty.drive.gap_mm), (self.wishes.designs, self.wishes.step_up)
+        trial = Trial(self.family, coupling, self.duty, self.sizing, seats, span, self.rules, *fit, faults_only)
         self._trials[coupling] = trial
         return trial
 
@@ -88,14 +88,11 @@ class Search:
                 ]
                 if not trials:
                     continue
-                overhanging = None
-                for trial in trials:
-                    if trial.passes() and not (trial.lacking and self.evaded(trial, index, place)):
-                        if not _overhangs(trial):
-                            return Found(trial, index, place)
-                        overhanging = overhanging or trial
-                if overhanging:
-                    return Found(overhanging, index, place)
+                passing = [
+                    each for each in trials if each.passes() and not (each.lacking and self.evaded(each, index, place))
+                ]
+                if passing:
+                    return Found(min(passing, key=_makeshift) if len(passing) > 1 else passing[0], index, place)
                 if self.unfit(lane):
                     break
         return None
@@ -121,7 +118,6 @@ def _has_more_figures(one: Coupling, other: Coupling) -> bool:
     return speeds > other_speeds or not one.limits.keys() <= other.limits.keys()
 
 
-def _overhangs(trial: Trial) -> bool:
-    return trial.duty.drive.gap_mm is not None and any(
-        check.id == "gap" and check.verdict == "warn" for check in trial.checks
-    )
+def _makeshift(trial: Trial) -> tuple[bool, bool]:
+    """Within a size, an exact fit to the gap beats hubs that overhang, and both beat a spacer made to length."""
+    return trial.span.made_to_length, any(check.id == "gap" and check.verdict == "warn" for check in trial.checks)

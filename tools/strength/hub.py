@@ -17,6 +17,11 @@ from tools.trial import Trial
 
 # A key longer than this many bores calls for splines.
 _LONGEST_KEY_IN_BORES = 1.5
+_OTHER_SEATS = {
+    "cone": ("Шпонка конического конца вала", "нет данных", "Таблицы таких шпонок нет; натяг создаёт затяжка гайки."),
+    "straight-spline": ("Посадка прямобочных шлицев", "H7/js6", "По центрирующей поверхности; шлицы не проверялись."),
+    "involute-spline": ("Посадка эвольвентных шлицев", "H7/n7", "По центрирующей поверхности; шлицы не проверялись."),
+}
 
 
 class Key(NamedTuple):
@@ -118,6 +123,9 @@ def steps(trial: Trial) -> Iterator[Step]:
             else ("H7/k6 или H7/m6", "Умеренная нагрузка без реверса.")
         )
         yield worded("fit", "Посадка полумуфты на вал", fit, textbook("раздел 2"), why)
+    for kind in dict.fromkeys(_seat_kind(trial, seat) for seat in trial.seats or ()):
+        if kind in _OTHER_SEATS:
+            yield worded(f"fit_{kind}", *_OTHER_SEATS[kind][:2], textbook("раздел 2"), _OTHER_SEATS[kind][2])
     yield from _shaft_force(trial)
     low, high = trial.limits.get("min_efficiency"), trial.limits.get("max_efficiency")
     if low and high:
@@ -172,6 +180,8 @@ def _key_steps(trial: Trial, seat: Seat, key: Key | None) -> Iterator[Step]:
         needed_mm = 2000 * torque_nm / (key.bore_mm * (key.height_mm - key.shaft_depth_mm) * limit[0]) + key.width_mm
         long = needed_mm > _LONGEST_KEY_IN_BORES * key.bore_mm
         note = "Это больше 1,5·d: пора переходить на шлицы." if long else "Это не больше 1,5·d: шлицы не нужны."
+        if not long and needed_mm > (key.length_mm or needed_mm):
+            note = "Это не больше 1,5·d, но длиннее шпонки в этой ступице: нужна более длинная ступица или две шпонки."
         formula = "l_треб = 2000 · T_р / (d · (h − t_1) · [σ]_см) + b"
         sheet.compute(
             f"key{place}_length",
