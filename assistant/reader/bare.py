@@ -27,6 +27,8 @@ def mark_replaced(figures: list[Figure], known: Mapping[str, Scalar], *, swaps: 
         after = figures[index + 1] if index + 1 < len(figures) else None
         tags = frozenset().union(*(word.tags for word in figure.label[-4:]))
         is_denied = any("not" in word.tags and word.text != "кроме" for word in figure.label[-2:])
+        # Not in «ещё не решили 1450 об/мин».
+        is_denied = is_denied and figure.label[-1].known
         is_former = "instead" in tags and (figure.link == "instead" or after is not None)
         moves_on = after and (
             "arrow" in (tag for word in after.label for tag in word.tags)

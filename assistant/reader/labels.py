@@ -149,6 +149,8 @@ def _side(words: list[Token], figure: Figure) -> str:
     ]
     if side := side_of(adjectives + words[head:cut]):
         return side
+    if "shafts" in words[head].tags:
+        return ""
     owner = head
     while owner and (words[owner - 1].tags & (SIDE_TAGS | HEADS | MODIFIERS | {"with", "equals", "dash"})):
         owner -= 1

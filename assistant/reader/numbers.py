@@ -129,11 +129,12 @@ def _are_thousands(before: list[Token], first: Token, group: Token, unit: Token)
         is_range = last.kind == "mark" and is_short and at(before, len(before) - 2).value >= 100
         if not is_range and not (last.tags & HEADS and fits(last.tags, unit.unit or "other")):
             return False
-    if _is_mislabelled(before, unit):
+    if _is_mislabelled(before, unit) and not (unit.text == "обороты" and heads & {"torque", "power"}):
         # A label that has had its number, or a symbol in the wrong case, says nothing against «1 450 об/мин».
         is_spent = any(each.kind == "number" for each in before[-4:]) and not last.tags & (HEADS | {"equals"})
-        is_speed = unit.unit in _SPEEDS and units.is_motor_speed(digits_value(first.text + group.text))
-        is_symbol = last.text == "=" and not heads & {"power", "shaft", "diameter"}
+        is_speed = unit.unit in _SPEEDS and not heads & {"ratio", "factor", "starts"}
+        is_speed = is_speed and units.is_motor_speed(digits_value(first.text + group.text))
+        is_symbol = last.text == "=" and heads <= {"temperature", "foreign", "speed"}
         if heads & {"shaft", "shafts", "diameter"} and last.tags & {"and", "slash"}:
             return False
         if is_spent and group.text.endswith("00") and unit.unit not in _SPEEDS and not heads & {"shaft", "shafts"}:

@@ -29,7 +29,7 @@ def _tail(tokens: list[Token], figure: Figure, limit: int) -> tuple[list[Token],
         if token.tags & _ENDS_TAIL and not (token.tags & {"with"} and "at" in at(tokens, index + 1).tags):
             return words, True
         words.append(token)
-        if "close" in token.tags:
+        if "close" in token.tags and ("open" in words[0].tags or "open" not in tags_of(words)):
             return words, True
     return words, limit == len(tokens) or limit > figure.last + 2 + _LONGEST_TAIL
 

@@ -156,7 +156,7 @@ def _is_unit_here(text: str, folded: str, found: re.Match[str], number: Token) -
             return True
         return not (word_follows or number_follows) or (text[found.start()].isupper() and not text.isupper())
     if spelling == "с":
-        return not (word_follows or number_follows) or text[found.start()] in "CС"
+        return not (word_follows or number_follows) or (text[found.start()] in "CС" and not text.isupper())
     return not (spelling in "тnwv" and number_follows)
 
 
