@@ -28,6 +28,7 @@ _RUSSIAN = re.compile("[а-яА-Я]")
 _RUSSIAN_WORD = re.compile(r"(?<![^\s\d!-@])(?:[А-Я]?[а-яё]{3,}|[А-ЯЁ]{3,})(?![^\s\d!-@])")
 _COMMON_PAIRS = re.compile("ст|но|то|на|ен|ов|ни|ра|ос|ал|ом|ме|ат|ва|об|ин|ощ|ас|ор|те|вт", re.IGNORECASE)
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_BETWEEN_QUOTED = re.compile(r'"[,;\t] ?"')
 _HEAD_BYTES = 65_536
 _MOST_LINES_IN_ROW = 100
 
@@ -126,6 +127,9 @@ def _are_rows(lines: list[str], separator: str, cells: int) -> bool:
 
 def _loosely(line: str, separator: str) -> list[str]:
     line = line.rstrip("\n")
-    if line.count('"') % 2 == 0 and len(line) < csv.field_size_limit() and separator != WHOLE_LINE:
+    if separator == WHOLE_LINE:
+        # The quotes of `"вал 45","реверс"` would be read as inches.
+        return [_BETWEEN_QUOTED.sub(", ", line).strip(' ",;') if _BETWEEN_QUOTED.search(line) else line]
+    if line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     return line.split(separator)

@@ -37,7 +37,7 @@ def write(job: Job, file: IO[bytes], kind: Format, progress: Progress, also: Seq
         book = XlsxWriter()
         try:
             job.run([book, *also], progress)
-            book.finish(file, job.summary.dump()["text"].splitlines())
+            book.finish(file, job.summary.text(with_errors=False).splitlines())
         finally:
             book.abandon()
         return

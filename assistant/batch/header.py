@@ -39,6 +39,10 @@ def has_number(row: Row) -> bool:
     return any(_NUMBER.fullmatch(cell.text) for cell in row.cells if cell.value != "")
 
 
+def count_numbers(row: Row) -> int:
+    return sum(bool(_NUMBER.fullmatch(text)) for text in own_texts(row))
+
+
 def own_texts(row: Row) -> list[str]:
     return [text for cell in row.cells if not cell.merged and (text := cell.text)]
 
@@ -62,7 +66,7 @@ def find_header(rows: Sequence[Row], separator: str) -> Header | None:
 def _blocks(rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
     for start, row in enumerate(rows):
         # A year may head a column, but only in a header of one row.
-        if 2 * sum(bool(_NUMBER.fullmatch(text)) for text in own_texts(row)) >= len(own_texts(row)):
+        if 2 * count_numbers(row) >= len(own_texts(row)):
             continue
         yield start, start + 1
         for end in range(start + 2, min(start + _TALLEST, len(rows)) + 1):
@@ -110,8 +114,8 @@ def _header(rows: Sequence[Row], start: int, end: int, separator: str) -> Header
 
 def _joined(parts: list[str]) -> str:
     if len(parts) > 1 and unit_named(parts[-1].strip("()[]")) and len(parts[-1]) > 1 and parts[-1][0] not in "([":
-        return f"{' '.join(parts[:-1]).rstrip(',')}, {parts[-1]}"
-    return " ".join(parts)
+        return f"{_joined(parts[:-1]).rstrip(',')}, {parts[-1]}"
+    return ": ".join(part.rstrip(":") for part in parts) if parts[1:] else "".join(parts)
 
 
 def _rejoined(row: Row, titles: list[str]) -> list[str]:

@@ -119,7 +119,7 @@ def _splits(title: str) -> Iterator[tuple[str, str, bool]]:
     The search goes from the end, since «Обороты» of «Обороты, об/с» spells a unit too.
     """
     starts = [found.start() for found in _UNIT_START.finditer(title)]
-    ends = [len(title), *(found.start() for found in re.finditer(r"[ ,)\]]", title))]
+    ends = [len(title), *(found.start() for found in re.finditer(r"[ ,:)\]]", title))]
     spans = [(start, end) for end in sorted(ends, reverse=True) for start in starts if 0 < end - start < 30]
     for start, end in spans:
         spelled = title[start:end]

@@ -23,7 +23,7 @@ _FIGURE = re.compile(
     rf"(?:[~≈] ?)?(?P<sign>{_SIGN}(?: (?=\d))?)?(?P<digits>{_DIGITS})(?: ?(?P<unit>[^\d .,].{{0,24}}))?"
 )
 _PLAIN = re.compile(rf"(?:{_SIGN})?(?:0|[1-9]\d{{0,11}})(?:[.,]\d{{1,12}})?")
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _SURELY_DECIMAL = re.compile(rf"{_SIGN}?(?:(?:0|\d{{4,}})([.,])\d+|\d+([.,])(?:\d\d?|\d{{4,}}))")
 _RANGE = re.compile(rf"(?:от )?({_SIGN}?\d+(?:[.,]\d+)?) ?(?:\.{{2,3}}|…|÷|-|–|—|до) ?({_SIGN}?\d.*)", re.IGNORECASE)
 _DIAMETER = re.compile(r"^(?:[øØ⌀∅фФdD?] ?=? ?)|(?<=\d) ?(?:js|[kmnjgfhrspкн])[5-9]$", re.IGNORECASE)
@@ -69,7 +69,7 @@ def decimal_sign(cells: Iterable[Cell]) -> str:
 
 def plain_number(text: str) -> float | None:
     """A number that reads one way only, such as an output cell may hold in place of its text."""
-    if not _PLAIN.fullmatch(text) or _EITHER_WAY.fullmatch(text.lstrip("-+−–")):
+    if not _PLAIN.fullmatch(text) or EITHER_WAY.fullmatch(text.lstrip("-+−–")):
         return None
     return float(text.replace(",", ".").replace("−", "-").replace("–", "-"))
 
@@ -129,7 +129,7 @@ def _figure(text: str, meaning: Meaning, style: Style) -> Number | None:
     digits = re.sub("[ '’]", "", found["digits"]).lower().replace("е", "e")
     marks = [char for char in digits if char in ".,"]
     small = sign * float((digits.replace(marks[0], "") if marks[1:] else digits).replace(",", "."))
-    if not _EITHER_WAY.fullmatch(found["digits"]):
+    if not EITHER_WAY.fullmatch(found["digits"]):
         return _in_unit(small, unit, meaning, text)
 
     large = sign * float(digits.replace(marks[0], ""))
@@ -152,7 +152,7 @@ def _figure(text: str, meaning: Meaning, style: Style) -> Number | None:
 
 def _how_to_write(large: float, small: float) -> str:
     short = exact(small)
-    return f"напишите {exact(large)} или {short + '0' if _EITHER_WAY.fullmatch(short) else short}"
+    return f"напишите {exact(large)} или {short + '0' if EITHER_WAY.fullmatch(short) else short}"
 
 
 def _is_within_limits(field: str, value: float) -> bool:
@@ -177,6 +177,9 @@ def _in_unit(value: float, own: str, meaning: Meaning, text: str) -> Number:
         raise InputError(field, f"{text} похоже на номер даты, в которую Excel переделал число; введите его заново")
     if assumed and field == "power_kw" and value >= _DOUBTFUL_POWER:
         raise InputError(field, f"{text} — это ватты или киловатты? Напишите единицу в заголовке или в ячейке")
+    if field == "speed_rpm" and unit in ("rpm", "per_minute") and units.is_motor_speed(units.scaled(value, 3)):
+        remark = f"прочитано {exact(value)} об/мин; проверьте, не {exact(units.scaled(value, 3))} ли это"
+        return Number(value, remark=remark, unit_assumed=assumed)
     if assumed and field == "efficiency" and 5 <= value <= 100:
         return Number(units.share(value), remark=f"{text} прочитано как проценты")
     return Number(converted(field, value, unit), unit_assumed=assumed and unit != "times")

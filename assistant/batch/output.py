@@ -8,6 +8,7 @@ from dataclasses import asdict
 from typing import NamedTuple, Protocol, TextIO
 
 from assistant.batch.grid import Cell
+from assistant.batch.numbers import EITHER_WAY
 from assistant.batch.outcome import STATUS_WORDS, Alternative, Outcome
 from tools.drive import FIELDS, LABELS, value_text
 from tools.numbers import exact, rounded
@@ -26,6 +27,7 @@ HEADINGS = (
     "Допущения",
 )
 SKIPPED = "пропущена"
+SUMMARY_SHEET = "Сводка"
 _FORMULA = re.compile(r"[\s\x00-\x1f]*[-+=@＝＋－＠]|[\t\r]")
 _HARMLESS = re.compile(r"[-+]\d+(?:[.,]\d+)?|-")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -109,7 +111,10 @@ class CsvWriter:
         self._put([*(["Лист"] if self._lead else []), *titles, *HEADINGS])
 
     def write(self, record: Record) -> None:
-        own = (cell.value if isinstance(cell.value, str) else cell.text for cell in record.cells)
+        own = [cell.value if isinstance(cell.value, str) else cell.text for cell in record.cells]
+        if record.outcome and record.outcome.error:
+            # Excel would settle the doubt its own way, and the next run would not know of it.
+            own = [f"'{text}" if EITHER_WAY.fullmatch(text) else text for text in own]
         code, *added = map(_one_line, added_cells(record))
         # Excel would show an article number as 2,0066E+11.
         self._put([*self._lead, *own, f"арт. {code}" if code.isdecimal() else code, *added])

@@ -12,6 +12,7 @@ from assistant.dialogue.memory import Memory
 from assistant.dialogue.replies import render_doubt, render_reading
 from assistant.reader import MESSAGE_LIMIT, Reading, read
 from assistant.reader.reading import Scalar
+from prompts import render
 from tools import units
 from tools.drive import CHOICES, LABELS, Drive, value_text
 from tools.errors import InputError, quoted
@@ -197,6 +198,8 @@ def _take_description(request: Request, column: Column, text: str, reading: Read
     own = Memory()
     own.take_drive(reading)
     memory = request.memory
+    if "other_type" in reading.tags:
+        request.remarks.append(render("replies/remarks", topic="other_type"))
     request.errors += [render_doubt(doubt) for doubt in own.doubts if doubt.field not in memory.drive]
     request.errors += [problem.message for problem in own.problems]
     memory.take_options(reading)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from assistant.batch.grid import EMPTY, Cell, Sheet
 from assistant.batch.numbers import plain_number
 from assistant.batch.outcome import Outcome, answer
-from assistant.batch.output import Record, Writer
+from assistant.batch.output import SUMMARY_SHEET, Record, Writer
 from assistant.batch.request import read_row
 from assistant.batch.settings import Settings
 from assistant.batch.source import open_sheets
@@ -97,7 +97,8 @@ def _tables(sheets: list[list[Sheet]], settings: Settings, summary: Summary) -> 
         if readings[0].hidden and settings.sheet is None:
             summary.note(f"Лист {name} скрыт и пропущен.")
             continue
-        if next(readings[0].rows(), None) is None:
+        first = next(readings[0].rows(), None)
+        if first is None or (readings[0].name.startswith(SUMMARY_SHEET) and first.at(0).text.startswith("Приводов: ")):
             continue
         try:
             tables.append(find_table(readings, settings.decimal))

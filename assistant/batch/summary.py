@@ -60,12 +60,19 @@ class Summary:
             word = STATUS_WORDS[outcome.status]
             self.preview.append({"row": record.number, "label": printable(label[:80]), "status_word": word} | shown)
 
+    def text(self, *, with_errors: bool = True) -> str:
+        """The errors name rows of the input, so inside the output they would mislead."""
+        facts = self._facts() | ({} if with_errors else {"errors": []})
+        return render("batch/summary", **facts, versions=versions())
+
     def dump(self) -> dict[str, Any]:
+        return self._facts() | {"text": self.text()}
+
+    def _facts(self) -> dict[str, Any]:
         counts = [
             {"status": status, "word": word, "count": self.statuses[status]}
             for status, word in STATUS_WORDS.items()
             if self.statuses[status]
         ]
         found = {"rows": self.statuses.total(), "statuses": dict(self.statuses), "counts": counts}
-        found |= {"skipped": self.skipped, "notes": self.notes, "columns": self.columns, "errors": self.errors}
-        return found | {"text": render("batch/summary", **found, versions=versions())}
+        return found | {"skipped": self.skipped, "notes": self.notes, "columns": self.columns, "errors": self.errors}

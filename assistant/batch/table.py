@@ -10,7 +10,7 @@ from typing import NamedTuple
 from assistant.batch.columns import Column, is_request, read_columns
 from assistant.batch.csv_source import WHOLE_LINE
 from assistant.batch.grid import Row, Sheet
-from assistant.batch.header import LEADING_ROLES, Header, find_header, has_number, own_texts
+from assistant.batch.header import LEADING_ROLES, Header, count_numbers, find_header, has_number, own_texts
 from assistant.batch.numbers import decimal_sign
 from assistant.batch.output import HEADINGS
 from assistant.batch.settings import Decimal
@@ -78,7 +78,10 @@ def find_table(readings: Sequence[Sheet], decimal: Decimal | None) -> Table:
     headed = [(find_header(rows[:HEADER_WITHIN], sheet.separator), sheet, rows) for sheet, rows in samples]
     headed.sort(key=lambda each: -each[0].score if each[0] else 0)
     nearest = None
-    for header, sheet, rows in (*headed, *((_plain_header(rows, sheet), sheet, rows) for sheet, rows in samples)):
+    # Whole lines of a table of figures must not be guessed at as if they were sentences.
+    has_figures = any(_is_of_figures(sheet, rows) for sheet, rows in samples)
+    plain = [each for each in samples if not (has_figures and each[0].separator == WHOLE_LINE)]
+    for header, sheet, rows in (*headed, *((_plain_header(rows, sheet), sheet, rows) for sheet, rows in plain)):
         if header is None or not _is_split_right(header, sheet, rows):
             continue
         layout = _layout(header.titles, rows[header.end :], sheet.separator, decimal)
@@ -89,6 +92,8 @@ def find_table(readings: Sequence[Sheet], decimal: Decimal | None) -> Table:
     seen = f"Не поняты столбцы: {unread(nearest.columns)}. " if nearest and unread(nearest.columns) else ""
     first = quoted(" | ".join(own_texts(samples[0][1][0]))) if samples[0][1] else "пуста"
     seen = seen or ("" if nearest else f"Первая строка: {first}. ")
+    if not nearest and re.search("[§¬„‚ЂЃЎўЇ╔-╬\ufffd]", first):
+        seen += "Похоже, у файла другая кодировка: сохраните его в UTF-8. "
     raise InputError("", f"Не нашёл столбца с мощностью, моментом, описанием привода или муфтой. {seen}{_EXAMPLE}")
 
 
@@ -97,10 +102,16 @@ def _is_split_right(header: Header, sheet: Sheet, rows: list[Row]) -> bool:
     if sheet.separator in ("", WHOLE_LINE):
         return True
     others = {";", "\t"} - {sheet.separator}
-    return len(header.titles) > 1 and not any(
+    titles = [title for title in header.titles if title or sheet.separator != ","]
+    return len(titles) > 1 and not any(
         all(any(other in str(cell.value) for cell in row.cells) for row in rows[header.start : header.end + 1])
         for other in others
     )
+
+
+def _is_of_figures(sheet: Sheet, rows: list[Row]) -> bool:
+    least = 2 if sheet.separator == "," else 1
+    return 2 * sum(len(row.cells) > 1 and count_numbers(row) >= least for row in rows) > len(rows)
 
 
 def unread(columns: Sequence[Column]) -> str:
@@ -112,13 +123,13 @@ def unread(columns: Sequence[Column]) -> str:
 
 
 def _plain_header(rows: list[Row], sheet: Sheet) -> Header | None:
-    """The first row, if it reads as no request; otherwise no header, and then a line of text is not split."""
+    """The first row, if it reads as no request; otherwise no header, and then a sentence is not split."""
     if not rows:
         return None
     texts = [cell.text for cell in rows[0].cells]
     if not any(map(is_request, texts[:20])) and not has_number(rows[0]):
         return Header(0, 1, texts)
-    if sheet.separator in ("", WHOLE_LINE):
+    if sheet.separator in ("", WHOLE_LINE) or (sheet.separator != "," and _is_of_figures(sheet, rows)):
         return Header(0, 0, [""] * max(len(row.cells) for row in rows))
     return None
 
@@ -158,7 +169,7 @@ def _next_header(ahead: deque[Row], layout: Layout) -> Header | None:
 
 def _skipped(row: Row, layout: Layout) -> str:
     texts = own_texts(Row(row.number, row.cells[: layout.answers.start]) if layout.answers else row)
-    if not texts:
+    if not any(char.isalnum() for text in texts for char in text):
         return "пустая строка"
     if len(texts) > 2 and texts == [str(number + 1) for number in range(len(texts))]:
         return "номера столбцов"

@@ -10,9 +10,9 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
 from assistant.batch.grid import Cell, column_letter
-from assistant.batch.output import HEADINGS, Record, added_cells, printable
+from assistant.batch.output import HEADINGS, SUMMARY_SHEET, Record, added_cells, printable
 
-_WIDTHS = (36, 17, 20, 11, 11, 26, 60, 46, 44, 40)
+_WIDTHS = (40, 18, 22, 12, 12, 28, 64, 46, 44, 40)
 _STATUS = HEADINGS.index("Статус")
 _COLOURS = {
     "E2F0D9": ("ok", "pass"),
@@ -22,7 +22,8 @@ _COLOURS = {
 _COLOUR_OF = {status: colour for colour, statuses in _COLOURS.items() for status in statuses}
 _OWN_HEADER, _ADDED_HEADER = "E7E6E6", "D6E4F5"
 _LONGEST_CELL = 32_767
-_SUMMARY = "Сводка"
+_LINE_PT = 15
+_MOST_LINES = 20
 
 
 class XlsxWriter:
@@ -34,6 +35,7 @@ class XlsxWriter:
         self._styles: dict[tuple[object, ...], Any] = {}
         self._titles: Sequence[str] = ()
         self._waiting: list[Record] | None = None
+        self._widths: list[int] = []
         self._count = 0
 
     def start(self, sheet: str, titles: Sequence[str]) -> None:
@@ -41,7 +43,7 @@ class XlsxWriter:
         self._sheet = self._book.create_sheet(
             re.sub(r"[\\*?:/\[\]]", " ", printable(sheet))[:31].strip("' ") or "Муфты"
         )
-        self._titles, self._waiting, self._count = titles, [], 1
+        self._titles, self._waiting = titles, []
 
     def write(self, record: Record) -> None:
         if self._waiting is None:
@@ -54,11 +56,11 @@ class XlsxWriter:
 
     def finish(self, file: IO[bytes], summary: Sequence[str]) -> None:
         self._end_sheet()
-        self._sheet = self._book.create_sheet(_SUMMARY)
-        self._sheet.column_dimensions["A"].width = 120
+        self._sheet = self._book.create_sheet(SUMMARY_SHEET)
+        self._set_widths([120])
         self._fit_to_page()
         for line in summary:
-            self._sheet.append([self._cell(Cell(line), ruled=False)])
+            self._put([self._cell(Cell(line), ruled=False)])
         self._book.save(file)
 
     def abandon(self) -> None:
@@ -71,6 +73,14 @@ class XlsxWriter:
             self._write_head()
             last = column_letter(len(self._titles) + len(HEADINGS) - 1)
             self._sheet.auto_filter.ref = f"A1:{last}{self._count}"
+            # With the three widest columns a printed page could not be read.
+            printed = column_letter(len(self._titles) + HEADINGS.index("Замечания"))
+            self._sheet.print_area, self._sheet.print_title_rows = f"A1:{printed}{self._count}", "1:1"
+
+    def _set_widths(self, widths: list[int]) -> None:
+        self._widths, self._count = widths, 0
+        for index, width in enumerate(widths):
+            self._sheet.column_dimensions[column_letter(index)].width = width
 
     def _fit_to_page(self) -> None:
         self._sheet.sheet_properties.pageSetUpPr.fitToPage = True
@@ -85,11 +95,10 @@ class XlsxWriter:
             max([6, *map(len, title.split()), *(len(record.cells[index].text) for record in drives)]) + 3
             for index, title in enumerate(self._titles)
         ]
-        for index, width in enumerate((*(min(each, 40) for each in own), *_WIDTHS)):
-            self._sheet.column_dimensions[column_letter(index)].width = width
+        self._set_widths([*(min(each, 40) for each in own), *_WIDTHS])
         self._sheet.freeze_panes = "A2"
         self._fit_to_page()
-        self._sheet.append(
+        self._put(
             [self._cell(Cell(title), _OWN_HEADER, bold=True) for title in self._titles]
             + [self._cell(Cell(title), _ADDED_HEADER, bold=True) for title in HEADINGS]
         )
@@ -99,7 +108,7 @@ class XlsxWriter:
     def _append(self, record: Record) -> None:
         colour = _COLOUR_OF[record.outcome.status] if record.outcome else ""
         *added, assumptions = added_cells(record)
-        self._sheet.append(
+        self._put(
             [
                 *map(self._cell, record.cells),
                 *(
@@ -108,9 +117,18 @@ class XlsxWriter:
                 ),
                 # The longest text stands last and runs on to the right, which keeps the rows low.
                 self._cell(assumptions, wrap=False),
-            ]
+            ],
+            is_last_wrapped=False,
         )
+
+    def _put(self, cells: list[Any], *, is_last_wrapped: bool = True) -> None:
+        """LibreOffice does not fit the rows of a streamed sheet to their text, so each gets its height here."""
+        wrapped = zip(cells if is_last_wrapped else cells[:-1], self._widths, strict=False)
+        lines = max((_lines(cell.value, width) for cell, width in wrapped if isinstance(cell.value, str)), default=1)
         self._count += 1
+        self._sheet.row_dimensions[self._count].height = _LINE_PT * min(lines, _MOST_LINES) + 2
+        self._sheet.append(cells)
+        del self._sheet.row_dimensions[self._count]
 
     def _cell(self, cell: Cell, colour: str = "", *, bold: bool = False, wrap: bool = True, ruled: bool = True) -> Any:
         value = printable(cell.value)[:_LONGEST_CELL] if isinstance(cell.value, str) else cell.value
@@ -133,3 +151,8 @@ class XlsxWriter:
         # Setting a style costs several times more than writing a cell.
         self._styles[key] = copy(made._style)
         return made
+
+
+def _lines(text: str, width: int) -> int:
+    # Words do not fill a line to its end.
+    return sum(1 if len(line) < width - 1 else len(line) * 6 // (5 * width) + 1 for line in text.split("\n"))

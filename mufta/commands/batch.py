@@ -1,7 +1,6 @@
 """`mufta batch FILE [-o OUT] [--json]`."""
 
 import argparse
-import errno
 import os
 import signal
 import sys
@@ -14,18 +13,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from assistant.batch.settings import COMMAND_LINE, MEGABYTE, Format, Settings
+from mufta.file_errors import explained
 from tools.errors import InputError, quoted
 
 _FORMATS: dict[str, Format] = {".xlsx": "xlsx", ".csv": "csv", ".jsonl": "json", ".ndjson": "json"}
-_CAUSES = {
-    errno.ENOENT: "такого файла или папки нет",
-    errno.EISDIR: "это папка",
-    errno.ENOTDIR: "такой папки нет",
-    errno.EACCES: "нет доступа; возможно, файл открыт в другой программе",
-    errno.ENOSPC: "на диске нет места",
-    errno.EROFS: "диск доступен только для чтения",
-    errno.ENAMETOOLONG: "слишком длинное имя",
-}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,19 +42,21 @@ def run(args: argparse.Namespace) -> int:
     if args.json and args.output == "-":
         raise InputError("", "И --json, и -o - печатают в стандартный вывод: оставьте одно.")
     settings = Settings(sheet=args.sheet, decimal=args.decimal, encoding=args.encoding)
-    with _ending_cleanly(), _explained("прочитать", args.file), _as_file(args.file) as source:
+    with _ending_cleanly(), explained("прочитать", args.file), _as_file(args.file) as source:
         target = _target(args, source, format_of(source))
         with open_job(source, settings) as job, _Progress(shares_screen=target is None or args.json) as progress:
             if target is None:
                 sys.stdout.flush()
                 files.write(job, sys.stdout.buffer, "json" if args.json else "csv", progress.show)
             else:
-                with _explained("записать", str(target)), files.replacing(target) as file:
+                with explained("записать", str(target)), files.replacing(target) as file:
                     also = [JsonWriter(_print_while_read)] if args.json else []
                     files.write(job, file, _FORMATS[Path(args.output or target).suffix.lower()], progress.show, also)
     sys.stdout.flush()
     told = sys.stderr if args.json or target is None else sys.stdout
-    print(job.summary.dump()["text"], *([f"Записано: {target}"] if target else []), sep="\n", file=told)
+    print(job.summary.text(), *([f"Записано: {target}"] if target else []), sep="\n", file=told)
+    if any("можно прочесть как" in error for error in job.summary.errors):
+        print("Числа вроде 1,450 прочтутся по всей таблице, если добавить --decimal comma или point.", file=told)
     return 0
 
 
@@ -86,16 +79,6 @@ def _ending_cleanly() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGTERM, before)
-
-
-@contextmanager
-def _explained(verb: str, name: str) -> Iterator[None]:
-    try:
-        yield
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise InputError("", f"Не удалось {verb} «{name}»: {_CAUSES.get(error.errno or 0, error.strerror)}.") from None
 
 
 @contextmanager
@@ -124,7 +107,7 @@ def _target(args: argparse.Namespace, source: Path, kind: Format) -> Path | None
     if args.output in (None, "-"):
         return None
     target = Path(args.output)
-    with _explained("записать", args.output):
+    with explained("записать", args.output):
         if target.exists() and target.samefile(source):
             raise InputError("", "Результат не записывается поверх исходного файла. Укажите другое имя.")
         if target.exists() and not target.is_file():

@@ -22,7 +22,8 @@ def test_a_file_comes_back_in_its_own_format(client):
     response = client.post(ROUTE, params={"name": 'C:\\цех\\при"воды.csv'}, content=TABLE)
     assert (response.status_code, response.headers["content-type"]) == (200, "text/csv; charset=utf-8")
     assert response.headers["content-disposition"] == (
-        "attachment; filename=\"drives-mufta.csv\"; filename*=UTF-8''%D0%BF%D1%80%D0%B8_%D0%B2%D0%BE%D0%B4%D1%8B-mufta.csv"
+        'attachment; filename="drives-mufta.csv"; '
+        "filename*=UTF-8''%D0%BF%D1%80%D0%B8_%D0%B2%D0%BE%D0%B4%D1%8B-mufta.csv"
     )
     assert response.content.decode().startswith("\ufeffПозиция;Машина;")
 

@@ -31,7 +31,7 @@ def output(tmp_path):
             path.write_bytes(content.encode() if isinstance(content, str) else content)
         with open_job(path, Settings(**settings)) as job:
             files.write(job, file, kind, lambda *_: None)
-        return file.getvalue(), job.summary.dump()["text"]
+        return file.getvalue(), job.summary.text()
 
     return run
 

@@ -33,11 +33,18 @@ def test_csv_is_for_russian_excel(output):
     assert (total[0], total[6]) == ("Итого", "пропущена")
 
 
+def test_a_doubtful_number_stays_text_in_excel(output, batch):
+    data, _ = output("P, кВт;n\n15;1,450", "csv")
+    assert csv_rows(data)[1][:2] == ["15", "'1,450"]
+    assert "как 1450 и как 1,45" in batch(data)[0]["error"]
+
+
 def test_xlsx_keeps_text_as_text_and_numbers_as_numbers(output, book):
     result = load_workbook(io.BytesIO(output(TABLE, "xlsx")[0]))
     header, good, _, _ = result["Муфты"].values
     assert good[:5] == ("00123", 7.5, 1450, 38, "GEC")
     assert good[header.index("Момент на муфте, Н·м")] == 49.4
+    assert result["Муфты"].row_dimensions[2].height > 30
     assert "«Инв. №»" in " ".join(row[0] for row in result["Сводка"].values)
 
     made = book([["T, Н·м", "Дата ремонта", "Износ"], [98, datetime(2024, 5, 7), 0.3]])

@@ -34,6 +34,20 @@ def test_a_column_of_text_is_answered_as_the_chat_would(batch, header):
         assert row["order_code"] in chat.reply
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        '"Описание"\n"мешалка"," 250 Н·м"," валы 45 и 45"," 120 об/мин"',
+        "Описание,\nмешалка, 250 Н·м, валы 45 и 45, 120 об/мин,\n,,,",
+        'Описание\n"мешалка, 250 Н·м,\nвалы 45 и 45, 120 об/мин"',
+        "1;мешалка, 250 Н·м, валы 45 и 45, 120 об/мин",
+    ],
+)
+def test_a_sentence_survives_quotes_and_separators(batch, table):
+    (drive,) = batch(table).drives
+    assert drive.items() >= {"torque_nm": 250, "shaft1_mm": 45, "shaft2_mm": 45, "speed_rpm": 120}.items()
+
+
 def test_text_beside_other_columns(batch):
     (row,) = batch(f"№;Что нужно;Температура, °C\n1;{REQUESTS[0]};45")
     assert (row["drive"]["shaft2_mm"], row["drive"]["temperature_c"]) == (42, 45)

@@ -41,6 +41,10 @@ def test_a_numeric_cell_has_no_doubt_about_thousands(batch, book):
     assert batch(book([HEADER, [1.125, 1450]])).drives == [{"power_kw": 1.125, "speed_rpm": 1450}]
 
 
+def test_a_speed_that_excel_took_for_a_fraction_gets_a_remark(batch, book):
+    assert "не 1450 ли это" in batch(book([HEADER, [0.55, 1.45]]))[0]["remarks"][-1]
+
+
 def test_a_date_and_a_fault_are_errors_of_their_rows(batch, book):
     date, formula, fault, good = batch(
         book([HEADER, [datetime(2024, 5, 7), 1450], ["=5+2.5", 1450], ["#REF!", 1450], [7.5, 1450]])
@@ -70,7 +74,7 @@ def test_a_merged_header_of_three_rows_under_a_merged_title(batch, book):
     assert [drive | {"machine": 0} for drive in result.drives] == [
         DRIVE | {"shaft1_mm": 38, "shaft2_mm": 35, "machine": 0}
     ]
-    assert "«Подшипник температура, °C»" in result.summary
+    assert "«Подшипник: температура, °C»" in result.summary
     assert "над заголовком в расчёт не вошли: «Ведомость приводов»" in result.summary
 
 
