@@ -6,6 +6,7 @@ from catalog_db import catalog
 from tools.codes.fields import CodeFields
 from tools.errors import InputError
 from tools.geometry import listed_spacers
+from tools.naming import item_name
 from tools.registry import call
 
 
@@ -283,3 +284,11 @@ def test_arbitrary_text_is_read_or_refused():
         except InputError as error:
             outcomes.add(error.field)
     assert len(outcomes) == 2 and "code" in outcomes
+
+
+def test_every_name_that_the_product_gives_a_size_reads_back():
+    for family in catalog().families.values():
+        for item in family.items:
+            read = parse(item_name(family, item))
+            assert (read.family, read.size) == (family.id, item.size)
+            assert item.variant.design or read.variant == item.variant.id

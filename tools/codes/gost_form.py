@@ -15,6 +15,7 @@ _SPLINES = re.compile(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")
 # The 1975 edition of МУВП wrote a type (I cylindrical, II conical) and a design (1 long, 2 short).
 _TYPE_AND_DESIGN = re.compile(r"(?<=-)(II|I|1|2)\.([12])(?!\d)")
 _STRAIGHT_SPLINES = re.compile(r"(?<!\d)\d{1,2} ?X ?\d+ ?X ?(\d+)(?= ?- ?3)")
+_NAMED_TYPE = re.compile(r"TИПA? ?(\d)(?!\d)")
 _THOUSANDS = re.compile(r"^(\D*)(\d{1,2}) (\d00)(?!\d)")
 _BRACKETED_TORQUE = re.compile(r"\( ?(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M ?\)")
 _TOKEN = re.compile(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
@@ -61,6 +62,8 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         )
     for pattern, mark in _MARKS:
         text = pattern.sub(mark, text)
+    if "{variant}" in family.code and (named_type := _NAMED_TYPE.search(text)):
+        fields["variant"], text = named_type[1], _NAMED_TYPE.sub(" ", text, count=1)
     tokens = [token for token in _TOKEN.findall(text) if token not in _NOISE]
     for token in tokens:
         if not token[-1].isdecimal():
@@ -70,7 +73,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
                 "Ожидаются момент, отверстия с исполнениями и климат, например 250-40-1 У3.",
             )
 
-    if "{variant}" in family.code:
+    if "{variant}" in family.code and "variant" not in fields:
         place = 0 if family.code.index("{variant}") < family.code.index("{size}") else 1
         if place == 0 and len(tokens) == 1 and float(tokens[0].lstrip("M№Ø").replace(",", ".")) < 20:
             raise old_gear_edition()
