@@ -170,7 +170,7 @@ def _item(family: Family, item: Item) -> CatalogItem:
 
 @cache
 def _summary(family: Family) -> FamilySummary:
-    torques_nm = [item.figures["rated_torque_nm"] for item in family.items]
+    torques_nm = [each.limits["rated_torque_nm"] for each in family.couplings]
     return FamilySummary(
         family=family.id,
         title=family.title,
