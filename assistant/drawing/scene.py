@@ -11,7 +11,7 @@ from typing import Literal
 
 from assistant.drawing.svg import CENTRE_DASH, HAIR, THICK, THIN, Point, Segment, Sheet
 
-# Metal is hatched one way or the other, other materials both ways. Fasteners and shafts are not cut (ГОСТ 2.305).
+# Metal is hatched one way or the other, other materials both ways. Fasteners and shafts are not cut.
 Look = Literal["rising", "falling", "elastic", "plain", "shaft", "dark", "void"]
 _HATCHES: dict[Look, tuple[int, ...]] = {"rising": (-1,), "falling": (1,), "elastic": (-1, 1)}
 _TINTS: dict[Look, float] = {"elastic": 0.16, "shaft": 0.07, "dark": 0.75}

@@ -96,9 +96,7 @@ def _checked(query: NoteQuery, code: str, ends: list[_Fields]) -> tuple[Findings
     # The calculation is shown for the end at which the coupling does worse.
     place = [each.verdict for each in results].index(worst(each.verdict for each in results))
     checked, drive = results.pop(place), ends[place]
-    # A shaft from a motor's table counts as stated: the other couplings are for it, not for the code's bore.
-    shafts = {each.field: each.value for each in checked.inputs if each.origin == "motor" and "shaft" in each.field}
-    others = _run(Equivalents, "find_equivalents", drive | shafts | {"code": code}).candidates
+    others = _run(Equivalents, "find_equivalents", drive | {"code": code}).candidates
     return Findings(checked, checked.coupling, others, checked, next(iter(results), None)), drive
 
 

@@ -16,7 +16,7 @@ _ORIGINS = {"stated": "задано", "motor": "по таблице двигат
 _SIDES = {1: "ведущего", 2: "ведомого"}
 _FIGURE = r"−?\d[\d,]*(?:°| [^\s;,]+)?"
 _COMPARISON = re.compile(rf"(.+?):? ({_FIGURE}) (?:при|больше) допустимых ({_FIGURE})\.")
-_NO_FIGURE = "–"
+_NO_FIGURE = "н/д"
 
 
 def inputs(draft: Draft, givens: Sequence[Given], other_end: Sequence[Given]) -> None:

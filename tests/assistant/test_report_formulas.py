@@ -33,6 +33,8 @@ DRIVES = [
     MOTOR | {"radial_mm": 0.05, "angular_deg": 0.1, "axial_mm": -0.2},
     MOTOR | {"radial_mm": 0.05, "angular_deg": 0.1, "gap_mm": 400},
     MOTOR | {"gear_ratio": 4, "efficiency": 0.96, "after_gearbox": True, "start_torque_nm": 110},
+    MOTOR | {"start_torque_ratio": 0.8},
+    {"motor": "АИР132М4", "power_kw": 4},
     CONVEYOR,
     CONVEYOR | {"gear_ratio": 20, "efficiency": 0.9, "after_gearbox": False, "shaft1_mm": 28},
 ]
@@ -172,4 +174,6 @@ def test_a_long_formula_repeats_its_sign_on_the_next_line():
 
 def test_steps_with_no_substitution():
     assert "".join(ElementTree.fromstring(step_mathml(taken("", "", "k_1", 1.2, "", ""))).itertext()) == "k1=1,2"
+    (line,) = equation_of(computed("", "", "T_п = T", {"T": 50}, 50, "Н·м", "")).lines()
+    assert "".join(ElementTree.fromstring(mathml(line)).itertext()) == "Tп=T=50\xa0Н·м"
     assert step_mathml(worded("", "Посадка", "H7/n6", "")) is None

@@ -1,5 +1,9 @@
 import io
 import os
+import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -47,3 +51,14 @@ def test_a_failed_write_keeps_the_earlier_note(tmp_path, capsys, monkeypatch):
     assert main(["report", TEXT, "-o", str(tmp_path / "a.html")]) == 2
     assert "нет места" in capsys.readouterr().err
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [("a.html", "earlier")]
+
+
+def test_a_users_own_family_is_cited_and_drawn_with_the_few_figures_it_has(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "catalog.md").read_text(encoding="utf-8")
+    (tmp_path / "own.txt").write_text(re.search(r"```text\n(.*?)```", manual, re.DOTALL)[1], encoding="utf-8")
+    command = [sys.executable, "-m", "mufta", "report", "60 Н·м, 900 об/мин, вал 30", "--family", "dealer-jaw"]
+    environment = os.environ | {"MUFTA_CATALOGS": str(tmp_path), "MUFTA_CACHE_DIR": str(tmp_path / "cache")}
+    subprocess.run([*command, "-o", tmp_path / "a.html"], env=environment, check=True, capture_output=True)
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "<span>Прайс-лист склада.</span>" in page
+    assert re.findall(r">([^<]*\d[^<]*)</text>", page) == ["Ø30", "Ø30", "Ø105"]

@@ -1,4 +1,7 @@
-"""A step's linear formula as real mathematics: parsed once, then written as MathML, typst or OMML."""
+"""A step's linear formula as real mathematics: parsed once, then written as MathML, typst or OMML.
+
+A writer's process imports this, so it must load neither the tools nor pydantic.
+"""
 
 from assistant.report.formulas.equation import Equation, equation_of
 from assistant.report.formulas.mathml import mathml, step_mathml

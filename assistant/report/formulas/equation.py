@@ -1,10 +1,13 @@
 """A step as one chain: symbol = formula = substitution = result."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from assistant.report.formulas.parser import parse
 from assistant.report.formulas.tree import Brackets, Fraction, Node, Number, Power, Root, Row, Sign, Words, children
-from tools.results import Step
+
+if TYPE_CHECKING:
+    from tools.results import Step
 
 _EQUALS = Sign("=")
 
@@ -16,7 +19,7 @@ class Equation:
     links: tuple[Node, ...]
 
     def lines(self, width: float = float("inf"), end: str = "") -> list[Node]:
-        """Broken where it is wider than that many digits. The sign is repeated on the next line (ГОСТ 2.105)."""
+        """Broken where it is wider than that many digits. The sign is repeated on the next line."""
         lines: list[list[Node]] = [[self.links[0], _EQUALS, self.links[1]]]
         rest = [node for link in self.links[2:] for node in (_EQUALS, link)]
         # The substitution and its result stay together if they can.
@@ -30,14 +33,17 @@ class Equation:
         return [Row(tuple(line)) for line in lines]
 
 
-def equation_of(step: Step) -> Equation | None:
+def equation_of(step: "Step") -> Equation | None:
     """None for a step that is only words."""
     if not step.formula:
         return None
     figure = step.result.removesuffix(step.unit)
     unit = figure[len(figure.rstrip()) :] + step.unit
     result = Row((parse(figure), Words(unit))) if unit else parse(figure)
-    texts = [*step.formula.split(" = "), *filter(None, [step.substitution])]
+    texts = step.formula.split(" = ")
+    # «T_п = T» has nothing to work out: its substitution is its result.
+    if step.substitution not in ("", figure.strip()):
+        texts.append(step.substitution)
     return Equation((*map(parse, texts), result))
 
 

@@ -1,10 +1,13 @@
 """MathML Core, which browsers draw with no script, style or font of ours."""
 
 from html import escape
+from typing import TYPE_CHECKING
 
 from assistant.report.formulas import tree
 from assistant.report.formulas.equation import equation_of
-from tools.results import Step
+
+if TYPE_CHECKING:
+    from tools.results import Step
 
 _NBSP = "\N{NO-BREAK SPACE}"
 
@@ -46,7 +49,7 @@ def mathml(node: tree.Node) -> str:
     return f'<math displaystyle="true">{_markup(node)}</math>'
 
 
-def step_mathml(step: Step) -> str | None:
+def step_mathml(step: "Step") -> str | None:
     """One `<math>` for each link of the chain, so that a narrow page wraps at the equals signs. None for words."""
     equation = equation_of(step)
     if equation is None:

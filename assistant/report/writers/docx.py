@@ -27,19 +27,21 @@ def write(document: Document) -> bytes:
     word = styles.blank()
     blocks = document.blocks
     for before, block, after in zip((None, *blocks), blocks, (*blocks[1:], None), strict=False):
+        before_legend = isinstance(after, Paragraph) and after.role == "legend"
         match block:
             case Heading(text):
                 _styled(word.add_paragraph(text), styles.HEADING)
             case Paragraph(text, role, marker):
                 hung = f"{marker}\t" if role in ("item", "legend") else ""
                 paragraph = _fill(_styled(word.add_paragraph(hung), styles.ROLE_STYLES[role]), text)
+                paragraph.paragraph_format.keep_with_next = before_legend or None
                 # A Word table has no space of its own around it.
                 if isinstance(before, Table):
                     paragraph.paragraph_format.space_before = Pt(10)
                 if isinstance(after, Table) and not after.caption:
                     paragraph.paragraph_format.space_after = Pt(10)
             case Formula():
-                _formula(word, block, has_legend=isinstance(after, Paragraph) and after.role == "legend")
+                _formula(word, block, has_legend=before_legend)
             case Table():
                 _table(word, block)
             case Figure():

@@ -19,21 +19,24 @@
 #show heading: it => block(above: 1.5em, below: 1em, sticky: true, pad(left: indent, text(size: 13pt, it.body)))
 
 // A run of characters with no space in it may break anywhere rather than leave the page.
-#let breakable(words) = words.replace(regex("\S{30,}"), run => run.text.clusters().join("\u{200b}"))
+#let breakable(words) = words.replace(regex("[^\s-]{24,}"), run => run.text.clusters().join("\u{200b}"))
 
 #let spans(all) = for span in all {
-  let body = text(breakable(span.text), style: if span.italic { "italic" } else { "normal" })
+  let body = text(breakable(span.text))
+  // Only symbols lean, and they must look as they do in the formulas.
+  if span.italic { body = text(font: "New Computer Modern", style: "italic", body) }
   if span.bold { body = strong(body) }
   if span.subscript { sub(typographic: false, size: 0.72em, body) } else { body }
 }
 
-#let hanging(start, width, marker, body) = block(
+#let hanging(start, width, marker, body, sticky: false) = block(
+  sticky: sticky,
   above: 0.62em,
   below: 0.62em,
   pad(left: start, grid(columns: (width, 1fr), marker, body)),
 )
 
-#let paragraph(it) = {
+#let paragraph(it, before-legend) = {
   let body = spans(it.text)
   let indented = par(first-line-indent: (amount: indent, all: true), body)
   let centred(body) = align(center, par(justify: false, text(hyphenate: false, body)))
@@ -46,7 +49,7 @@
   } else if it.role == "item" {
     hanging(indent, 7mm, it.marker, body)
   } else if it.role == "legend" {
-    hanging(0mm, 8mm, it.marker, body)
+    hanging(0mm, 8mm, it.marker, body, sticky: before-legend)
   } else if it.role == "small" {
     block(above: 1.4em, text(size: 10pt, body))
   } else {
@@ -89,12 +92,13 @@
 }))
 
 #for (place, it) in note.blocks.enumerate() {
+  let before-legend = note.blocks.at(place + 1, default: (:)).at("role", default: "") == "legend"
   if it.kind == "Heading" {
     heading(it.text)
   } else if it.kind == "Paragraph" {
-    paragraph(it)
+    paragraph(it, before-legend)
   } else if it.kind == "Formula" {
-    formula(it, note.blocks.at(place + 1).at("role", default: "") == "legend")
+    formula(it, before-legend)
   } else if it.kind == "Table" {
     ruled(it)
   } else {
