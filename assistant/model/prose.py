@@ -4,8 +4,9 @@ import re
 import unicodedata
 from functools import cache
 
-from assistant.model.facts import TERM, Facts, Named, code_key, figure_kind
+from assistant.model.facts import TERM, Facts, code_key, figure_kind
 from assistant.model.measures import kind_of
+from assistant.model.verdicts import SIZE_WORD, is_fair, subjects_of
 from assistant.reader import Quantity, Reading, read
 from catalog_db import catalog
 from tools.naming import size_key
@@ -17,7 +18,6 @@ _MARKUP = re.compile(r"\*\*|`|^#+ +", re.MULTILINE)
 _LIST_MARK = re.compile(r"^ *(?:[-*•]|[1-9][.)]) +(?=[^\W\d])", re.MULTILINE)
 _STRANGE = re.compile(r"[^\n a-zA-Zа-яА-ЯёЁ0-9α-ωΔØø.,:;!?()«»\"“”„'/%°·×+=−–—…•_²-]|[^\W\d_]\.[a-zA-Z]{2}|\.рф|//")
 _SENTENCE_END = re.compile(r"(?<=[.!?…]) +(?=[A-ZА-ЯЁ«•])|\n+")
-_CLAUSE_END = re.compile(r";|,? (?:а|но|зато|однако) ")
 _ALWAYS_KNOWN = ("ГОСТ", "КПД", "ДВС", "АИР", "ATEX", "DIN", "IEC", "mufta")
 # Every form of a number word, for those that the reader has not turned into a figure.
 _NUMBER_WORD = re.compile(
@@ -28,25 +28,13 @@ _NUMBER_WORD = re.compile(
     r"|\bна порядок|\bу(?:дв|тр)[оа][еия]|\b(?:один|одн(?:а|о|у|ой|ого|ом|им))\b(?! из\b| сторон| и т)",
     re.IGNORECASE,
 )
-_SIZE_WORD = r"(?:типо)?(?:размер|габарит|номер)"
 # «Возьмите второй размер» names a size with no digit.
 _SIZE_IN_WORDS = re.compile(
-    rf"\b(?:перв|втор|трет)\w+ (?:{_SIZE_WORD}|исполнени|тип)|{_SIZE_WORD}\w* (?:перв|втор|трет)", re.IGNORECASE
+    rf"\b(?:перв|втор|трет)\w+ (?:{SIZE_WORD}|исполнени|тип)|{SIZE_WORD}\w* (?:перв|втор|трет)", re.IGNORECASE
 )
-_AFTER_SIZE_WORD = re.compile(rf"{_SIZE_WORD}\w* (?:№ ?)?$", re.IGNORECASE)
+_AFTER_SIZE_WORD = re.compile(rf"{SIZE_WORD}\w* (?:№ ?)?$", re.IGNORECASE)
 _FACTOR_WORD = re.compile(r"(?:коэффициент|кратност|фактор|передаточн|КПД)[^\d]*$|\w ?= ?$", re.IGNORECASE)
 _ONE_OF = re.compile(r"од(?:ин|н\w+) из\b", re.IGNORECASE)
-_VERDICT = re.compile(
-    r"\b(?P<not>(?:не|нельзя|вряд ли|едва ли) (?:\w+ )??|не)?"
-    r"(?:(?P<fails>слома\w+|разруш(?:ит|ат)ся|перегружен\w*|слаб(?:а|овата)|мала|непригодн\w+|негодн\w+)"
-    r"|подход[ия]т|подо(?:йд[её]т|йдут|шл[аи]|ш[её]л)|(?:вы)?держ[иа]т|выдерживает|год[ия]тся|годн\w+|пригодн\w+"
-    r"|проход[ия]т|пройд[её]т|прошл[аи]|справ[ия]тся|справляется|потян[еу]т|хват(?:ит|ает)|достаточн[аы]|допустим[оаы]?"
-    r"|над[её]жн[аы]|безопасн[оаы]|рекоменду\w+|совету\w+|(?:по)?ставьте|(?:по)?ставить|берите|возьмите|заказывайте"
-    r"|(?:можно|можете) (?:\w+ )?(?:брать|взять|использовать|применять|заказывать|эксплуатировать|работать)"
-    r"|в норме|в порядке|в допуске|в пределах|вс[её] хорошо|с запасом)\b(?! ли\b)"
-    r"(?P<not_after>(?: \w+){0,2} (?:нельзя|не стоит|не следует)\b)?",
-    re.IGNORECASE,
-)
 
 
 def plain(text: str) -> str:
@@ -69,7 +57,7 @@ def _sentence_fault(sentence: str, facts: Facts) -> str:
     reading = read(sentence)
     if any(code_key(each.text) not in facts.codes for each in reading.codes):
         return "a code or size that no tool returned"
-    families = {each.family for each in _subjects(sentence, reading, facts)}
+    families = {each.family for each in subjects_of(sentence, reading, facts)}
     # Whatever has been checked is blanked out; no number or name may be left.
     rest = sentence
     for code in reading.codes:
@@ -79,14 +67,14 @@ def _sentence_fault(sentence: str, facts: Facts) -> str:
             rest = _blanked(rest, term.span())
     for quantity in reading.quantities:
         if rest[slice(*quantity.span)].strip():
-            if not _is_backed(quantity, sentence, facts, families):
+            if not _is_backed(quantity, sentence, reading, facts, families):
                 return "a number that no tool or user gave"
             rest = _blanked(rest, quantity.span)
     if any(map(str.isdigit, rest)) or _NUMBER_WORD.search(rest) or _SIZE_IN_WORDS.search(rest):
         return "a number that cannot be checked"
     if any(_is_name(each) and name_key(each) not in facts.terms | _catalog_terms() for each in TERM.findall(rest)):
         return "a name that no tool returned"
-    if not all(_is_fair(clause, sentence, facts) for clause in _CLAUSE_END.split(sentence)):
+    if not is_fair(sentence, facts):
         return "a verdict that no tool gave"
     return ""
 
@@ -95,7 +83,7 @@ def _blanked(text: str, span: tuple[int, int]) -> str:
     return text[: span[0]] + " " * (span[1] - span[0]) + text[span[1] :]
 
 
-def _is_backed(quantity: Quantity, sentence: str, facts: Facts, families: set[str]) -> bool:
+def _is_backed(quantity: Quantity, sentence: str, reading: Reading, facts: Facts, families: set[str]) -> bool:
     kind, value, before = figure_kind(quantity), quantity.value, sentence[: quantity.span[0]]
     if kind == "degrees":
         kinds = [kind_of(quantity.field)] if quantity.field else ["angle", "temperature"]
@@ -113,8 +101,8 @@ def _is_backed(quantity: Quantity, sentence: str, facts: Facts, families: set[st
     if _FACTOR_WORD.search(before) and kind_of(quantity.field or "") == "number":
         return facts.has_figure(kind, value, families)
     # «валы 48 и 42»: the label stands for the unit.
-    stated = facts.drive.get(quantity.field or "")
-    return isinstance(stated, float) and exact(stated) == exact(value) and quantity.field != "service_factor"
+    labelled, stated = reading.values.get(quantity.field or ""), facts.drive.get(quantity.field or "")
+    return bool(labelled and labelled.sure and isinstance(stated, float) and exact(stated) == exact(value))
 
 
 def _is_name(word: str) -> bool:
@@ -126,27 +114,3 @@ def _is_name(word: str) -> bool:
 def _catalog_terms() -> frozenset[str]:
     names = [name for each in catalog().families.values() for name in (each.title, each.maker)]
     return frozenset(name_key(word) for name in (*names, *_ALWAYS_KNOWN) for word in TERM.findall(name))
-
-
-def _subjects(text: str, reading: Reading, facts: Facts) -> list[Named]:
-    """The couplings that a text speaks of. A word such as «упругая» names many families, and so none."""
-    found = [facts.codes.get(code_key(each.text), Named("", None)) for each in reading.codes]
-    coded = {each.family for each in found}
-    for family in (*reading.families, *reading.excluded):
-        names = catalog().families[family].names
-        if family not in coded and any(name_key(name)[:7] in name_key(text) for name in names):
-            found.append(Named(family, facts.families.get(family)))
-    return found
-
-
-def _is_fair(clause: str, sentence: str, facts: Facts) -> bool:
-    """A «подходит» or «не выдержит» must be the tools' own answer for that coupling."""
-    said = {bool(found["not"] or found["not_after"]) == bool(found["fails"]) for found in _VERDICT.finditer(clause)}
-    if not said:
-        return True
-    subjects = _subjects(clause, read(clause), facts)
-    if size := re.search(rf"{_SIZE_WORD}\w* (\d[\d,]*\d|\d)", clause, re.IGNORECASE):
-        titles = (catalog().families[each].title for each in facts.sizes.get(size_key(size[1]), ()))
-        subjects = [facts.codes.get(code_key(f"{title} {size[1]}"), Named("", None)) for title in titles]
-    verdicts = [each.holds for each in subjects or _subjects(sentence, read(sentence), facts)] or facts.verdicts
-    return set(verdicts) == said and len(said) == 1

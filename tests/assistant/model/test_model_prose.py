@@ -91,6 +91,8 @@ FALSE = {
     "the size below praised": "ROTEX 28 тоже подходит.",
     "the size below praised by number": "Размер 28 выдержит.",
     "a refused family praised": "Можно взять и GSF.",
+    "a refused family preferred": "Лучше GSF.",
+    "a shaft as a size in words": "Или муфта ROTEX сорок восемь.",
     "the result denied": "Эта муфта не выдержит.",
     "not Russian": "All is well.",
     "endless": "Сверьте шпонки. " * 100,
@@ -119,6 +121,7 @@ CHECK = ("check_coupling", {"code": "ROTEX 24"})
     ("prose", "fate"),
     [
         ("Да, подходит.", "dropped"),
+        ("Отличный выбор.", "dropped"),
         ("Смело ставьте.", "dropped"),
         ("ROTEX 24 справится.", "dropped"),
         ("Не волнуйтесь, выдержит.", "dropped"),
