@@ -4,7 +4,7 @@ import codecs
 import csv
 import re
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -41,10 +41,17 @@ def readings(path: Path, encoding: str | None) -> list[Sheet]:
     first = list(islice(lines(), 200))
     if any(sum(char < "\t" for char in line[:1000].rstrip("\x00")) > 2 for line in first):
         raise InputError("", "Это не таблица: нужен файл CSV или XLSX.")
-    if first and (declared := _DECLARED.fullmatch(first[0])):
-        return [Sheet("", partial(_rows, lines, each, 1), each) for each in (declared[1], WHOLE_LINE)]
-    separators = [each for each in _SEPARATORS if any(each in line for line in first)]
-    return [Sheet("", partial(_rows, lines, each, 0), each) for each in (*separators, WHOLE_LINE)]
+    declared = _DECLARED.fullmatch(first[0]) if first else None
+    separators = [declared[1]] if declared else [each for each in _SEPARATORS if any(each in line for line in first)]
+    return [_sheet(lines, each, skipped=int(bool(declared))) for each in (*separators, WHOLE_LINE)]
+
+
+def _sheet(lines: Callable[[], Iterator[str]], separator: str, *, skipped: int) -> Sheet:
+    def filled() -> Iterator[tuple[int, list[str]]]:
+        records = enumerate(_records(islice(lines(), skipped, None), separator), 1)
+        return (record for record in records if any(map(str.strip, record[1])))
+
+    return Sheet("", lambda: (_row(*each) for each in filled()), lambda: sum(1 for _ in filled()), separator)
 
 
 def _known(encoding: str) -> str:
@@ -88,12 +95,10 @@ def _in_code_page(line: str, code_page: str) -> str:
     return line.encode("utf-8", "surrogateescape").removeprefix(codecs.BOM_UTF8).decode(code_page, "replace")
 
 
-def _rows(lines: partial[Generator[str, None, None]], separator: str, skipped: int) -> Generator[Row, None, None]:
-    for number, texts in enumerate(_records(islice(lines(), skipped, None), separator), 1):
-        if any(map(str.strip, texts)):
-            if any(map(str.strip, texts[MOST_COLUMNS:])):
-                raise too_wide(number)
-            yield Row(number, [Cell(text) for text in texts[:MOST_COLUMNS]])
+def _row(number: int, texts: list[str]) -> Row:
+    if any(map(str.strip, texts[MOST_COLUMNS:])):
+        raise too_wide(number)
+    return Row(number, [Cell(text) for text in texts[:MOST_COLUMNS]])
 
 
 def _records(lines: Iterator[str], separator: str) -> Iterator[list[str]]:

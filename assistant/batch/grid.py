@@ -59,13 +59,13 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """`rows` reads from the start at each call. `separator` is a CSV's; `filled_rows` is a workbook's quick count."""
+    """`rows` reads from the start at each call. `filled_rows` counts them quickly. `separator` is a CSV's."""
 
     name: str
     rows: Callable[[], Generator[Row, None, None]]
+    filled_rows: Callable[[], int]
     separator: str = ""
     hidden: bool = False
-    filled_rows: Callable[[], int] | None = None
 
 
 def too_wide(number: int) -> InputError:

@@ -66,8 +66,7 @@ def open_job(path: Path, settings: Settings) -> Iterator[Job]:
     with open_sheets(path, settings) as sheets:
         summary, parts, total, counted = Summary(), [], 0, 0
         for table in _tables(sheets, settings, summary):
-            if table.sheet.filled_rows:
-                settings.limits.check_rows(total + table.sheet.filled_rows() - HEADER_WITHIN)
+            settings.limits.check_rows(total + table.sheet.filled_rows() - HEADER_WITHIN)
             width = len(table.layout.columns)
             for row, _, skipped in table.lines():
                 total, counted = total + (not skipped), counted + 1

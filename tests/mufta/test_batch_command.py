@@ -97,7 +97,7 @@ def test_a_wrong_path_is_explained(table, capsys, monkeypatch, words, cause):
 
 
 @pytest.mark.parametrize(
-    ("row", "count", "cause"), [(b"15;1450\n", 100_001, "больше 100 000 строк"), (b" ", 21 * 2**20, "больше 20 МБ")]
+    ("row", "count", "cause"), [(b"15;1450\n", 100_100, "больше 100 000 строк"), (b" ", 21 * 2**20, "больше 20 МБ")]
 )
 def test_a_file_over_a_limit_is_refused_before_any_row(table, capsys, row, count, cause):
     table.write_bytes(b"P;n\n" + row * count)
