@@ -102,6 +102,8 @@ def duty_of(stated: Drive) -> Duty:
             from_motor["start_torque_ratio"] = start.default_ratio
     loaded = "loaded" in traits or drive.pull_kn is not None
     loaded_start = default("loaded_start", loaded, "Пуск под нагрузкой." if loaded else "Пуск без нагрузки.")
+    if drive.load_torque_nm is None:
+        defaults["load_torque_nm"] = Default("Момент нагрузки равен номинальному моменту привода.")
     default("reversing", False, "Реверса нет.")
     backlash_free = bool(drive.backlash_free)
     if "precise" in traits or drive.driver == "servo":

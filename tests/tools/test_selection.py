@@ -215,3 +215,10 @@ def test_a_stated_condition_that_the_method_ignores_is_named(pick):
         pick("gost-gear", torque_nm=500, **CALM, failure_consequence="casualties", service_factor=1.2).status
         == "conditional"
     )
+
+
+def test_a_small_crusher_does_not_get_a_giant_for_its_type(select):
+    result = select(machine="crusher", power_kw=12.5, speed_rpm=700, shaft1_mm=42)
+    assert next(each for each in result.candidates if each.family == "revolex").oversized
+    assert all(each.rated_torque_nm < 10 * each.design_torque_nm for each in result.candidates[:3])
+    assert any("Момент нагрузки" in text for text in result.assumptions)

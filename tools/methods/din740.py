@@ -43,6 +43,8 @@ def _shocks(sheet: Worksheet, heat: float) -> None:
     load_nm = sheet.values["T_L"] = drive.load_torque_nm or duty.rated_nm
     start_nm, share = sheet.start_torque(), sheet.mass_factor("M_A", "drive")
     sheet.uses("loaded_start")
+    if duty.loaded_start or drive.load_peak_torque_nm:
+        sheet.uses("load_torque_nm")
     formula, peak_nm = "T_SA = T_п · M_A · S_A · S_z · S_t", start_nm * share * shock * starts * heat
     if duty.loaded_start:
         formula, peak_nm = f"{formula} + T_L · S_t", peak_nm + load_nm * heat

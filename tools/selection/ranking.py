@@ -12,6 +12,7 @@ from tools.trial import Trial
 from tools.wording import capital
 
 OVERSIZED_TIMES = 10
+_ROOMY_TIMES = 5
 _SLOW_RPM = 250
 # Penalty points; a grade's step is 2, so one trait moves a type within its grade or to the next.
 _GRADES = {"best": 0, "good": 2, "fair": 4, "poor": 6}
@@ -50,16 +51,19 @@ def _suits(kind: str, work: str) -> str:
     )
 
 
+def _margin(trial: Trial) -> float:
+    """How many times its tightest torque check could be exceeded."""
+    # An encoder's torque is next to nothing, so there the shafts alone decide the size.
+    if application(trial.duty) == "encoders" and _grade(trial.family.kind, "encoders") in ("best", "good"):
+        return 1
+    used = [check.used_percent for check in trial.checks if check.id in TORQUE_CHECKS and check.used_percent]
+    return 100 / max(used, default=100)
+
+
 def is_oversized(trial: Trial) -> str:
     """The note for a coupling many times stronger than needed; empty otherwise."""
-    used = [check.used_percent for check in trial.checks if check.id in TORQUE_CHECKS and check.used_percent]
-    # An encoder's torque is next to nothing, so there the shafts alone decide the size.
-    if not used or (
-        application(trial.duty) == "encoders" and _grade(trial.family.kind, "encoders") in ("best", "good")
-    ):
-        return ""
-    times = 100 / max(used)
-    if times <= OVERSIZED_TIMES:
+    needed_nm = trial.sizing.design_torque_nm or trial.duty.rated_nm
+    if trial.limits["rated_torque_nm"] <= OVERSIZED_TIMES * needed_nm or (times := _margin(trial)) <= _ROOMY_TIMES:
         return ""
     return f"Муфта намного сильнее, чем нужно: запас по моменту {exact(math.floor(times))}-кратный."
 
@@ -69,6 +73,7 @@ def rank(trial: Trial, candidate: Candidate) -> tuple[bool, float, bool, float]:
     own = traits(trial.family.kind)
     points: float = _GRADES[_grade(trial.family.kind, work)]
     points -= 0.5 * (work in limits.get("applications", ()))
+    points += _margin(trial) > _ROOMY_TIMES
     if duty.drive.reversing:
         points += 3 * ("slack" in own) - 0.5 * ("reversing" in limits.get("properties", ()))
     if "periodic" in duty.traits and "damping" not in own:
