@@ -36,6 +36,13 @@ _WORD = re.compile(r"[^\W\d_]+|\d+|[%№]")
 _UNIT_START = re.compile(r"^|(?<=[ ,(\[_/:])|(?=[°%/])")
 _FOOTNOTE = re.compile(r"[\s*:]+$")
 _BROKEN_WORD = re.compile(r"(?<=[а-я]{2})- ?(?=[а-я]{2})")
+# A column like these may well bear on the choice, so leaving it out deserves a remark in each row.
+_NEAR = {
+    r"(?:момент|оборот|частот|вал).*(?:выход|тихоход)|(?:выходн|тихоход).*(?:момент|оборот|частот|вал)": (
+        "для муфты после редуктора назовите столбцы «Момент», «Обороты» и «Вал» или добавьте «Место муфты»"
+    ),
+    r"^(?:температур|мощност|момент|оборот)": "в заголовке есть незнакомые слова",
+}
 _LONGEST = 120
 _LONGEST_PHRASE = 3
 
@@ -169,4 +176,6 @@ def read_heading(title: str) -> Meaning:
                 return Meaning(cause="единица не подходит к этой величине" if is_named else "")
     name, comma, _ = title.rpartition(",")
     is_ours = comma and (tags := _tags(name)) and _by_rules(tags, "").field
-    return Meaning(cause="после запятой стоит незнакомая единица" if is_ours else "")
+    if is_ours:
+        return Meaning(cause="после запятой стоит незнакомая единица")
+    return Meaning(cause=next((cause for words, cause in _NEAR.items() if re.search(words, title.lower())), ""))

@@ -98,6 +98,8 @@ def number_in(cell: Cell, meaning: Meaning, style: Style) -> Number:
         )
     if isinstance(value, float):
         return _in_unit(value, _unit_of_format(cell, field), meaning, text)
+    if "both" in meaning.tags and re.fullmatch(r"\d{2,3},[1-9]\d{1,2}", text):
+        raise InputError(field, f"{quoted(text)} — это два вала или один? Два пишутся через «/», один — с единицей")
     if field.startswith("shaft") or field.endswith(("drum_mm", "diameter_mm")):
         text = _DIAMETER.sub("", text)
     is_text = 0 < len(text) <= _LONGEST and not isinstance(value, bool)

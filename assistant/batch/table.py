@@ -11,6 +11,7 @@ from assistant.batch.columns import Column, is_request, read_columns
 from assistant.batch.csv_source import WHOLE_LINE
 from assistant.batch.grid import Row, Sheet
 from assistant.batch.header import LEADING_ROLES, Header, count_numbers, find_header, has_number, own_texts
+from assistant.batch.headings import read_heading
 from assistant.batch.numbers import decimal_sign
 from assistant.batch.output import HEADINGS
 from assistant.batch.settings import Decimal
@@ -63,7 +64,7 @@ class Table:
             if header := _next_header(ahead, layout):
                 # The next table on the sheet may have other columns or other units.
                 above = [ahead.popleft() for _ in range(header.end)]
-                layout = _layout(header.titles, list(ahead), self.sheet.separator, self.decimal)
+                layout = _layout(_completed(header, layout), list(ahead), self.sheet.separator, self.decimal)
                 yield from (Line(row, layout, "заголовок") for row in above)
             else:
                 row = ahead.popleft()
@@ -157,7 +158,8 @@ def _next_header(ahead: deque[Row], layout: Layout) -> Header | None:
     texts = [cell.text for cell in row.cells]
     if len(own_texts(row)) < 2:
         is_repeated = len(layout.columns) == 1 and texts == [layout.columns[0].title]
-        return Header(0, 1, texts) if is_repeated else None
+        is_renamed = len(layout.columns) == 1 and layout.columns[0].meaning.field and read_heading(texts[0]).field
+        return Header(0, 1, texts) if is_repeated or is_renamed else None
     # A row of data has digits where the numbers go: «15 кВт», «АИР160S4».
     if any(
         column.role in LEADING_ROLES and re.match(r"\d|\S+\d\d", row.at(column.index).text) for column in layout.columns
@@ -167,13 +169,21 @@ def _next_header(ahead: deque[Row], layout: Layout) -> Header | None:
     return header if header and header.start == 0 and len(header.roles) > 1 and header.roles & LEADING_ROLES else None
 
 
+def _completed(header: Header, before: Layout) -> list[str]:
+    """A row of new units leaves the other columns as they were."""
+    kept = {each.index: each.title for each in before.columns if each.role not in header.roles}
+    return [title or kept.get(index, "") for index, title in enumerate(header.titles)]
+
+
 def _skipped(row: Row, layout: Layout) -> str:
     texts = own_texts(Row(row.number, row.cells[: layout.answers.start]) if layout.answers else row)
     if not any(char.isalnum() for text in texts for char in text):
         return "пустая строка"
     if len(texts) > 2 and texts == [str(number + 1) for number in range(len(texts))]:
         return "номера столбцов"
-    if any(_TOTAL.match(text) and len(text) < 40 and not is_request(text) for text in texts[:2]):
+    # Speeds are never added up.
+    has_speed = any(each.role == "speed_rpm" and row.at(each.index).text[:1].isdigit() for each in layout.columns)
+    if not has_speed and any(_TOTAL.match(text) and len(text) < 40 and not is_request(text) for text in texts[:2]):
         return "итог"
     is_banner = sum(cell.merged == "left" for cell in row.cells) > 1 or texts[0].startswith(("# ", "//"))
     is_words = all(isinstance(cell.value, str) for cell in row.cells)

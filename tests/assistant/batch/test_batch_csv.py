@@ -50,6 +50,7 @@ SAVED = {
     "line break in a heading": CLEAN.replace("Мощность, кВт", '"Мощность,\nкВт"'),
     "row of units": "Машина;Мощность;Частота вращения;Вал 1;Вал 2\n;кВт;об/мин;мм;мм\n" + FIRST + SECOND,
     "row of groups": "Машина;Двигатель;;Вал, мм;\n;P, кВт;n, об/мин;ведущий;ведомый\n" + FIRST + SECOND,
+    "new units": HEADER + FIRST + ";Вт;об/мин;;\n" + SECOND.replace("22", "22000"),
     "second table": HEADER + FIRST + "\nn, об/мин;P, Вт;Машина;d2;d1\n735;22000;Ленточный конвейер;55;60\n",
 }
 
@@ -59,6 +60,14 @@ def test_a_file_as_people_save_it_reads_as_the_clean_one(batch, name):
     result = batch(SAVED[name])
     assert result.drives == DRIVES
     assert all(row["order_code"] and row["error"] is None for row in result)
+
+
+def test_one_column_whose_unit_changes(batch):
+    assert batch("Момент, Н·м\n12,5\nМомент, кН·м\n2").drives == [{"torque_nm": 12.5}, {"torque_nm": 2000}]
+
+
+def test_a_row_with_a_speed_is_no_total(batch):
+    assert len(batch(CLEAN + "Всего один насос;15;1450;38;35\nВсего;44,5;;;")) == 3
 
 
 def test_rows_are_numbered_as_a_spreadsheet_shows_them(batch):

@@ -80,6 +80,11 @@ def test_a_column_that_is_not_understood_is_named(batch):
     assert "«Мощность, кВА»: не учтён" in result[0]["remarks"][-1]
 
 
+@pytest.mark.parametrize("title", ["Обороты на выходе", "Температура летом, °C"])
+def test_a_column_that_may_matter_gets_a_remark_in_each_row(batch, title):
+    assert f"«{title}»: не учтён" in batch(f"T, Н·м;{title}\n98;70")[0]["remarks"][-1]
+
+
 def test_an_assumed_unit_is_stated(batch):
     (row,) = batch("Мощность;Обороты\n15;1460")
     assert row["assumptions"][0] == "Столбец «Мощность»: единица не названа, принято кВт."
