@@ -22,9 +22,11 @@ APP = create_app(Settings(allowed_hosts=("testserver",)))
 DOCUMENT = document(APP, keyed=False)
 OPERATIONS = {entry["operationId"]: entry for methods in DOCUMENT["paths"].values() for entry in methods.values()}
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "10"))
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "20"))
 
 schema = schemathesis.openapi.from_asgi("/schema/openapi.json", APP)
+# Trying every bound of every field is slow, so only the longer run does it.
+schema.config.phases.coverage.enabled = "FUZZ_EXAMPLES" in os.environ
 
 
 @schema.parametrize()
