@@ -62,7 +62,7 @@ class Summary:
 
     def text(self, *, with_errors: bool = True) -> str:
         """The errors name rows of the input, so inside the output they would mislead."""
-        facts = self._facts() | ({} if with_errors else {"errors": []})
+        facts = self._facts() | {"errors": self.errors if with_errors else []}
         return render("batch/summary", **facts, versions=versions())
 
     def dump(self) -> dict[str, Any]:
