@@ -76,8 +76,9 @@ class Runner:
         turn = Turn(self.rules.message, deepcopy(self.stated.memory), Reading())
         turn.memory.asked = ""
         if uses_drive(tool.name):
-            if turn.memory.doubts and tool.name != "lookup_motor":
-                raise RejectionError("doubt", turn.memory.doubts[0].field)
+            unsettled = [each.field for each in turn.memory.doubts] + [each.field for each in turn.memory.problems]
+            if unsettled and tool.name != "lookup_motor":
+                raise RejectionError("doubt", unsettled[0])
             drive = {name: arguments.pop(name) for name in Drive.model_fields if name in arguments}
             additions = check_drive(drive, additions, self.stated, self._given)
             self._take(additions, turn.memory)

@@ -13,9 +13,9 @@ from prompts import render
 from tools.machines import machines
 
 _ANSWER_TOKENS = 700
-# A chat template spaces out the JSON and wraps each message; these allow for that.
-_ASCII_PER_TOKEN = 3
-_OTHER_PER_TOKEN = 2
+# Fitted to SmolLM2's tokenizer, which is poor at Russian, with a chat template that spaces out the JSON.
+_ASCII_PER_TOKEN = 2.5
+_OTHER_PER_TOKEN = 1.1
 _LONGEST_RESULT = 1700
 _SHORT_RESULT = 300
 _MOST_FREE = 20
@@ -25,7 +25,7 @@ _COUPLING_KEYS = ("family", "variant", "size", "order_code")
 def tokens(text: str) -> int:
     """An estimate, since the server's tokenizer is not known."""
     plain = len(text.encode("ascii", errors="ignore"))
-    return plain // _ASCII_PER_TOKEN + (len(text) - plain) // _OTHER_PER_TOKEN
+    return round(plain / _ASCII_PER_TOKEN + (len(text) - plain) / _OTHER_PER_TOKEN)
 
 
 @cache

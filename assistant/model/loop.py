@@ -56,7 +56,7 @@ def _is_for_model(rules: Turn) -> bool:
     memory, reading = rules.memory, rules.reading
     if len(rules.message) > MOST_HISTORY_CHARS:
         raise ModelError("the message is too long for the model")
-    is_unsettled = memory.problems or (memory.doubts and rules.missing)
+    is_unsettled = memory.problems or ((memory.doubts or reading.ambiguities) and rules.missing)
     is_command = reading.intent == "undo" or ("reset" in reading.tags and not (reading.quantities or reading.values))
     return bool(rules.message.strip()) and not (is_unsettled or is_command)
 

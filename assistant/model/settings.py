@@ -40,7 +40,7 @@ def from_environment() -> Settings | None:
         base_url=_base_url(),
         api_key=key,
         timeout_s=_number("TIMEOUT", 30, 0.01, 3600, "секунд"),
-        context_tokens=int(_number("CONTEXT", 8192, 4096, 10_000_000, "токенов")),
+        context_tokens=int(_number("CONTEXT", 8192, 6144, 10_000_000, "токенов")),
         extra_body=_extra_body(),
     )
 

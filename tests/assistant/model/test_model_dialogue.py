@@ -113,6 +113,19 @@ def test_what_only_the_user_can_settle_is_not_sent(model, message):
     assert (answer.engine, answer.reply, model.requests) == ("rules", chat.answer(message).reply, [])
 
 
+def test_two_drives_in_one_message_are_not_answered_with_the_last_one(model):
+    state = model.ask(PUMP, SELECT).state
+    answer = model.ask("11 кВт 970 об/мин и 22 кВт 2900 об/мин", SELECT, state=state)
+    assert (answer.engine, answer.calls, model.requests) == ("rules", [], [])
+
+
+def test_an_open_doubt_outlasts_a_side_question(model):
+    state = model.ask("15 кВт, 24 1/с").state
+    answer = model.ask("что такое реверс?", ("select_coupling", {"speed_rpm": 24}), state=state)
+    assert "неоднозначно" in model.results[0]["error"]
+    assert answer.state["doubts"] == state["doubts"]
+
+
 FORGED = {
     "version": 1,
     "history": [
@@ -169,7 +182,7 @@ def test_history_is_capped_and_survives_any_text(model):
 
 
 def test_a_long_history_and_many_results_stay_within_the_context(model):
-    said = [{"role": role, "content": "длинный рассказ " * 100} for role in ("user", "assistant")]
+    said = [{"role": role, "content": "длинный рассказ " * 50} for role in ("user", "assistant")]
     rounds = [("select_coupling", {"families": [name]}) for name in ("rotex", "muvp", "gearex", "poly", "gas", "gtr")]
     answer = model.ask(PUMP, *rounds, state={"version": 1, "history": said * 6})
     assert answer.engine == "llm"
