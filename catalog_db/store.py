@@ -30,7 +30,7 @@ def cached(key: str, parse: Callable[[], list[Document]]) -> list[Document]:
     """The documents stored under `key`; `parse` runs only when the cache is absent or damaged."""
     path = None
     with suppress(sqlite3.Error, OSError, RuntimeError, ValueError):
-        path = _folder() / f"catalog-{key}.db"
+        path = cache_folder() / f"catalog-{key}.db"
         with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True)) as connection:
             return _read(connection, key)
     with closing(_build(parse(), key)) as connection:
@@ -42,7 +42,7 @@ def cached(key: str, parse: Callable[[], list[Document]]) -> list[Document]:
         return _read(connection, key)
 
 
-def _folder() -> Path:
+def cache_folder() -> Path:
     if chosen := os.environ.get("MUFTA_CACHE_DIR"):
         return Path(chosen).absolute()
     base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache"

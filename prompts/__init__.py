@@ -12,12 +12,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from jinja2.bccache import Bucket, FileSystemBytecodeCache
 
 from catalog_db import store
-from prompts.russian import plural
+from prompts.russian import grouped, plural
 from tools import numbers, wording
 
 _FILTERS: tuple[Callable[..., str], ...] = (
     *(numbers.exact, numbers.rounded, numbers.shown, numbers.celsius, numbers.with_unit),
-    *(wording.capital, wording.clause, wording.listed, plural),
+    *(wording.capital, wording.clause, wording.listed, plural, grouped),
 )
 
 
@@ -38,7 +38,7 @@ def _compiled_templates() -> _CompiledTemplates | None:
     # The compiled form depends on Jinja's version, and on the settings in this file.
     key = store.fingerprint([jinja2.__version__.encode(), Path(__file__).read_bytes()])
     try:
-        return _CompiledTemplates(str(store._folder() / f"templates-{key}"))
+        return _CompiledTemplates(str(store.cache_folder() / f"templates-{key}"))
     except RuntimeError:
         return None
 

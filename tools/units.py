@@ -110,6 +110,15 @@ def starts_per_hour(count: float, interval_s: float) -> float:
     return _tidy(count * _HOUR_S / interval_s)
 
 
+def speed_rpm(revolutions: float, interval_s: float) -> float:
+    """So many revolutions in so long a time.
+
+    >>> speed_rpm(1, 2)
+    30.0
+    """
+    return _tidy(revolutions * 60 / interval_s)
+
+
 def angle_deg(degrees: float, minutes: float, seconds: float = 0) -> float:
     """
     >>> angle_deg(1, 30)

@@ -15,6 +15,7 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "select": selecting.select,
     "torque": selecting.torque,
     "more": selecting.more,
+    "pick": selecting.pick,
     "refused": selecting.refused,
     "explain": selecting.explain,
     "explain_check": coded.explain_check,
@@ -63,11 +64,22 @@ def take_turn(message: str, memory: Memory) -> Turn:
         turn.remark("undone" if memory.previous else "nothing_to_undo")
         if not memory.undo():
             return turn
+    elif _picks_candidate(turn):
+        _answer(turn, "pick")
+        return turn
     elif not _has_content(turn):
         _without_content(turn)
         return turn
     _answer(turn, _intent(turn))
     return turn
+
+
+def _picks_candidate(turn: Turn) -> bool:
+    """«беру вторую»."""
+    memory, reading = turn.memory, turn.reading
+    is_bare = reading.intent in (None, "select") and not (reading.values or reading.quantities or reading.families)
+    is_listed = memory.has_duty and memory.task == "select" and not memory.doubts
+    return is_bare and is_listed and "ordinal" in reading.tags and not reading.tags & {"not", "no"}
 
 
 def _has_content(turn: Turn) -> bool:
@@ -83,12 +95,18 @@ def _without_content(turn: Turn) -> None:
     memory, tags = turn.memory, turn.reading.tags
     if "reset" in tags:
         turn.ask(["power_kw", "speed_rpm"])
+    elif wishes := sorted(tag.removeprefix("wish:") for tag in tags if tag.startswith("wish:")):
+        turn.remark(wishes[0])
     elif memory.asked and tags & {"unknown", "any_family", "no"} and not turn.reading.quantities:
         memory.declined = [*memory.declined[-20:], memory.asked]
         turn.say("declined", field=memory.asked)
     elif memory.asked:
         turn.say_reading()
+        if not turn.reply():
+            turn.remark("no_answer")
         turn.ask([memory.asked])
+    elif memory.drive and not turn.reading.quantities and any(tag.startswith("unit:") for tag in tags):
+        turn.remark("lone_unit")
     elif (turn.reading.unplaced or "odd_seat" in tags) and (
         memory.drive or "coupling" in tags or turn.message.strip()[:1].isdigit()
     ):

@@ -74,6 +74,14 @@ def select(turn: Turn) -> None:
         turn.ask(["belt_speed_ms" if "pull_kn" in turn.memory.drive else "speed_rpm"], is_optional=True)
 
 
+def pick(turn: Turn) -> None:
+    """From here on the talk is of that candidate's family."""
+    if picked := chosen(turn, selection(turn)[0]["candidates"]):
+        turn.memory.options["families"] = [each["family"] for each in picked]
+    del turn.calls[:]
+    select(turn)
+
+
 def torque(turn: Turn) -> None:
     families = turn.memory.options.get("families", [])
     for family in families[:3] or [None]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from assistant.reader.figures import Figure
+from assistant.reader.lexicon import Tags
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Scalar
 from tools import units
@@ -18,6 +19,7 @@ _SIDES_OF_FIELDS = {"shaft1_mm": "first", "shaft2_mm": "second"}
 _SIDES_OF_SHAFTS = ("first", "second", "load")
 _ALREADY_RELATIVE = ("foreign", "start_torque_ratio", "service_factor")
 _LARGEST_UNNAMED_SHAFT_MM = 250
+_LARGEST_ANSWERED_SHAFT_MM = 450
 
 
 def mark_replaced(figures: list[Figure], known: Mapping[str, Scalar], *, swaps: bool) -> None:
@@ -79,14 +81,10 @@ def _take_field(old: Figure, new: Figure, known: Mapping[str, Scalar], earlier: 
 
 def apply_changes(figures: list[Figure], known: Mapping[str, Scalar]) -> None:
     """«на 20 % больше», «увеличь вал на 5 мм»: a difference is never itself the value."""
-    for figure in figures:
+    for index, figure in enumerate(figures):
         way = figure.tags & {"more", "less"}
         last = figure.label[-1].text if figure.label else ""
-        if (
-            not way
-            or not (last == "на" or (last == "в" and figure.kind == "times"))
-            or figure.role in _ALREADY_RELATIVE
-        ):
+        if not way or not (last == "на" or figure.kind == "times") or figure.role in _ALREADY_RELATIVE:
             continue
         named = [role for role in ("power", "speed", "torque", "shaft") if role in figure.tags or role == figure.role]
         if "shafts" in figure.tags and not named:
@@ -100,6 +98,9 @@ def apply_changes(figures: list[Figure], known: Mapping[str, Scalar]) -> None:
         if figure.side in ("second", "load") and role == "shaft":
             fields = fields[-1:]
         base = known[fields[0]] if fields else None
+        if role == "shaft" and index and figures[index - 1].role == role:
+            # «вал двигателя 48, у насоса на 6 мм меньше».
+            base = figures[index - 1].value
         differ = role == "shaft" and "shafts" in figure.tags and len({known[name] for name in fields}) > 1
         if isinstance(base, str | None) or differ or figure.value <= 0:
             figure.role = "part"
@@ -108,11 +109,15 @@ def apply_changes(figures: list[Figure], known: Mapping[str, Scalar]) -> None:
         figure.role, figure.unit, figure.marks = role, "", figure.marks | {"answer"}
 
 
-def place_bare(figures: list[Figure], asked: str, known: Mapping[str, Scalar]) -> None:
+def place_bare(figures: list[Figure], asked: str, known: Mapping[str, Scalar], tags: Tags) -> None:
+    """`tags` are those of the whole message."""
     free = [each for each in figures if not each.role and not each.replaced and each.kind in ("number", "length")]
+    if tags & {"unknown", "commerce"}:
+        # «не знаю, померю к 10» answers nothing, but «не знаю, примерно 40» does.
+        free = [each for each in free if each.plain and "commerce" not in tags]
     roles = {each.role for each in figures}
     role = ROLES_OF_FIELDS.get(asked, asked)
-    if role and role not in roles:
+    if role and role not in roles and not _answers_another_question(free, role, roles):
         _answer(free, role, asked)
     for index, figure in enumerate(figures):
         if figure.role or figure.replaced:
@@ -121,6 +126,18 @@ def place_bare(figures: list[Figure], asked: str, known: Mapping[str, Scalar]) -
         after = figures[index + 1] if index + 1 < len(figures) else None
         _shorthand(before, figure, after, roles, known)
         roles.add(figure.role)
+
+
+def _answers_another_question(free: list[Figure], role: str, roles: set[str]) -> bool:
+    """«960» is no shaft, and «48 и 42» no speed, whatever we asked for."""
+    if role == "shaft" and free and not free[0].unit and free[0].number > _LARGEST_ANSWERED_SHAFT_MM:
+        if "speed" not in roles and free[0].plain:
+            free[0].role, free[0].remark = "speed", "unnamed"
+            roles.add("speed")
+        return True
+    if role == "shaft" or len(free) != 2 or free[1].link not in ("and", "slash"):
+        return False
+    return role in ("speed", "power") and _is_unnamed_shaft(None, free[0], free[1], has_duty=True)
 
 
 def _answer(free: list[Figure], role: str, asked: str) -> None:
@@ -137,6 +154,8 @@ def _answer(free: list[Figure], role: str, asked: str) -> None:
         if place and not is_more:
             break
         figure.role, figure.marks = role, figure.marks | {"answer"}
+        if not figure.plain:
+            figure.remark = "unnamed"
         if asked == "shaft2_mm" and len(answers) == 1:
             figure.side = figure.side or "second"
 
@@ -160,6 +179,9 @@ def _shorthand(
         and ((before and before.role in ("power", "torque")) or (after and after.role == "power" and after.link))
     ):
         figure.role, figure.remark = "speed", "unnamed"
+    elif after and after.role == "shaft" and after.link == "by" and units.agree(figure.number, after.number, 0.3):
+        # «с 38 на 42 вал».
+        figure.role, after.link = "shaft", "and"
     elif _is_unnamed_ratio(figure) and "gear_ratio" not in roles:
         figure.role, figure.remark = "gear_ratio", "unnamed"
     elif not figure.unit and "power" not in roles and after and _is_motor_rating(figure, after):

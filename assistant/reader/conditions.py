@@ -1,6 +1,9 @@
 """The numbers of the drive other than its duty and its shafts."""
 
+from itertools import pairwise
+
 from assistant.reader.figures import Figure
+from assistant.reader.measures import HEADS
 from assistant.reader.reading import Choice
 from assistant.reader.settling import Sheet, lower, set_aside
 from tools import units
@@ -10,6 +13,8 @@ _AS_STATED = (
     *("load_torque_nm", "load_peak_torque_nm", "start_torque_nm", "drive_inertia_kgm2", "load_inertia_kgm2"),
 )
 _LIMITS = ("max_diameter_mm", "max_length_mm", "max_twist_deg", "key_limit_mpa")
+_PREPOSITIONS = ("до", "от", "между", "на", "в")
+_ENDS = ("торц", "конц", "ним", "них", "свет", "предел", "район", "итог")
 _CONVEYOR_TAGS = {"belt", "drum"}
 # No coupling takes a larger angle, so more degrees than this are a temperature.
 _LARGEST_ANGLE_DEG = 6
@@ -17,6 +22,10 @@ _LARGEST_FACTOR = 20
 
 
 def settle_conditions(sheet: Sheet, asked: str) -> None:
+    sheet.figures["gap_mm"] = [each for each in sheet.claims("gap_mm") if not _is_elsewhere(each)]
+    if not (sheet.claims("drum_mm") or sheet.claims("belt_speed_ms") or sheet.has("drum_mm") or asked == "pull_kn"):
+        # The F of a motor's drawing is its key's width.
+        sheet.figures["pull_kn"] = [each for each in sheet.claims("pull_kn") if each.unit or "symbol" not in each.tags]
     for name in _AS_STATED:
         sheet.settle(name, sheet.claims(name))
     for name in _LIMITS:
@@ -30,8 +39,21 @@ def settle_conditions(sheet: Sheet, asked: str) -> None:
     _settle_factor(sheet)
 
 
+def _is_elsewhere(figure: Figure) -> bool:
+    """«расстояние до стены», «запас на складе»: the measure is of a thing that we do not know."""
+    head = max((index for index, word in enumerate(figure.label) if word.tags & HEADS), default=len(figure.label))
+    words = figure.label[head:]
+    return any(
+        before.text in _PREPOSITIONS and word.kind == "word" and not word.tags and not word.text.startswith(_ENDS)
+        for before, word in pairwise(words)
+    )
+
+
 def _settle_degrees(sheet: Sheet, asked: str) -> None:
     for figure in sheet.claims("degrees"):
+        if figure.label and figure.label[-1].text == "на" and figure.number > _LARGEST_ANGLE_DEG:
+            # «поворот на 90 градусов».
+            continue
         is_small = (
             0 < figure.number <= _LARGEST_ANGLE_DEG and not figure.marks & {"signed"} and "room" not in figure.tags
         )
@@ -163,7 +185,11 @@ def _settle_factor(sheet: Sheet) -> None:
         is_other_factor = (
             "obscure" in figure.tags or (words and not words[-1].known) or figure.tags & {"first", "second"}
         )
-        if not is_other_factor and (figure.number <= _LARGEST_FACTOR or "symbol" not in figure.tags):
+        # A motor's own service factor is the overload that it can bear.
+        is_motors = any("factor" in word.tags and "motor" in after.tags for word, after in pairwise(words))
+        if not (is_other_factor or is_motors or _is_elsewhere(figure)) and (
+            figure.number <= _LARGEST_FACTOR or "symbol" not in figure.tags
+        ):
             figures.append(figure)
     sheet.settle("service_factor", figures)
 

@@ -175,6 +175,9 @@ def _at_coupling(
     fastest_rpm = max((each.value for each in speeds), default=0)
     groups = (powers, speeds, torques)
     out = [[each for each in group if _is_output(each, group, fastest_rpm)] for group in groups]
+    if place == "before" and powers:
+        # A gearbox is rated by the torque at its output.
+        out[2] += [each for each in torques if (each.side or each.topic) == "gearbox"]
     out_ids = {id(each) for group in out for each in group}
     rest = [[each for each in group if id(each) not in out_ids] for group in groups]
     (out_powers, out_speeds, out_torques), (powers, speeds, torques) = out, rest

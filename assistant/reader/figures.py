@@ -44,6 +44,11 @@ class Figure:
         return kind_of(self.unit)
 
     @property
+    def corrects(self) -> bool:
+        """Its own label says so; a tag may only have been handed on along a list."""
+        return any("correction" in word.tags for word in self.label)
+
+    @property
     def value(self) -> float:
         return units.convert(self.number, self.unit) if self.unit in units.UNITS else self.number
 
@@ -151,7 +156,12 @@ def _take_period(tokens: list[Token], figure: Figure) -> None:
     period = _period(following) or _period(Token("unit", 0, 0, "", unit=figure.unit))
     if _period(following):
         figure.last = counted
-    if figure.unit == "revolutions":
+    length, unit = at(tokens, counted + 1), time_unit(at(tokens, counted + 2))
+    if figure.unit == "revolutions" and "within" in following.tags and length.value > 0 and unit:
+        # «1 оборот за 3 минуты».
+        figure.number = units.speed_rpm(figure.number, units.convert(length.value, unit))
+        figure.unit, figure.last = "rpm", counted + 2
+    elif figure.unit == "revolutions":
         figure.unit = _SPEED_BY_PERIOD.get(period or "minute", "other")
     elif period and (figure.unit in ("", "times") or figure.unit.endswith(_PERIOD)):
         if period in ("minute", "second") and not has_noun and figure.unit != "times":
@@ -159,10 +169,11 @@ def _take_period(tokens: list[Token], figure: Figure) -> None:
         else:
             _as_rate(figure, units.convert(1, period))
     elif period:
-        figure.unit = "other" if figure.kind not in ("speed", "power") else figure.unit
+        # «15 кВт в час» is how people say a power; «120 кВт в сутки» is energy.
+        is_ours = figure.kind == "speed" or (figure.kind == "power" and period == "hour")
+        figure.unit = figure.unit if is_ours else "other"
     elif has_noun or figure.unit == "times":
-        length = at(tokens, counted + 1)
-        if following.tags & {"within", "every"} and length.value > 0 and (unit := time_unit(at(tokens, counted + 2))):
+        if following.tags & {"within", "every"} and length.value > 0 and unit:
             figure.last = counted + 2
             _as_rate(figure, units.convert(length.value, unit))
     if has_noun and figure.last >= counted:

@@ -1,5 +1,6 @@
 """Shares the words between the figures: the label before a number, the words after it, and what a list hands on."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from assistant.reader.figures import Figure
@@ -9,6 +10,7 @@ from assistant.reader.tails import BREAKS, MODIFIERS, SHAFTS, find_named_after, 
 from assistant.reader.tokens import Token, at
 
 _SIGN = frozenset({"symbol", "diameter"})
+_CORRECTION = frozenset({"correction"})
 _WEATHER = frozenset({"temperature", "frost", "heat"})
 _HANDED_ON = HEADS | {"belt", "fluid", "flywheel", "coupling", "tightening", "heater"}
 _LINKS = {
@@ -23,7 +25,7 @@ _LINKS = {
     "colon": {"equals"},
     "comma": {"comma", "stop", "but"},
 }
-_IN_LINK = frozenset().union(*_LINKS.values(), {"not", "close", "each", "correction"})
+_IN_LINK = frozenset().union(*_LINKS.values(), {"not", "close", "each", "correction", "swap"})
 _LONGEST_LABEL = 14
 
 
@@ -90,6 +92,10 @@ def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
         named = [word for word in words if word.tags & HEADS and "symbol" not in word.tags]
         has_symbol = any("symbol" in word.tags for word in words)
         if named or not all(word.known for word in words) or clause[-1].text in (".", "!", "?", ";"):
+            break
+        if len(clause) > 1 and all(word.tags & {"correction", "no"} for word in clause[:-1]):
+            # «15 кВт, нет, 18,5 кВт».
+            words = [replace(clause[0], tags=_CORRECTION), *words]
             break
         is_heading = at(clause, len(clause) - 2).text == ":" or at(words, 0).kind == "unit"
         tags = tags_of(clause)
@@ -167,6 +173,8 @@ def _inherit(previous: Figure, figure: Figure) -> None:
     heads = figure.tags & HEADS
     is_sign_only = figure.link and heads == {"diameter"} and _may_be_diameter(previous, figure.link)
     if (heads and not is_sign_only) or not figure.plain:
+        return
+    if figure.link == "and" and "signed" in figure.marks and previous.kind == "rate":
         return
     if figure.link:
         is_new_item = figure.link in ("comma", "space") and not _continues_list(previous, figure)

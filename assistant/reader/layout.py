@@ -25,6 +25,10 @@ def arrange(folded: str, tokens: list[Token]) -> list[Token]:
             rows[-1].append(token)
     rows = _without_row_numbers([row for row in rows if any(token.kind != "mark" for token in row)])
 
+    turned = [_label_first(row) for row in rows]
+    if sum(map(bool, turned)) > 1:
+        rows = [new or row for new, row in zip(turned, rows, strict=True)]
+
     arranged: list[Token] = []
     index = 0
     while index < len(rows):
@@ -33,6 +37,15 @@ def arrange(folded: str, tokens: list[Token]) -> list[Token]:
         arranged.append(replace(END, start=arranged[-1].end, end=arranged[-1].end, text="\n"))
         index += used
     return arranged
+
+
+def _label_first(row: list[Token]) -> list[Token]:
+    """«1460 — обороты» as «обороты: 1460»; nothing for any other row."""
+    dash = 1 + (at(row, 1).kind == "unit")
+    words = [token for token in row[dash + 1 :] if token.text not in (",", ";", ".")]
+    if row[0].kind != "number" or at(row, dash).text != "-" or not words or _has_number(words):
+        return []
+    return _pairs([words], [row[:dash]])
 
 
 def _without_enumeration(tokens: list[Token]) -> list[Token]:

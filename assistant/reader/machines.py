@@ -36,6 +36,7 @@ def find_machine(tokens: list[Token], known: str | None) -> Value | None:
         token.tags, token.known = (token.tags if "driver:servo" in kept else kept | _MACHINE), True
     if not found:
         return _refinement(tokens, known) if known else None
+    found.sort(key=lambda each: _is_whereabouts(tokens, each[1]))
     machine, places = found[0]
     for other, other_places in found[1:20]:
         if _refines(other, machine):
@@ -45,6 +46,13 @@ def find_machine(tokens: list[Token], known: str | None) -> Value | None:
         return None
     differ = any(other != machine and not _refines(machine, other) for other, _ in found[:20])
     return Value(machine, (tokens[places[0]].start, tokens[places[-1]].end), "machines" if differ else "")
+
+
+def _is_whereabouts(tokens: list[Token], places: list[int]) -> bool:
+    """«после дробилки» and «на стане» say where the driven machine stands."""
+    before = at(tokens, places[0] - 1).text
+    is_locative = before in ("на", "в") and tokens[places[-1]].text.endswith("е")
+    return is_locative or before in ("от", "после", "перед", "возле", "около", "из")
 
 
 def _longest_name(tokens: list[Token], anchors: list[int], present: set[str]) -> tuple[str, list[int]]:

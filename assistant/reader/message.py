@@ -11,6 +11,7 @@ from assistant.reader.duty import SLOWEST_MOTOR_RPM, settle_duty
 from assistant.reader.figures import Figure, find_figures
 from assistant.reader.intent import find_intent, terms_in
 from assistant.reader.machines import find_machine
+from assistant.reader.notation import simplify
 from assistant.reader.place import find_place, place_by_shafts
 from assistant.reader.qualities import is_denied, read_qualities
 from assistant.reader.reading import Quantity, Reading, Scalar, Value
@@ -30,7 +31,7 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     `known` may also hold `place`, as an earlier reading's options gave it.
     """
     reading = Reading()
-    folded = fold(text)
+    folded = simplify(fold(text))
     tokens = tagging.tag(text, scan(text, folded))
     tokens, reading.codes = codes.extract(text, folded, tokens)
     if any("reset" in token.tags for token in tokens):
@@ -54,7 +55,7 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     roles.assign(text, tokens, figures)
     bare.mark_replaced(figures, known, swaps=bool(reading.tags & {"swap", "ask:replace", "more", "less", "correction"}))
     bare.apply_changes(figures, known)
-    bare.place_bare(figures, asked, known)
+    bare.place_bare(figures, asked, known, reading.tags)
     _settle(Sheet(reading, text, known), tokens, figures, asked)
 
     reading.quantities = [_quantity(text, figure) for figure in figures]

@@ -25,6 +25,8 @@ _REMOVABLE = {
     "gearbox": ["gear_ratio", "efficiency", "after_gearbox"],
     "efficiency": ["efficiency"],
 }
+_VERB_ENDINGS = ("ет", "ит", "ем", "им", "ют", "ут", "ат", "ят", "ся", "сь")
+_GENITIVE = ("ых", "их", "ой", "ого")
 _REACH = 4
 
 
@@ -58,12 +60,27 @@ def is_denied(tokens: list[Token], index: int) -> bool:
     end = phrase_end(tokens, index)
     for place in range(end, end + _REACH):
         token = at(tokens, place)
-        if "no" in token.tags:
+        if "no" in token.tags or _is_denying_verb(tokens, place):
+            return True
+        if token.text == "-" and place > end and tokens[end].text in (":", "|") and _ends_cell(at(tokens, place + 1)):
             return True
         in_list = "and" in token.tags or "and" in at(tokens, place - 1).tags
         if token.tags & (_BREAKS | {"yes"}) or token.kind == "number" or (_is_quality(token) and not in_list):
             break
     return False
+
+
+def _ends_cell(token: Token) -> bool:
+    return bool(token.tags & _BREAKS) or token.text == "|"
+
+
+def _is_denying_verb(tokens: list[Token], index: int) -> bool:
+    """«реверсом не пользуемся», but not «реверс не частый» or «реверс не исключаем»."""
+    word, verb = at(tokens, index), at(tokens, index + 1)
+    is_plain = word.text == "не" and word.tags == {"not"} and verb.kind == "word"
+    before = at(tokens, index - 1)
+    is_next = _is_quality(before) or (before.known and not before.tags)
+    return is_plain and is_next and verb.text.endswith(_VERB_ENDINGS) and _ends_cell(at(tokens, index + 2))
 
 
 def _is_quality(token: Token) -> bool:
@@ -94,7 +111,9 @@ def _flag(reading: Reading, tokens: list[Token], index: int, name: str, *, raise
     nearby = tokens[max(0, index - _REACH) : phrase_end(tokens, index) + 3]
     if name == "loaded_start" and not any(each.tags & {"starts", "start"} or "пуск" in each.text for each in nearby):
         return
-    if name == "vertical" and any(each.tags & {"offset", "radial"} for each in nearby):
+    # «вертикально-фрезерный» is said of the spindle.
+    is_compound = at(tokens, index + 1).text == "-" and "machine" in at(tokens, index + 2).tags
+    if name == "vertical" and (is_compound or any(each.tags & {"offset", "radial"} for each in nearby)):
         return
     if name == "brake_drum" and raised and at(tokens, index - 1).tags & {"motor", "motor_name", "gearbox"}:
         return
@@ -117,7 +136,8 @@ def _grade(reading: Reading, tokens: list[Token], index: int, grade: str) -> Non
         if noun.tags & {"shock_word", "load_word"} and "not" not in at(tokens, index - 1).tags:
             span = min(noun.start, tokens[index].start), max(noun.end, tokens[end - 1].end)
             if "shock_word" not in noun.tags:
-                reading.values["load"] = Value(grade, span)
+                if not (tokens[end - 1].text.endswith(_GENITIVE) and is_denied(tokens, index)):
+                    reading.values["load"] = Value(grade, span)
             elif not is_denied(tokens, index):
                 reading.values["shock"] = Value(_SHOCKS[grade], span)
             return

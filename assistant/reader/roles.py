@@ -83,6 +83,10 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
     elif unit == "per_second" and tags & {"omega", "speed"}:
         is_named = "omega" in tags or any(word.text.startswith(("част", "n", "п")) for word in figure.label)
         figure.unit = unit if not is_named else "rad_s" if "omega" in tags else "rps"
+    elif not unit and "temperature" in tags and at(tokens, figure.last + 1).text == "к" and figure.number > 200:
+        figure.unit = "kelvin"
+    elif tokens[figure.last].text == "с" and _is_duration(figure):
+        figure.unit = "second"
     elif unit == "kgfm" and "inertia" in tags:
         figure.unit = "kgm2"
     elif tags & {"every", "within"} and figure.number > 0 and (period := _period(tokens, figure)):
@@ -94,6 +98,12 @@ def _settle_unit(tokens: list[Token], figure: Figure, *, has_power: bool) -> Non
             figure.unit = period
     if "counted" in figure.marks:
         figure.tags = figure.tags - HEADS | {"starts"}
+
+
+def _is_duration(figure: Figure) -> bool:
+    """«время пуска 5 с», «разгон за 3 с»; «каждые 30 с» is an interval between starts."""
+    is_timed = any(word.text.startswith(("время", "разгон", "длит", "продолжит")) for word in figure.label)
+    return is_timed and not figure.tags & {"temperature", "every", "room"} and "signed" not in figure.marks
 
 
 def _period(tokens: list[Token], figure: Figure) -> str:
@@ -110,6 +120,8 @@ def _is_foreign(text: str, tokens: list[Token], previous: Figure | None, figure:
     if previous and "tolerance" in figure.marks and figure.first == previous.last + 1:
         previous.unit = previous.unit or (figure.unit if figure.kind != "percent" else "")
         return True
+    if previous and _is_deviation(previous, figure):
+        return True
     if previous and (_is_fit(tokens, previous, figure) or _is_bolt_hole(tokens, previous, figure)):
         return True
     if figure.unit:
@@ -125,6 +137,12 @@ def _is_fit(tokens: list[Token], shaft: Figure, figure: Figure) -> bool:
     letter = at(tokens, figure.first - 1)
     is_grade = figure.number < 20 and letter.text in _FIT_LETTERS and letter.end == tokens[figure.first].start
     return shaft.role == "shaft" and figure.first - shaft.last <= 3 and is_grade
+
+
+def _is_deviation(previous: Figure, figure: Figure) -> bool:
+    """«38 +0,018/+0,002»."""
+    is_next = previous.role in ("shaft", "foreign") and figure.first - previous.last <= 2 and figure.link != "comma"
+    return is_next and bool(figure.link) and figure.kind in ("number", "length") and abs(figure.number) < 0.5
 
 
 def _is_bolt_hole(tokens: list[Token], count: Figure, figure: Figure) -> bool:

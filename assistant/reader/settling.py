@@ -104,9 +104,7 @@ def _preferred(figures: Sequence[Figure]) -> Sequence[Figure]:
     """A correction beats what it corrects, a nameplate beats a synchronous speed, a rating beats an estimate."""
     if len(figures) == 1:
         return figures
-    corrected = [
-        index for index, each in enumerate(figures) if index and "correction" in each.tags and not each.inherits
-    ]
+    corrected = [index for index, each in enumerate(figures) if index and each.corrects]
     if corrected:
         return figures[corrected[-1] :]
     named = [each for each in figures if each.remark != "unnamed"]

@@ -96,12 +96,13 @@ def _without_ranges(shafts: list[Figure]) -> list[Figure]:
     for figure in shafts:
         is_range = figure.link in ("range", "or") or (figure.link == "dash" and "shafts" not in figure.tags)
         restates = kept and figure.unit != kept[-1].unit and units.agree(figure.value, kept[-1].value, 0.01)
-        corrects = kept and "correction" in figure.tags and figure.side == kept[-1].side and not figure.inherits
+        corrects = kept and figure.corrects and figure.side in ("", kept[-1].side) and figure.link != "and"
         if kept and (is_range or corrects or (restates and figure.link == "bracket")):
             smaller, larger = sorted((kept.pop(), figure), key=lambda each: each.value)
             set_aside([smaller, larger])
             larger.side = larger.side or smaller.side
             larger.remark = "range" if is_range else ""
+            figure.side = figure.side or larger.side or smaller.side
             figure = figure if corrects else larger
         kept.append(figure)
     return kept
@@ -143,6 +144,9 @@ def _settle_one(sheet: Sheet, figure: Figure, place: str) -> None:
     side = figure.side
     if not side and "motor" in sheet.reading.values and figure.topic in ("load", "gearbox"):
         side = figure.topic
+    first, second = sheet.known.get("shaft1_mm"), sheet.known.get("shaft2_mm")
+    if figure.tags & {"smaller", "larger"} and isinstance(first, float) and isinstance(second, float):
+        side = side or ("second" if (second <= first) == ("smaller" in figure.tags) else "first")
     is_both = "listed" in figure.marks or "both" in figure.tags or {"first", "second", "symbol"} <= figure.tags
     if is_both or ("shafts" in figure.tags and not side):
         sheet.put("shaft2_mm", figure)

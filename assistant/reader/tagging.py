@@ -69,7 +69,8 @@ def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
     if not word.tags & {"shaft", "diameter"} or digit.text not in _INDEX_TAGS:
         return 0
     after = at(tokens, index + sign + 2)
-    is_value = following.kind == "unit" and (following.unit != "mm" or after.kind != "number")
+    is_heading = after.kind == "number" or (digit.start == word.end and after.text in ('"', ":", "=", "-", ")"))
+    is_value = following.kind == "unit" and (following.unit != "mm" or not is_heading)
     is_fraction = following.text in ("/", "с") or "fraction" in following.tags or after.text == "/"
     if (
         is_value
@@ -140,7 +141,9 @@ def _is_index(tokens: list[Token], index: int) -> bool:
     """The 1 of «d1 = 60», «d1 60» and «n1, об/мин», but not the 8 of «ф8»."""
     digit, following = at(tokens, index), at(tokens, index + 1)
     if digit.text not in ("1", "2", "3", "4"):
-        return False
+        # The d30 of a motor's drawing.
+        is_joined = len(digit.text) <= 2 and digit.kind == "number" and digit.start == tokens[index - 1].end
+        return is_joined and following.text == "=" and at(tokens, index + 2).kind == "number"
     if following.text in ("=", "≈"):
         return True
     if digit.start != tokens[index - 1].end:
