@@ -6,7 +6,7 @@ from pydantic import field_validator
 
 from tools.inputs import Input, optional
 from tools.machines import find_machine
-from tools.numbers import celsius, exact, with_unit
+from tools.numbers import celsius, shown, with_unit
 
 Load = Literal["uniform", "light", "medium", "heavy", "very_heavy"]
 Shock = Literal["light", "medium", "heavy"]
@@ -143,4 +143,4 @@ def value_text(field: str, value: float | bool | str) -> str:
         return find_machine(value).name if field == "machine" else CHOICES.get(field, {}).get(value, value)
     if field == "temperature_c":
         return celsius(value)
-    return with_unit(exact(value), "в час" if field == "starts_per_hour" else LABELS[field][1])
+    return with_unit(shown(value), "в час" if field == "starts_per_hour" else LABELS[field][1])

@@ -226,4 +226,4 @@ class Assessment:
             )
             return f"{_NAMES[axis]} смещение на {by} (с {shown(self.values[axis])} до {to})"
 
-        return ", и ".join(words(axis, target) for axis, target in targets.items())
+        return " и ".join(words(axis, target) for axis, target in targets.items())

@@ -44,8 +44,8 @@ def rounded(value: float) -> str:
     >>> rounded(1432.5), rounded(1146.0), rounded(848.889), rounded(2.0243), rounded(0.68452)
     ('1432,5', '1146', '848,9', '2,02', '0,685')
     """
-    if value >= 10:
-        return f"{value:.1f}".removesuffix(".0").replace(".", ",")
+    if abs(value) >= 10:
+        return f"{value:.1f}".removesuffix(".0").replace(".", ",").replace("-", "−")
     return _digits(value, 3)
 
 
@@ -63,7 +63,7 @@ def celsius(value: float) -> str:
     >>> celsius(20), celsius(-15), celsius(0)
     ('+20 °C', '−15 °C', '0 °C')
     """
-    return f"{'+' if value > 0 else ''}{exact(value)} °C"
+    return f"{'+' if value > 0 else ''}{shown(value)} °C"
 
 
 @lru_cache(maxsize=4096)

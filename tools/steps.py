@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from catalog_db.columns import sources
-from tools.numbers import exact, rounded, shown, with_unit
+from tools.numbers import rounded, shown, with_unit
 from tools.results import Step
 
 OWN_RULE = sources()["own"]
@@ -47,7 +47,7 @@ def computed(
 
 def taken(id: str, title: str, symbol: str, value: float, unit: str, source: str, note: str = "") -> Step:
     """A figure that is read from a table or stated, not computed."""
-    result = with_unit(exact(value), unit)
+    result = with_unit(shown(value), unit)
     return Step(
         id=id,
         title=title,

@@ -104,7 +104,7 @@ class Worksheet(Sheet):
         machine, choices = duty.machine, []
         if machine and table in machine.rows:
             row = factor_rows(table)[machine.rows[table]]
-            choices.append((row.cells["factor"], row.citation, f"{capital(machine.name)}: {row.cells['title']}."))
+            choices.append((row.cells["factor"], row.citation, f"Строка таблицы: {row.cells['title']}."))
         elif machine:
             choices.append(_by_class(table, machine.load, f"Машины «{machine.name}» нет в таблице. "))
         if duty.drive.service_factor:

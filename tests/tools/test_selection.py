@@ -222,3 +222,19 @@ def test_a_small_crusher_does_not_get_a_giant_for_its_type(select):
     assert next(each for each in result.candidates if each.family == "revolex").oversized
     assert all(each.rated_torque_nm < 10 * each.design_torque_nm for each in result.candidates[:3])
     assert any("Момент нагрузки" in text for text in result.assumptions)
+
+
+def test_a_shaft_that_no_steel_would_make_is_never_ok(select):
+    candidates = select(power_kw=15, speed_rpm=1460, shaft1_mm=1).candidates
+    assert candidates
+    assert all(each.status == "conditional" and "Вал 1 мм" in " ".join(each.conditions) for each in candidates)
+
+
+def test_a_borrowed_bore_is_named_as_such(pick, by_id):
+    text = by_id(pick("muvp", power_kw=30, speed_rpm=2950, shaft1_mm=48, shaft2_mm=32).checks)["bore"].text
+    assert text.startswith("Отверстие 48 мм из ряда этого размера, а 32 мм из ряда меньшего")
+
+
+def test_a_converted_figure_is_shown_rounded(select):
+    inputs = select(torque_nm=490.33251, speed_rpm=954.92966, starts_per_hour=20 / 24).inputs
+    assert {"490,3 Н·м", "954,9 об/мин", "0,833 в час"} <= {each.text for each in inputs}

@@ -92,3 +92,9 @@ def test_numbers_are_read_as_people_type_them(text, number):
 def test_what_is_not_one_number_is_never_guessed_at(text):
     with pytest.raises(InputError, match="нужно одно число"):
         from_text(SelectionQuery, "shaft1_mm", text)
+
+
+def test_a_speed_that_may_be_in_thousands_is_a_question():
+    with pytest.raises(InputError, match="тысячи или дробь"):
+        from_text(SelectionQuery, "speed_rpm", "1,450")
+    assert from_text(SelectionQuery, "speed_rpm", "1.455") == 1.455

@@ -21,6 +21,7 @@ def rules_for(duty: Duty, sizing: Sizing) -> list[Rule]:
         (True, limits.sized),
         (True, bores.bore),
         (True, limits.speed),
+        (sizing.design_torque_nm and bores.is_too_thin(duty), bores.thin_shaft),
         (drive.vibratory_torque_nm and "vibratory_torque" not in sizing.covers, torsion.unrated_vibration),
         ((drive.excitation_hz or duty.inertias_kgm2) and "frequency" not in sizing.covers, torsion.natural_frequency),
         (drive.max_twist_deg and "twist" not in sizing.covers, torsion.twist),

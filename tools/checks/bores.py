@@ -1,19 +1,22 @@
 """Whether the hubs take the shafts, and what a clamp hub transmits at its bore."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterator
 
 from catalog_db.family import Coupling, Family, Hub
 from catalog_db.records import Row
 from tools.checks.base import compared, stated
+from tools.duty import Duty
 from tools.mounting import BORE_STEP_UP, Designs, Seats, hubs_of, listed_bores, listed_seat, takes
-from tools.numbers import TORQUE_UNIT, exact
+from tools.numbers import TORQUE_UNIT, exact, rounded
 from tools.results import Check, Verdict
 from tools.steps import OWN_RULE
 from tools.trial import Finding, Trial
 from tools.wording import capital, listed
 
 _TITLE = "Отверстия"
+_ABSURD_STRESS_MPA = 1000
 
 
 def bore(trial: Trial) -> Iterator[Finding]:
@@ -58,15 +61,7 @@ def _seated(trial: Trial, seats: Seats) -> Check:
         if seat.shaft_mm and seat.bore_mm and seat.shaft_mm != seat.bore_mm
     }
     if not odd:
-        bores = " и ".join(dict.fromkeys(exact(seat.bore_mm) if seat.bore_mm else "черновое" for seat in seats))
-        fit = "из ряда этого размера" if tight.hub.bores_mm else f"при наибольшем {exact(allowed_mm)} мм"
-        return _check(
-            "pass",
-            tight.bore_mm,
-            allowed_mm,
-            f"{'Отверстия' if ' и ' in bores else 'Отверстие'} {bores} мм {fit}.",
-            source,
-        )
+        return _check("pass", tight.bore_mm, allowed_mm, _fitting(trial, seats, allowed_mm), source)
     for (shaft_mm, bore_mm), hub in odd.items():
         if not (hub.bores_mm and shaft_mm < bore_mm <= shaft_mm * BORE_STEP_UP + 1e-9):
             text = f"Вал {exact(shaft_mm)} мм не подходит к отверстию {exact(bore_mm)} мм."
@@ -77,6 +72,42 @@ def _seated(trial: Trial, seats: Seats) -> Check:
         "а для готового закажите полумуфту с расточкой под него."
     )
     return _check("warn", max(seat.shaft_mm or 0 for seat in seats), allowed_mm, text, source)
+
+
+def _fitting(trial: Trial, seats: Seats, largest_mm: float) -> str:
+    bores = list(dict.fromkeys(f"{exact(seat.bore_mm)} мм" if seat.bore_mm else "черновое" for seat in seats))
+    subject = f"Отверстия {bores[0].removesuffix(' мм')} и {bores[1]}" if len(bores) > 1 else f"Отверстие {bores[0]}"
+    if not seats[0].hub.bores_mm:
+        return f"{subject} при наибольшем {exact(largest_mm)} мм."
+    for index, seat in enumerate(seats):
+        if seat.bore_mm not in listed_bores(trial.family, trial.coupling, seat.hub.design, False)[0]:
+            own, borrowed = bores[1 - index], bores[index]
+            return f"Отверстие {own} из ряда этого размера, а {borrowed} из ряда меньшего, что стандарт допускает."
+    return f"{subject} из ряда этого размера."
+
+
+def thin_shaft(trial: Trial) -> Iterator[Finding]:
+    """Shafts are not checked, but one that no steel would make is a mistake in the input."""
+    shaft_mm = min(trial.duty.shafts_mm or (0,))
+    stress_mpa = torsion_stress_mpa(trial.duty.rated_nm, shaft_mm)
+    text = (
+        f"Вал {exact(shaft_mm)} мм такой момент не передаст: напряжение кручения {rounded(stress_mpa)} МПа. "
+        "Проверьте диаметр и единицы."
+    )
+    yield stated("shaft", "Вал", "warn", text, OWN_RULE, stress_mpa, "МПа")
+
+
+def torsion_stress_mpa(torque_nm: float, shaft_mm: float) -> float:
+    """τ = 16·T/(π·d³) in a solid shaft.
+
+    >>> round(torsion_stress_mpa(100, 20), 1)
+    63.7
+    """
+    return 16_000 * torque_nm / (math.pi * shaft_mm**3)
+
+
+def is_too_thin(duty: Duty) -> bool:
+    return duty.shafts_mm is not None and torsion_stress_mpa(duty.rated_nm, min(duty.shafts_mm)) > _ABSURD_STRESS_MPA
 
 
 def misfit(

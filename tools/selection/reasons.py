@@ -62,7 +62,7 @@ def _why_not(search: Search, trial: Trial, index: int, place: int) -> tuple[str,
 def size_below(search: Search, found: Found) -> SizeBelow:
     if not found.place:
         return SizeBelow(
-            size=None, failed=[], reason="Это наименьший размер" + (" в этом исполнении." if found.lane else ".")
+            size=None, failed=[], reason=f"Меньших размеров в {'этом исполнении' if found.lane else 'серии'} нет."
         )
     couplings = search.lanes[found.lane].sizes[found.place - 1]
     variant = found.trial.coupling.item.variant

@@ -171,7 +171,7 @@ def _key_steps(trial: Trial, seat: Seat, key: Key | None) -> Iterator[Step]:
         note = (
             f"Допускается {exact(limit[0])} МПа."
             if limit
-            else "Допускаемого напряжения каталог не даёт: задайте его, чтобы проверить шпонку и нужны ли шлицы."
+            else "Допускаемое напряжение не задано, а каталог его не даёт: шпонка не проверена."
         )
         formula = "σ_см = 2000 · T_р / (d · (h − t_1) · (l − b))"
         sheet.compute(f"key{place}_pressure", f"Смятие шпонки {where}", formula, pressure_mpa, STRESS_UNIT, note=note)

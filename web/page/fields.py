@@ -10,6 +10,8 @@ from tools.inputs import Input
 Kind = Literal["number", "integer", "boolean", "array", "string"]
 # A space may only part groups of three digits: «48 42» is not a number.
 _NUMBER = re.compile(r"[+-]?(?:(?:[0-9]{1,3}(?:\s[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
+# «1,450» may be a nameplate's 1450. A link never writes a number so: it has a point, and no trailing zero.
+_THOUSANDS = re.compile(r"[1-9](?:,[0-9]{3}|\.[0-9]{2}0)")
 _SIGNS = str.maketrans(",−–", ".--")
 
 
@@ -29,6 +31,9 @@ def from_text(model: type[Input], name: str, text: str) -> Any:
     digits = text.translate(_SIGNS)
     if not _NUMBER.fullmatch(digits):
         raise InputError(name, f"{model.model_fields[name].title}: нужно одно число, а не {quoted(text)}.")
+    if name == "speed_rpm" and _THOUSANDS.fullmatch(text):
+        message = f"{model.model_fields[name].title}: {quoted(text)} — это тысячи или дробь? Тысячи пишите слитно."
+        raise InputError(name, message)
     number = float("".join(digits.split()))
     return int(number) if kind == "integer" and number.is_integer() else number
 

@@ -88,3 +88,9 @@ def test_a_column_that_may_matter_gets_a_remark_in_each_row(batch, title):
 def test_an_assumed_unit_is_stated(batch):
     (row,) = batch("Мощность;Обороты\n15;1460")
     assert row["assumptions"][0] == "Столбец «Мощность»: единица не названа, принято кВт."
+
+
+def test_a_shaft_column_is_read_or_remarked_on():
+    assert read_heading("Ø вала мех., мм").role == "shaft2_mm"
+    assert read_heading("Ø вала ПУ-3, мм").cause == "неясно, чей это вал"
+    assert not read_heading("Длина вала, мм").cause
