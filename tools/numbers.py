@@ -27,7 +27,7 @@ def _digits(value: float, significant: int) -> str:
     return text.replace(".", ",").replace("-", "−")
 
 
-# The catalog's figures come up in every answer.
+# The same figure is written many times in one answer, and the catalog's in every answer.
 @lru_cache(maxsize=4096)
 def exact(value: float) -> str:
     """A stated or printed figure, with all its digits.
@@ -38,6 +38,7 @@ def exact(value: float) -> str:
     return _digits(value + 0.0, 7)
 
 
+@lru_cache(maxsize=4096)
 def rounded(value: float) -> str:
     """A computed figure: to 0,1, or to three digits below 10.
 
@@ -46,7 +47,7 @@ def rounded(value: float) -> str:
     """
     if abs(value) >= 10:
         return f"{value:.1f}".removesuffix(".0").replace(".", ",").replace("-", "−")
-    return _digits(value, 3)
+    return _digits(value + 0.0, 3)
 
 
 def with_unit(number: str, unit: str) -> str:

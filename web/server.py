@@ -51,6 +51,8 @@ def worker_app() -> Litestar:
     # All this lives as long as the process; a collector that walked it would stall a request now and then.
     gc.collect()
     gc.freeze()
+    # One selection makes some thousands of short-lived objects, and by default would be searched for cycles ten times.
+    gc.set_threshold(20_000)
     return app
 
 

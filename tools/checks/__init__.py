@@ -5,7 +5,7 @@ from tools.duty import Duty
 from tools.trial import Rule, Sizing
 
 # These do not depend on the size, so one failure rules out a whole range.
-TYPE_RULES: tuple[Rule, ...] = (conditions.duty_type, conditions.demands, conditions.temperature)
+TYPE_RULES: list[Rule] = [conditions.duty_type, conditions.demands, conditions.temperature]
 
 
 def rules_for(duty: Duty, sizing: Sizing) -> list[Rule]:
@@ -14,10 +14,7 @@ def rules_for(duty: Duty, sizing: Sizing) -> list[Rule]:
     wanted: list[tuple[object, Rule]] = [
         (drive.gap_mm is not None, gap.gap),
         (drive.max_diameter_mm or drive.max_length_mm, gap.envelope),
-        (
-            any(each is not None for each in (drive.radial_mm, drive.axial_mm, drive.angular_deg)),
-            shafts_aligned.misalignment,
-        ),
+        ((drive.radial_mm, drive.axial_mm, drive.angular_deg) != (None, None, None), shafts_aligned.misalignment),
         (True, limits.sized),
         (True, bores.bore),
         (True, limits.speed),
@@ -26,4 +23,4 @@ def rules_for(duty: Duty, sizing: Sizing) -> list[Rule]:
         ((drive.excitation_hz or duty.inertias_kgm2) and "frequency" not in sizing.covers, torsion.natural_frequency),
         (drive.max_twist_deg and "twist" not in sizing.covers, torsion.twist),
     ]
-    return [*(rule for cause, rule in wanted if cause), *sizing.rules, *TYPE_RULES]
+    return [rule for cause, rule in wanted if cause] + sizing.rules + TYPE_RULES
