@@ -15,10 +15,18 @@ from catalog_db import store
 from prompts.russian import grouped, plural
 from tools import numbers, wording
 
-_FILTERS: tuple[Callable[..., str], ...] = (
-    *(numbers.exact, numbers.rounded, numbers.shown, numbers.celsius, numbers.with_unit),
-    *(wording.capital, wording.clause, wording.listed, plural, grouped),
-)
+_FILTERS: dict[str, Callable[..., object]] = {
+    "exact": numbers.exact,
+    "rounded": numbers.rounded,
+    "shown": numbers.shown,
+    "celsius": numbers.celsius,
+    "with_unit": numbers.with_unit,
+    "capital": wording.capital,
+    "clause": wording.clause,
+    "listed": wording.listed,
+    "plural": plural,
+    "grouped": grouped,
+}
 
 
 class _CompiledTemplates(FileSystemBytecodeCache):
@@ -54,7 +62,7 @@ def environment() -> Environment:
         auto_reload=False,
         bytecode_cache=_compiled_templates(),
     )
-    found.filters.update({each.__name__: each for each in _FILTERS})
+    found.filters.update(_FILTERS)
     return found
 
 

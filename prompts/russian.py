@@ -1,6 +1,6 @@
 """Russian grammar for the templates."""
 
-_SHORT_CHARS = 45
+_SHORT_CHARS = 40
 
 
 def plural(count: int, one: str, few: str, many: str) -> str:

@@ -1,9 +1,13 @@
 """Requests about a named coupling: decode, write, check, replace, compare."""
 
+import re
+from contextlib import suppress
+
 from assistant.dialogue import facts
 from assistant.dialogue.replies import Output, render_result
 from assistant.dialogue.selecting import chosen, code_of, select, selection, wanted_families
 from assistant.dialogue.turn import Turn
+from assistant.reader.reading import Code
 from catalog_db import catalog
 from tools.codes.fields import CodeFields
 from tools.drive import Misalignment
@@ -12,6 +16,8 @@ from tools.naming import has_option, has_variant
 from tools.results import worst
 
 _MOST_COMPARED = 6
+_SPIDER = re.compile(r"\d\d ?sh(?:ore)?(?:[ -]?[adа])?\b|shore ?\d\d ?[ad]?", re.IGNORECASE)
+_UPKEEP = {"tightening": ("bolt_torque_nm", "screw_torque_nm"), "grease": ("grease_dm3",)}
 
 
 def best_code(turn: Turn, families: list[str] | None) -> str | None:
@@ -38,6 +44,31 @@ def _fields(turn: Turn) -> Output:
     return turn.peek("parse_order_code", {"code": subject(turn)})
 
 
+def keep_bores(turn: Turn) -> None:
+    """A coupling that failed its check still tells the shafts for its successor."""
+    memory = turn.memory
+    if not memory.code or memory.stated().keys() & {"shaft1_mm", "shaft2_mm"}:
+        return
+    with suppress(InputError):
+        found = _fields(turn)
+        if found["bore1_mm"]:
+            memory.drive |= {"shaft1_mm": found["bore1_mm"], "shaft2_mm": found["bore2_mm"] or found["bore1_mm"]}
+            turn.remark("bores_kept")
+
+
+def take_spider(turn: Turn) -> None:
+    """«с красной звёздочкой», said beside a code or after it."""
+    memory, reading = turn.memory, turn.reading
+    variant = str(reading.options.get("variant", ""))
+    if not memory.code or len(reading.codes) > 1 or not _SPIDER.fullmatch(variant):
+        return
+    code = " ".join(f"{_SPIDER.sub(' ', memory.code)} {variant}".split())
+    with suppress(InputError):
+        if has_variant(catalog().families[_fields(turn)["family"]], variant):
+            memory.code = code
+            reading.codes = [Code(code, each.span) for each in reading.codes]
+
+
 def decode(turn: Turn) -> None:
     found = [turn.show("parse_order_code", {"code": code}) for code in _named(turn)]
     if len(found) == 1 and found[0]["missing"] and not turn.memory.drive:
@@ -47,12 +78,19 @@ def decode(turn: Turn) -> None:
 def look_up(turn: Turn) -> None:
     reading = turn.reading
     is_about_one = reading.codes or "size" in reading.options or (turn.memory.code and not reading.families)
-    if not (is_about_one or (turn.memory.has_duty and not reading.families and "coupling" not in reading.tags)):
+    is_upkeep = bool(reading.tags & _UPKEEP.keys())
+    if not (
+        is_about_one or is_upkeep or (turn.memory.has_duty and not reading.families and "coupling" not in reading.tags)
+    ):
         facts.families(turn)
         return
     for code in _named(turn):
         found = turn.peek("parse_order_code", {"code": code})
-        turn.show("lookup_catalog", {name: found[name] for name in ("family", "variant", "size")})
+        page = turn.call("lookup_catalog", {name: found[name] for name in ("family", "variant", "size")})
+        for topic, endings in _UPKEEP.items():
+            if topic in reading.tags and not any(name.endswith(endings) for name in page["columns"]):
+                turn.remark(f"no_{topic}")
+        turn.paragraphs.append(render_result("lookup_catalog", page))
 
 
 def write_code(turn: Turn) -> None:

@@ -19,6 +19,16 @@ _RIVALS = (("start_torque_nm", "start_torque_ratio"),)
 # Each end of a range of these can rule out a coupling, so both are kept.
 _RANGED = ("temperature_c", "speed_rpm")
 _ORDINALS = ("first", "second", "third")
+_LIKE_CUES = {
+    "unit:rad_s": {"unit:rad", "omega"},
+    "unit:rps": {"unit:revolutions"},
+    "speed": {"unit:revolutions", "unit:rpm"},
+    "power": {"unit:kw"},
+    "first": {"motor"},
+    "second": {"machine"},
+}
+_SHAFTS = {"shaft1_mm", "shaft2_mm"}
+_CHANGES = {"what_if", "correction", "swap", "same", "instead", "ask:replace"}
 _MAKE = ("variant", "hub_option", "design1", "design2")
 
 
@@ -128,14 +138,18 @@ class Memory:
         stated = self._valid(self._answers(reading) | reading.drive)
         if "exchange" in reading.tags and not stated and before.keys() >= {"shaft1_mm", "shaft2_mm"}:
             stated = {"shaft1_mm": before["shaft2_mm"], "shaft2_mm": before["shaft1_mm"]}
-        for name in (*reading.cleared, *self._outdated(stated)):
+        # Another motor leaves the machine's shaft as it was.
+        is_of_motor = "motor" in reading.tags and bool(reading.tags & _CHANGES)
+        for name in (*reading.cleared, *self._outdated(stated, is_of_motor=is_of_motor)):
             if name in self.drive and name not in stated:
                 self.dropped[name] = self.drive.pop(name)
         self.drive |= stated
         self.doubts = [_doubt(each) for each in reading.ambiguities] + self._still_open(reading, stated)
         del self.doubts[5:]
         # A value that the user has called into question must not be used meanwhile.
-        for name in [each.field for each in self.doubts] + [each.field for each in self.problems]:
+        for name in [each.field for each in self.doubts if each.cause != "which"] + [
+            each.field for each in self.problems
+        ]:
             self.drive.pop(name, None)
         if "gear_ratio" in reading.cleared:
             self.place = None
@@ -164,6 +178,7 @@ class Memory:
         if not self.doubts:
             return {}
         doubt, cues = self.doubts[0], reading.tags | {f"place:{reading.options.get('place')}"}
+        cues |= {cue for cue, words in _LIKE_CUES.items() if reading.tags & words}
         picked = [each for each in doubt.offers if each.cue in cues]
         if not picked and not reading.quantities:
             picked = [each for each, ordinal in zip(doubt.offers, _ORDINALS, strict=False) if ordinal in cues]
@@ -173,7 +188,14 @@ class Memory:
         if picked[0].cue.startswith("place:"):
             reading.options["place"] = picked[0].cue.removeprefix("place:")
         self.doubts = self.doubts[1:]
-        return picked[0].values.model_dump(exclude_none=True)
+        values = picked[0].values.model_dump(exclude_none=True)
+        if doubt.cause == "place":
+            # A shaft that only the other reading holds is on the other side of the gearbox.
+            for offer in doubt.offers:
+                far = offer.values.model_dump(include=_SHAFTS - values.keys(), exclude_none=True)
+                reading.cleared += [name for name, value in far.items() if self.drive.get(name) == value]
+            values = {name: value for name, value in values.items() if name not in _SHAFTS & self.drive.keys()}
+        return values
 
     def _still_open(self, reading: Reading, stated: dict[str, Scalar]) -> list[Doubt]:
         """A doubt lasts until it is settled, or until the user says that they do not know."""
@@ -183,11 +205,12 @@ class Memory:
         return [
             each
             for index, each in enumerate(self.doubts)
-            if not settled & {each.field, *(name for offer in each.offers for name in offer.values.model_fields_set)}
+            if each.cause != "which"
+            and not settled & _settling_fields(each)
             and not (index == 0 and each.cause != "place" and reading.tags & {"unknown", "remove"})
         ]
 
-    def _outdated(self, stated: dict[str, Scalar]) -> list[str]:
+    def _outdated(self, stated: dict[str, Scalar], *, is_of_motor: bool) -> list[str]:
         """The earlier figures that the new ones replace without naming them."""
         old, drive = self.drive, self.drive | stated
         names = [name for group in _RIVALS if stated.keys() & set(group) for name in group]
@@ -198,7 +221,7 @@ class Memory:
             rival = "power_kw" if "torque_nm" in stated else "torque_nm"
             is_changed = stated.keys() & {"power_kw", "speed_rpm", "torque_nm"}
             names += [rival] if is_changed and not units.is_same_duty(power, speed, torque) else []
-        if self.has_duty and _has_duty(stated) and "shaft1_mm" in stated:
+        if self.has_duty and _has_duty(stated) and "shaft1_mm" in stated and not is_of_motor:
             names.append("shaft2_mm")
         return names
 
@@ -228,6 +251,11 @@ class Memory:
         if options.get("climate", "") and options["climate"].isalpha():
             options["climate"] += DEFAULT_CLIMATE[-1]
         self.options = {name: value for name, value in options.items() if value}
+
+
+def _settling_fields(doubt: Doubt) -> set[str]:
+    names = {doubt.field, *(name for offer in doubt.offers for name in offer.values.model_fields_set)}
+    return names - _SHAFTS if doubt.cause == "place" else names
 
 
 def _has_duty(drive: dict[str, Scalar]) -> bool:

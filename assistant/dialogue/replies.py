@@ -84,4 +84,6 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
 def render_doubt(doubt: Doubt) -> str:
     values = (getattr(offer.values, doubt.field) for offer in doubt.offers)
     offers = [value_text(doubt.field, value) for value in values if value is not None]
-    return render("replies/doubt", cause=doubt.cause, text=doubt.text, title=LABELS[doubt.field][0], offers=offers)
+    titles = [LABELS[name][0] for offer in doubt.offers for name in offer.values.model_dump(exclude_none=True)]
+    title = LABELS[doubt.field][0]
+    return render("replies/doubt", cause=doubt.cause, text=doubt.text, title=title, offers=offers, titles=titles)

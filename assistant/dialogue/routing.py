@@ -124,8 +124,13 @@ def _without_content(turn: Turn) -> None:
 def _intent(turn: Turn) -> str:
     reading, memory = turn.reading, turn.memory
     intent, tags = reading.intent, reading.tags
+    if "ask:replace" in tags and memory.code and intent in (None, "select") and not reading.values:
+        # «чем заменить по ГОСТ?», said of the coupling in hand.
+        return "replace"
     if intent in ("explain", "refused"):
         return _explanation(turn, intent)
+    if intent == "decode" and "commerce" in tags:
+        return intent
     if intent == "decode" and memory.has_duty and memory.task in ("select", "check") and "ask:decode" not in tags:
         # «а МУВП 125?», said of the drive in hand.
         return "check"
@@ -176,7 +181,10 @@ def _answer(turn: Turn, intent: str) -> None:
     asked, memory.asked = memory.asked, ""
     if intent not in _QUESTIONS:
         memory.take_drive(reading)
+    if intent == "select" and memory.task == "check" and not reading.codes:
+        coded.keep_bores(turn)
     _take_code(turn, intent)
+    coded.take_spider(turn)
     if intent == "replace" and memory.task != "replace":
         # The families named so far chose the original, and do not narrow the search for its replacement.
         memory.code, memory.options = memory.code or coded.best_code(turn, None), {}
@@ -197,7 +205,10 @@ def _answer(turn: Turn, intent: str) -> None:
             turn.refuse(error)
     if intent not in _QUESTIONS:
         turn.say_reading()
-    elif not turn.missing:
+    elif intent.startswith("explain") and len(reading.quantities) > 1 and turn.calls:
+        # «почему +20 °C, у нас +55?»
+        turn.remark("unchanged")
+    if intent in _QUESTIONS and not turn.missing:
         # A side question leaves ours open.
         memory.asked = asked
 

@@ -135,9 +135,8 @@ def _answers_another_question(free: list[Figure], role: str, roles: set[str]) ->
             free[0].role, free[0].remark = "speed", "unnamed"
             roles.add("speed")
         return True
-    if role == "shaft" or len(free) != 2 or free[1].link not in ("and", "slash"):
-        return False
-    return role in ("speed", "power") and _is_unnamed_shaft(None, free[0], free[1], has_duty=True)
+    is_pair = len(free) == 2 and free[1].link in ("and", "slash")
+    return role == "speed" and is_pair and _is_unnamed_shaft(None, free[0], free[1], has_duty=True)
 
 
 def _answer(free: list[Figure], role: str, asked: str) -> None:
@@ -179,9 +178,15 @@ def _shorthand(
         and ((before and before.role in ("power", "torque")) or (after and after.role == "power" and after.link))
     ):
         figure.role, figure.remark = "speed", "unnamed"
-    elif after and after.role == "shaft" and after.link == "by" and units.agree(figure.number, after.number, 0.3):
+    elif (
+        after
+        and after.role == "shaft"
+        and "with" in figure.tags
+        and after.link
+        and units.agree(figure.number, after.number, 0.3)
+    ):
         # «с 38 на 42 вал».
-        figure.role, after.link = "shaft", "and"
+        figure.role, figure.tags, after.link = "shaft", figure.tags | {"shaft"}, "and"
     elif _is_unnamed_ratio(figure) and "gear_ratio" not in roles:
         figure.role, figure.remark = "gear_ratio", "unnamed"
     elif not figure.unit and "power" not in roles and after and _is_motor_rating(figure, after):

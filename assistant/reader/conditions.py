@@ -13,8 +13,8 @@ _AS_STATED = (
     *("load_torque_nm", "load_peak_torque_nm", "start_torque_nm", "drive_inertia_kgm2", "load_inertia_kgm2"),
 )
 _LIMITS = ("max_diameter_mm", "max_length_mm", "max_twist_deg", "key_limit_mpa")
-_PREPOSITIONS = ("до", "от", "между", "на", "в")
-_ENDS = ("торц", "конц", "ним", "них", "свет", "предел", "район", "итог")
+_PREPOSITIONS = ("до", "от", "между", "на")
+_ENDS = ("торц", "конц", "ним", "них")
 _CONVEYOR_TAGS = {"belt", "drum"}
 # No coupling takes a larger angle, so more degrees than this are a temperature.
 _LARGEST_ANGLE_DEG = 6
@@ -28,6 +28,7 @@ def settle_conditions(sheet: Sheet, asked: str) -> None:
         sheet.figures["pull_kn"] = [each for each in sheet.claims("pull_kn") if each.unit or "symbol" not in each.tags]
     for name in _AS_STATED:
         sheet.settle(name, sheet.claims(name))
+    sheet.figures["max_diameter_mm"] = [each for each in sheet.claims("max_diameter_mm") if not _is_frame(each)]
     for name in _LIMITS:
         sheet.settle(name, sheet.claims(name), lower)
     _settle_degrees(sheet, asked)
@@ -37,6 +38,12 @@ def settle_conditions(sheet: Sheet, asked: str) -> None:
     _settle_conveyor(sheet)
     _settle_starts(sheet)
     _settle_factor(sheet)
+
+
+def _is_frame(figure: Figure) -> bool:
+    """«редуктор Ч-63, габарит 63»."""
+    is_bare = not figure.unit and not figure.tags & {"limit", "to", "peak", "coupling", "diameter"}
+    return is_bare and figure.topic in ("motor", "gearbox")
 
 
 def _is_elsewhere(figure: Figure) -> bool:
@@ -51,7 +58,7 @@ def _is_elsewhere(figure: Figure) -> bool:
 
 def _settle_degrees(sheet: Sheet, asked: str) -> None:
     for figure in sheet.claims("degrees"):
-        if figure.label and figure.label[-1].text == "на" and figure.number > _LARGEST_ANGLE_DEG:
+        if not figure.plain and figure.label[-1:] and figure.label[-1].text == "на":
             # «поворот на 90 градусов».
             continue
         is_small = (
@@ -115,6 +122,9 @@ def _settle_misalignment(sheet: Sheet) -> None:
     for figure in sheet.claims("opening"):
         sheet.ask("angular_deg", "opening", [figure])
     for figure in sheet.claims("radial_mm"):
+        if {"radial", "axial", "each"} <= figure.tags:
+            # «осевое и радиальное по 0,5».
+            sheet.figures.setdefault("axial_mm", []).append(figure)
         if "radial" not in figure.tags and "answer" not in figure.marks:
             figure.remark = "radial"
     for name in ("radial_mm", "axial_mm", "angular_deg"):

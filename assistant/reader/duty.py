@@ -32,7 +32,12 @@ def settle_duty(sheet: Sheet, place: str, *, has_gearbox: bool) -> None:
 def _clear_powers(sheet: Sheet) -> list[Figure]:
     powers = []
     for figure in sheet.claims("power"):
-        if figure.unit or figure.number < _DOUBTFUL_POWER or ("answer" in figure.marks and figure.number < 1000):
+        count = _motors_counted(sheet, figure) if "each" in figure.tags else 0
+        figure.remark = "each" if count else figure.remark
+        if count and sheet.mentions("common_shaft"):
+            total = units.changed(figure.value, count, "times", up=True)
+            sheet.ask("power_kw", "motors", [figure], [Choice({"power_kw": each}) for each in (figure.value, total)])
+        elif figure.unit or figure.number < _DOUBTFUL_POWER or ("answer" in figure.marks and figure.number < 1000):
             if not figure.unit and "answer" not in figure.marks:
                 figure.remark = figure.remark or "unit"
             powers.append(figure)
@@ -40,6 +45,12 @@ def _clear_powers(sheet: Sheet) -> list[Figure]:
             readings = (("unit:w", units.convert(figure.number, "w")), ("unit:kw", figure.number))
             sheet.ask("power_kw", "watts", [figure], [Choice({"power_kw": value}, cue) for cue, value in readings])
     return [each for each in powers if not _may_be_thousands(sheet, "power_kw", each)]
+
+
+def _motors_counted(sheet: Sheet, power: Figure) -> float:
+    """The 2 of «два двигателя по 15 кВт»."""
+    counts = (each for each in sheet.counts if 0 < power.first - each.last <= 4 and each.number > 1)
+    return next((each.number for each in counts), 0)
 
 
 def _clear_speeds(sheet: Sheet) -> list[Figure]:
@@ -70,7 +81,7 @@ def _may_be_thousands(sheet: Sheet, name: str, figure: Figure) -> bool:
     if name == "speed_rpm":
         doubtful = figure.unit in ("", "rpm") and (is_round or units.is_motor_speed(whole))
     else:
-        doubtful = figure.unit == "w" or (is_round and figure.unit in ("nm", "nmm"))
+        doubtful = figure.unit == "w" or (is_round and figure.unit in ("kw", "nm", "nmm"))
     if doubtful:
         sheet.ask(name, "two_values", [figure], [Choice({name: whole}), Choice({name: figure.value})])
     return doubtful
@@ -117,7 +128,14 @@ def _rated_torques(sheet: Sheet, *, has_power: bool, behind_gearbox: bool) -> li
 
 def _without_load_torque(sheet: Sheet, torques: list[Figure], *, has_power: bool) -> list[Figure]:
     """The machine's own torque is a field apart, unless it is all that there is to go by."""
-    loads = [each for each in torques if each.side == "load" and each.tags & {"torque", "load_word"}]
+    # «Двигатель: 160 кВт. Компрессор: момент 930 Н·м».
+    is_sectioned = any(each.topic == "motor" for each in sheet.claims("power"))
+    loads = [
+        each
+        for each in torques
+        if each.tags & {"torque", "load_word"}
+        and (each.side == "load" or (each.topic == "load" and not each.side and is_sectioned))
+    ]
     others = [each for each in torques if all(each is not load for load in loads)]
     if not (others or has_power or sheet.has("power_kw") or sheet.has("motor")):
         return torques

@@ -116,6 +116,9 @@ def _heading(tokens: list[Token], first: int, taken: int) -> tuple[str, Tags]:
         token = tokens[index]
         if "stop" in token.tags and not (token.text == "\n" and index == first - 1):
             break
+        if "for" in token.tags and not unit and at(tokens, first + 1).kind == "unit":
+            # «сколько Н·м для 4 кВт».
+            break
         if token.kind == "unit" and not unit and not heads - {"shaft", "shafts"}:
             unit = token.unit
             if _period(token) and at(tokens, index - 1).unit == "revolutions":
@@ -172,10 +175,9 @@ def _take_period(tokens: list[Token], figure: Figure) -> None:
         # «15 кВт в час» is how people say a power; «120 кВт в сутки» is energy.
         is_ours = figure.kind == "speed" or (figure.kind == "power" and period == "hour")
         figure.unit = figure.unit if is_ours else "other"
-    elif has_noun or figure.unit == "times":
-        if following.tags & {"within", "every"} and length.value > 0 and unit:
-            figure.last = counted + 2
-            _as_rate(figure, units.convert(length.value, unit))
+    elif (has_noun or figure.unit == "times") and following.tags & {"within", "every"} and length.value > 0 and unit:
+        figure.last = counted + 2
+        _as_rate(figure, units.convert(length.value, unit))
     if has_noun and figure.last >= counted:
         figure.marks |= {"counted"}
 

@@ -57,8 +57,18 @@ def find_intent(reading: Reading) -> Intent | None:
         return "other_coupling"
     if asks & {"compare", "replace"} and (len(reading.codes) > 1 or "replace" not in asks):
         return "compare"
+    if "commerce" in tags and has_code and not fields and "replace" not in asks:
+        return "decode"
     if "replace" in asks and (has_code or not (has_numbers or reading.families or fields)):
         return "replace"
+    is_about_one = (has_code or not (has_numbers or reading.families)) and not tags & {"without", "not"}
+    if (
+        tags & {"tightening", "grease"}
+        and is_about_one
+        and not any(each.kind == "torque" for each in reading.quantities)
+    ):
+        # «какой момент затяжки?» must not get the drive's torque.
+        return "check" if has_duty else "catalog"
     if "strength" in asks:
         return "strength"
     if has_code:
@@ -127,7 +137,9 @@ def _without_numbers(reading: Reading, asks: set[str]) -> Intent | None:
         return "catalog"
     if "check" in asks and "select" not in asks and not reading.families:
         return "misalignment" if reading.values.keys() & _OFFSETS else "check"
-    if "select" in asks:
+    if "which" in asks and "torque" in tags and not reading.families:
+        return "torque"
+    if "select" in asks or {"need", "coupling"} <= tags:
         return "select"
     if reading.values or reading.families or reading.options or reading.quantities:
         return None

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS, fits
+from assistant.reader.respectively import share_out
 from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of, sides_listed, topics
 from assistant.reader.tails import BREAKS, MODIFIERS, SHAFTS, find_named_after, is_place, tags_of, take_tail
 from assistant.reader.tokens import Token, at
@@ -25,7 +26,7 @@ _LINKS = {
     "colon": {"equals"},
     "comma": {"comma", "stop", "but"},
 }
-_IN_LINK = frozenset().union(*_LINKS.values(), {"not", "close", "each", "correction", "swap"})
+_IN_LINK = frozenset().union(*_LINKS.values(), {"not", "close", "each", "correction", "swap", "ask:replace"})
 _LONGEST_LABEL = 14
 
 
@@ -40,6 +41,9 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
         figure.topic = topic[figure.first]
         if previous:
             figure.link = _link(tokens[previous.last + 1 : figure.first])
+            if not figure.link and previous.side and previous.tags & SHAFTS and [each.text for each in gap] == ["и"]:
+                # «валы 38 (двигатель) и 45 (редуктор)».
+                figure.link = "and"
         words = _own_words(gap, figure)
         figure.label, figure.tags = words, tags_of(words)
         figure.plain = all(word.known for word in words)
@@ -58,6 +62,7 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
             _inherit(previous, figure)
     for previous, figure in reversed(list(pairwise(figures))):
         _share_backwards(previous, figure)
+    share_out(figures)
 
 
 def _link(between: list[Token]) -> str:
@@ -81,7 +86,7 @@ def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
     noise = max((index for index, token in enumerate(gap) if "noise" in token.tags), default=0)
     if "foreign" in tags_of(gap[max(0, noise - 3) : noise]):
         gap = gap[noise:]
-    for token in gap:
+    for token in _without_aside(gap):
         if token.tags & BREAKS:
             clauses[-1].append(token)
             clauses.append([])
@@ -109,6 +114,12 @@ def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
     return _governing(words[-_LONGEST_LABEL:])
 
 
+def _without_aside(gap: list[Token]) -> list[Token]:
+    """A bracket of unknown words after the figure before, as in «48 (нестандарт), второй 45», labels nothing."""
+    end = next((index for index, token in enumerate(gap) if "close" in token.tags), 0)
+    return gap[end + 1 :] if end and "open" in gap[0].tags and not tags_of(gap[1:end]) else gap
+
+
 def _governing(words: list[Token]) -> list[Token]:
     """Drops measures that a later word overrides: in «фланцевый мотор вал 38» the number is the shaft's."""
     heads = [index for index, word in enumerate(words) if word.tags & HEADS and word.leads]
@@ -121,7 +132,9 @@ def _governing(words: list[Token]) -> list[Token]:
         is_adjective = "part" in word.tags and (before.tags & {"under"} or "diameter" in words[heads[-1]].tags)
         if is_adjective and any(words[each].tags & SHAFTS for each in earlier) and before.tags & {"under", "with"}:
             kept[index] = Token("word", word.start, word.end, word.text)
-        restarts = "fresh" in word.tags and not before.tags & (HEADS - {"foreign", "starts"} | {"by", "between"})
+        restarts = "fresh" in word.tags and not before.tags & (
+            HEADS - {"foreign", "starts"} | {"by", "between", "slash"}
+        )
         is_own_measure = (
             word.tags & {"power", "torque", "temperature", "ratio", "efficiency"} and not before.tags & HEADS
         )

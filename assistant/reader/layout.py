@@ -10,6 +10,7 @@ from assistant.reader.tokens import END, Token, at
 _CELL_BREAK = re.compile(r" *[\t|;] *| {2,}")
 # Headings are repeated for every row; a longer table is a job for `mufta batch`.
 _MOST_ROWS = 3
+_CLAUSE_NUMBER = re.compile(r"\d\.\d\d?")
 _EQUALS = frozenset({"equals"})
 _Cells = list[list[Token]]
 
@@ -64,6 +65,7 @@ def _without_enumeration(tokens: list[Token]) -> list[Token]:
 def _without_row_numbers(rows: list[list[Token]]) -> list[list[Token]]:
     rows = [row[1:] if row[0].text == "|" else row for row in rows]
     numbers = [row[0].value if row[0].text.isdecimal() and len(row) > 2 else None for row in rows]
+    is_form = sum(bool(_CLAUSE_NUMBER.fullmatch(row[0].text)) and at(row, 1).kind == "word" for row in rows) > 1
     kept = []
     for index, row in enumerate(rows):
         number = numbers[index]
@@ -73,6 +75,8 @@ def _without_row_numbers(rows: list[list[Token]]) -> list[list[Token]]:
             in_sequence = any(each is not None and abs(each - number) == 1 for each in neighbours)
             if is_marked or (in_sequence and (row[1].kind != "unit" or row[1].start > row[0].end + 1)):
                 row = row[1 + is_marked :]
+        elif _CLAUSE_NUMBER.fullmatch(row[0].text) and at(row, 1).kind == "word" and _has_number(row[2:]) and is_form:
+            row = row[1:]
         elif (row[0].text in ("-", "·") and at(row, 1).kind != "number") or row[0].end < at(row, 1).start:
             row = row[1:] if row[0].text in ("-", "·") else row
         kept.append(row)

@@ -49,9 +49,9 @@ def find_machine(tokens: list[Token], known: str | None) -> Value | None:
 
 
 def _is_whereabouts(tokens: list[Token], places: list[int]) -> bool:
-    """«после дробилки» and «на стане» say where the driven machine stands."""
+    """«после дробилки» and «на стане стоит» say where the driven machine stands."""
     before = at(tokens, places[0] - 1).text
-    is_locative = before in ("на", "в") and tokens[places[-1]].text.endswith("е")
+    is_locative = before in ("на", "в") and at(tokens, places[-1] + 1).text.startswith(("стоит", "установлен"))
     return is_locative or before in ("от", "после", "перед", "возле", "около", "из")
 
 

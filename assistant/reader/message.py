@@ -23,6 +23,7 @@ from assistant.reader.tokens import Token, at, scan
 MESSAGE_LIMIT = 20_000
 _NOTHING: Mapping[str, Scalar] = MappingProxyType({})
 _MOST_QUESTIONS = 5
+_MOST_COUNTS = 20
 
 
 def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> Reading:
@@ -80,6 +81,7 @@ def _settle(sheet: Sheet, tokens: list[Token], figures: list[Figure], asked: str
     for figure in figures:
         if not figure.replaced and figure.status != "foreign":
             sheet.figures.setdefault(figure.role, []).append(figure)
+    sheet.counts = [each for each in figures if each.status == "foreign" and not each.unit][:_MOST_COUNTS]
     read_numbered_options(reading, figures)
     conditions.settle_conditions(sheet, asked)
     conditions.settle_gearbox(sheet)

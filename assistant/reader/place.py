@@ -1,5 +1,7 @@
 """On which side of a gearbox the coupling sits."""
 
+from itertools import pairwise
+
 from assistant.reader.figures import Figure
 from assistant.reader.qualities import phrase_end
 from assistant.reader.reading import Span
@@ -22,7 +24,7 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
     }
     found: tuple[str, Span] = ("", (0, 0))
     for index, token in enumerate(tokens):
-        if not token.leads or not token.tags:
+        if not (token.leads or "what_if" in token.tags) or not token.tags:
             continue
         place = ""
         if token.tags & {"after", "before"} and token.start not in in_labels:
@@ -37,8 +39,10 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
             place = _on(_noun_phrase(tokens, phrase_end(tokens, index)), is_answer=True)
         elif token.text in ("на", "к", "для", "со") or (is_answer and token.tags & SIDE_TAGS):
             words = _noun_phrase(tokens, index + (token.kind == "word" and not token.tags & SIDE_TAGS))
-            if words and (words[0].start not in in_labels or "coupling" in at(tokens, index - 1).tags):
-                place = _on(words, is_answer=is_answer)
+            of_coupling = "coupling" in at(tokens, index - 1).tags
+            if words and (words[0].start not in in_labels or of_coupling):
+                # «муфта на двигатель, дальше редуктор», but not «муфта на двигатель с редуктором».
+                place = _on(words, is_answer=is_answer or (of_coupling and _is_followed_by_gearbox(tokens, index)))
         elif is_answer and token.text in ("до", "перед", "за"):
             place = "after" if token.text == "за" else "before"
         if place and "not" not in at(tokens, index - 1).tags:
@@ -47,6 +51,14 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
         words_said = {token.text for token in tokens}
         return "after" if "после" in words_said else "before" if words_said & {"перед", "между"} else "", (0, 0)
     return found
+
+
+def _is_followed_by_gearbox(tokens: list[Token], index: int) -> bool:
+    words = tokens[index : index + _REACH]
+    return any(
+        word.text in ("дальше", "далее", "затем", "потом") and "gearbox" in after.tags
+        for word, after in pairwise(words)
+    )
 
 
 def _in_chain(tokens: list[Token], index: int) -> str:

@@ -25,7 +25,6 @@ _REMOVABLE = {
     "gearbox": ["gear_ratio", "efficiency", "after_gearbox"],
     "efficiency": ["efficiency"],
 }
-_VERB_ENDINGS = ("ет", "ит", "ем", "им", "ют", "ут", "ат", "ят", "ся", "сь")
 _GENITIVE = ("ых", "их", "ой", "ого")
 _REACH = 4
 
@@ -53,15 +52,18 @@ def is_denied(tokens: list[Token], index: int) -> bool:
             return True
         in_list = "and" in token.tags or "or" in token.tags or bool(at(tokens, place + 1).tags & {"and", "or"})
         is_filler = token.kind == "word" and (
-            not token.tags or token.tags & {"within", "load_word", "starts", "coupling"}
+            not token.tags or token.tags & {"within", "load_word", "starts", "coupling"} or token.text == "с"
         )
         if token.tags & _BREAKS or not (in_list or (is_filler and token.known) or token.text in ("во", "особых")):
             break
     end = phrase_end(tokens, index)
     for place in range(end, end + _REACH):
         token = at(tokens, place)
-        if "no" in token.tags or _is_denying_verb(tokens, place):
-            return True
+        if "no" in token.tags:
+            # The «нет» of «взрывоопасная зона нет реверса» is the next word's.
+            following = at(tokens, place + 1)
+            is_nexts = _is_quality(following) and following.text.endswith(("а", "ов", "ы"))
+            return not (is_nexts and tokens[end - 1].text.endswith(("ая", "ый", "ое", "ые")))
         if token.text == "-" and place > end and tokens[end].text in (":", "|") and _ends_cell(at(tokens, place + 1)):
             return True
         in_list = "and" in token.tags or "and" in at(tokens, place - 1).tags
@@ -72,15 +74,6 @@ def is_denied(tokens: list[Token], index: int) -> bool:
 
 def _ends_cell(token: Token) -> bool:
     return bool(token.tags & _BREAKS) or token.text == "|"
-
-
-def _is_denying_verb(tokens: list[Token], index: int) -> bool:
-    """«реверсом не пользуемся», but not «реверс не частый» or «реверс не исключаем»."""
-    word, verb = at(tokens, index), at(tokens, index + 1)
-    is_plain = word.text == "не" and word.tags == {"not"} and verb.kind == "word"
-    before = at(tokens, index - 1)
-    is_next = _is_quality(before) or (before.known and not before.tags)
-    return is_plain and is_next and verb.text.endswith(_VERB_ENDINGS) and _ends_cell(at(tokens, index + 2))
 
 
 def _is_quality(token: Token) -> bool:

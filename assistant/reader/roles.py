@@ -12,6 +12,7 @@ from tools import units
 _Rule = tuple[str, Tags, Tags]
 _HIGH_VOLTAGES_KV = (0.22, 0.38, 0.4, 0.66, 0.69, 6, 6.3, 10, 10.5)
 _FIT_LETTERS = ("к", "н", "м", "n", "js", "j", "р", "r", "g", "f", "е", "s", "u")
+_DIAMETER = frozenset({"shaft", "shafts", "diameter"})
 _LARGEST_COUNT = 20
 _LARGEST_CURRENT_OR_RATIO = 200
 
@@ -130,6 +131,9 @@ def _is_foreign(text: str, tokens: list[Token], previous: Figure | None, figure:
         return True
     if previous and previous.role == "foreign" and not previous.unit and _runs_on(previous, figure):
         return True
+    if figure.number <= 2 and at(tokens, figure.last + 1).tags & {"shaft", "shafts"}:
+        # «привод на один вал».
+        return not any(word.tags & HEADS for word in figure.label)
     return not figure.tags & HEADS and _is_count(tokens, figure)
 
 
@@ -142,7 +146,8 @@ def _is_fit(tokens: list[Token], shaft: Figure, figure: Figure) -> bool:
 def _is_deviation(previous: Figure, figure: Figure) -> bool:
     """«38 +0,018/+0,002»."""
     is_next = previous.role in ("shaft", "foreign") and figure.first - previous.last <= 2 and figure.link != "comma"
-    return is_next and bool(figure.link) and figure.kind in ("number", "length") and abs(figure.number) < 0.5
+    has_sign = ("signed" in figure.marks or figure.link == "dash") and not figure.tags & HEADS - _DIAMETER
+    return is_next and has_sign and figure.kind in ("number", "length") and abs(figure.number) < 0.5
 
 
 def _is_bolt_hole(tokens: list[Token], count: Figure, figure: Figure) -> bool:
@@ -175,7 +180,9 @@ def _is_count(tokens: list[Token], figure: Figure) -> bool:
     after = at(tokens, figure.last + 1)
     if after.kind == "word" and not after.known and after.start == tokens[figure.first].end:
         return True
-    is_spoken_count = after.kind == "word" and figure.marks & SPOKEN and not after.tags & {"by", "and"}
+    is_spoken_count = (
+        after.kind == "word" and figure.marks & SPOKEN and not after.tags & {"by", "and", "but", "instead"}
+    )
     counts_things = after.tags & (OBJECTS | {"coupling", "shaft", "shafts"}) or is_spoken_count
     return (
         figure.number.is_integer() and figure.number <= _LARGEST_COUNT and not figure.inherits and bool(counts_things)

@@ -29,6 +29,8 @@ class Sheet:
     text: str
     known: Mapping[str, Scalar]
     figures: dict[str, list[Figure]] = field(default_factory=dict)
+    # Numbers of things, such as of motors.
+    counts: list[Figure] = field(default_factory=list)
     # The words that say on which side of a gearbox the coupling sits.
     place_span: Span = (0, 0)
 

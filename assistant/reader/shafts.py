@@ -1,8 +1,13 @@
 """Which diameter is the driving shaft's and which the driven one's."""
 
+from dataclasses import replace
+
 from assistant.reader.figures import Figure
+from assistant.reader.measures import HEADS
 from assistant.reader.reading import Choice, Value
 from assistant.reader.settling import Sheet, set_aside
+from assistant.reader.sides import SIDE_TAGS
+from assistant.reader.tails import tags_of
 from tools import units
 
 # From the motor to the machine.
@@ -22,7 +27,8 @@ def plausible_shafts(sheet: Sheet) -> list[Figure]:
             each.inherits and each.link in ("and", "slash") for each in claims[index : index + 2]
         )
         if figure.tags & {"shaft", "shafts"} or "answer" in figure.marks:
-            is_shaft = not (_is_far(figure) and kept and not units.agree(figure.value, kept[-1].value, 0.55))
+            is_guess = _is_far(figure) and figure.side != "output"
+            is_shaft = not (is_guess and kept and not units.agree(figure.value, kept[-1].value, 0.55))
         else:
             near_named = not named or (len(named) == 1 and units.agree(figure.value, named[0].value, 0.5))
             near_named = near_named or (figure.topic == "motor" and all(each.topic != "motor" for each in named))
@@ -57,6 +63,11 @@ def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:
     if not place and {"input", "output"} <= {each.side for each in shafts} and sheet.mentions("gearbox"):
         _ask_which_side(sheet, shafts)
         return
+    if len(shafts) == 1 and _precedes_gearbox(sheet, shafts[0]):
+        _mark_as_motors(sheet, shafts[0], place)
+    if place == "after" and (sheet.has("gear_ratio") or not sheet.mentions("geared")):
+        set_aside(shafts)
+        shafts = [each for each in shafts if each.side not in _FAR[place]]
     if len(shafts) > 2 or (len(shafts) == 2 and place):
         near = [each for each in shafts if each.side not in _FAR.get(place, ())]
         if near and (len(shafts) > 2 or {each.side for each in shafts} & {"input", "output"}):
@@ -72,6 +83,23 @@ def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:
         sheet.put("shaft2_mm", second)
     elif shafts:
         _settle_one(sheet, shafts[0], place)
+
+
+def _precedes_gearbox(sheet: Sheet, figure: Figure) -> bool:
+    """«22 кВт, 1470 об/мин, вал 48, редуктор u=20» gives the motor's shaft."""
+    is_first = any(figure.first < each.first and each.topic != figure.topic for each in sheet.claims("gear_ratio"))
+    is_first = is_first and not figure.side and figure.topic in ("", "motor", "load") and "shafts" not in figure.tags
+    return is_first or figure.side == "motor"
+
+
+def _mark_as_motors(sheet: Sheet, figure: Figure, place: str) -> None:
+    if place == "after" and figure.topic == "motor":
+        figure.side = "motor"
+    for index, asked in enumerate(sheet.reading.ambiguities):
+        if asked.cause == "place":
+            before, after = asked.choices
+            before = replace(before, values={**before.values, "shaft1_mm": figure.value})
+            sheet.reading.ambiguities[index] = replace(asked, choices=(before, after))
 
 
 def _ask_which_side(sheet: Sheet, shafts: list[Figure]) -> None:
@@ -96,8 +124,9 @@ def _without_ranges(shafts: list[Figure]) -> list[Figure]:
     for figure in shafts:
         is_range = figure.link in ("range", "or") or (figure.link == "dash" and "shafts" not in figure.tags)
         restates = kept and figure.unit != kept[-1].unit and units.agree(figure.value, kept[-1].value, 0.01)
-        corrects = kept and figure.corrects and figure.side in ("", kept[-1].side) and figure.link != "and"
-        if kept and (is_range or corrects or (restates and figure.link == "bracket")):
+        is_same_shaft = kept and (figure.side == kept[-1].side or not tags_of(figure.label) & (HEADS | SIDE_TAGS))
+        corrects = is_same_shaft and figure.corrects and figure.link != "and"
+        if kept and (is_range or corrects or (restates and figure.link in ("bracket", "colon"))):
             smaller, larger = sorted((kept.pop(), figure), key=lambda each: each.value)
             set_aside([smaller, larger])
             larger.side = larger.side or smaller.side

@@ -308,3 +308,11 @@ def test_the_name_of_any_size_can_stand_for_its_code():
 def test_every_term_has_a_meaning():
     named = {tag[5:] for tags, _ in entries("requests") for tag in tags if tag.startswith("term:")}
     assert all(render("replies/terms", terms=[term], kinds=[], variants=[]) for term in {*named, *_TERMS.values()})
+
+
+def test_every_assumption_is_in_the_reply_whole():
+    found = answer("насос 15 кВт, 1460 об/мин, вал 48")
+    assumptions = found.calls[-1].output["assumptions"]
+    listed = found.reply.partition("Допущения:\n")[2].partition("\n\n")[0]
+    assert len(listed.splitlines()) < len(assumptions)
+    assert [each for each in assumptions if each not in listed] == []
