@@ -16,7 +16,7 @@ from tools.naming import has_option, has_variant
 from tools.results import worst
 
 _MOST_COMPARED = 6
-_SPIDER = re.compile(r"\d\d ?sh(?:ore)?(?:[ -]?[adа])?\b|shore ?\d\d ?[ad]?", re.IGNORECASE)
+_SPIDER = re.compile(r"\d\d ?sh(?:ore)?(?:[ -]?[adа])?\b|shore ?\d\d ?[ad]?|(?:красн|ж[её]лт)\w*", re.IGNORECASE)
 _UPKEEP = {"tightening": ("bolt_torque_nm", "screw_torque_nm"), "grease": ("grease_dm3",)}
 
 
