@@ -174,7 +174,8 @@ def _shafts(drive: Drive, defaults: dict[str, Default]) -> tuple[float, float] |
     if first_mm and second_mm:
         return first_mm, second_mm
     if only_mm := first_mm or second_mm:
-        text = f"Второй вал такой же, как первый: {exact(only_mm)} мм."
+        same = "Второй вал такой же, как первый" if first_mm else "Ведущий вал такой же, как ведомый"
+        text = f"{same}: {exact(only_mm)} мм."
         defaults["shaft2_mm" if first_mm else "shaft1_mm"] = Default(text, only_mm)
         return only_mm, only_mm
     return None
