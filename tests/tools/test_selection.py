@@ -238,3 +238,8 @@ def test_a_borrowed_bore_is_named_as_such(pick, by_id):
 def test_a_converted_figure_is_shown_rounded(select):
     inputs = select(torque_nm=490.33251, speed_rpm=954.92966, starts_per_hour=20 / 24).inputs
     assert {"490,3 Н·м", "954,9 об/мин", "0,833 в час"} <= {each.text for each in inputs}
+
+
+def test_large_factors_do_not_put_a_large_coupling_first(select):
+    first = select(machine="screw_conveyor", power_kw=2.2, speed_rpm=56, shaft1_mm=40, shaft2_mm=45).candidates[:3]
+    assert all(each.rated_torque_nm < 4 * 375.2 for each in first)

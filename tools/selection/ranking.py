@@ -1,6 +1,7 @@
 """Which candidate an engineer would take first: by the type's fit to the work, then by status, then by size."""
 
 import math
+from bisect import bisect_right
 from functools import cache
 
 from tools.duty import Duty
@@ -14,7 +15,7 @@ from tools.wording import capital
 OVERSIZED_TIMES = 10
 _ROOMY_TIMES = 5
 _SLOW_RPM = 250
-# Penalty points; a grade's step is 2, so one trait moves a type within its grade or to the next.
+# Penalty points; a grade's step is 2, so a wrong trait puts a type behind the whole next grade.
 _GRADES = {"best": 0, "good": 2, "fair": 4, "poor": 6}
 _GRADE_WORDS = {
     "best": "один из лучших типов",
@@ -22,7 +23,9 @@ _GRADE_WORDS = {
     "fair": "допустимый тип",
     "poor": "редкий выбор",
 }
-_UNKNOWN_DEMAND_POINTS = 3
+_WRONG_TRAIT_POINTS = 3
+_TYPE_DEMANDS = ("atex", "vertical", "temperature")
+_BULK_TIMES = (4, 6)
 
 
 def application(duty: Duty) -> str:
@@ -68,21 +71,26 @@ def is_oversized(trial: Trial) -> str:
     return f"Муфта намного сильнее, чем нужно: запас по моменту {exact(math.floor(times))}-кратный."
 
 
-def rank(trial: Trial, candidate: Candidate) -> tuple[bool, float, bool, float]:
-    duty, limits, work = trial.duty, trial.limits, application(trial.duty)
-    own = traits(trial.family.kind)
-    points: float = _GRADES[_grade(trial.family.kind, work)]
-    points -= 0.5 * (work in limits.get("applications", ()))
-    points += _margin(trial) > _ROOMY_TIMES
-    if duty.drive.reversing:
-        points += 3 * ("slack" in own) - 0.5 * ("reversing" in limits.get("properties", ()))
+def _type_points(trial: Trial) -> int:
+    duty, own = trial.duty, traits(trial.family.kind)
+    points = _GRADES[_grade(trial.family.kind, application(duty))]
+    if duty.drive.reversing and "slack" in own:
+        points += _WRONG_TRAIT_POINTS
     if "periodic" in duty.traits and "damping" not in own:
-        points += 3
+        points += _WRONG_TRAIT_POINTS
     if duty.speed_rpm and duty.speed_rpm <= _SLOW_RPM and "slow" in own and points > 0:
         points -= 2
-    points += _UNKNOWN_DEMAND_POINTS * sum(
-        check.verdict == "unknown" and check.id in ("atex", "vertical", "temperature") for check in trial.checks
-    )
+    unknown = [check for check in trial.checks if check.verdict == "unknown" and check.id in _TYPE_DEMANDS]
+    return points + _WRONG_TRAIT_POINTS * len(unknown)
+
+
+def rank(trial: Trial, candidate: Candidate) -> tuple[float, ...]:
+    duty, limits = trial.duty, trial.limits
     # Only one maker prints this warning, but it is as true of the others' couplings.
     conditional = any(check.verdict != "pass" and check.id != "torsional_analysis" for check in candidate.checks)
-    return candidate.oversized, points, conditional, candidate.dimensions.outer_diameter_mm or math.inf
+    # Against the bare torque, since one maker's large factors are no merit of its coupling.
+    bulk = bisect_right(_BULK_TIMES, candidate.rated_torque_nm / duty.rated_nm)
+    marks = int(application(duty) in limits.get("applications", ()))
+    marks += bool(duty.drive.reversing) and "reversing" in limits.get("properties", ())
+    outer_mm = candidate.dimensions.outer_diameter_mm or math.inf
+    return candidate.oversized, _type_points(trial), conditional, bulk, -marks, outer_mm
