@@ -22,10 +22,10 @@ def test_the_ending_chooses_the_format(tmp_path, capsys, name, start):
 
 def test_options_and_stdin(tmp_path, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(TEXT.encode("cp1251"))))
-    options = ["--code", "МУВП 500-40-1", "--author", "Петрова", "--pin-circle", "150,5"]
+    options = ["--code", "МУВП 500-40-1", "--author", "Фамилия И. О.", "--pin-circle", "150,5"]
     assert main(["report", "-", "-o", str(tmp_path / "a.html"), *options]) == 0
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
-    assert all(each in page for each in ("Проверочный расчёт", "МУВП 500-40-1", "Петрова", "150,5", TEXT))
+    assert all(each in page for each in ("Проверочный расчёт", "МУВП 500-40-1", "Фамилия И. О.", "150,5", TEXT))
 
 
 @pytest.mark.parametrize(
