@@ -13,11 +13,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from assistant.model.settings import from_environment
-
     from assistant.chat import answer
     from assistant.engine import respond
     from assistant.evaluation import CORPUS, evaluate, load_cases
+    from assistant.model.settings import from_environment
 
     cases = load_cases(args.file or CORPUS)
     has_model = not args.rules and from_environment() is not None
