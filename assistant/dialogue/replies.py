@@ -68,6 +68,8 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
         chosen.append({"remark": "climate", "title": "", "value": memory.options["climate"], "text": ""})
     if "odd_seat" in reading.tags and reading.tags & {"shaft", "shafts"} and "design1" not in memory.options:
         chosen.append({"remark": "odd_seat", "title": "", "value": "", "text": ""})
+    if reading.tags >= {"frequent", "starts"} and "starts_per_hour" not in memory.drive:
+        chosen.append({"remark": "frequent", "title": "", "value": "", "text": ""})
     if not (understood or chosen or aside or unplaced or memory.dropped):
         return ""
     return render(

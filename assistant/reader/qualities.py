@@ -26,6 +26,7 @@ _REMOVABLE = {
     "efficiency": ["efficiency"],
 }
 _GENITIVE = ("ых", "их", "ой", "ого")
+_EMPTY_BOXES = ("☐", "□")
 _REACH = 4
 
 
@@ -41,7 +42,9 @@ def _span(tokens: list[Token], index: int) -> Span:
 
 
 def is_denied(tokens: list[Token], index: int) -> bool:
-    """«без реверса», «ни реверса, ни ударов», «реверс: нет», «взрывозащита не нужна»."""
+    """«без реверса», «ни реверса, ни ударов», «реверс: нет», «взрывозащита не нужна», «☐ реверс»."""
+    if at(tokens, index - 1).text in _EMPTY_BOXES:
+        return True
     for place in range(index - 1, index - 1 - _REACH, -1):
         token = at(tokens, place)
         if token.tags & _DENIALS:

@@ -316,3 +316,15 @@ def test_every_assumption_is_in_the_reply_whole():
     listed = found.reply.partition("Допущения:\n")[2].partition("\n\n")[0]
     assert len(listed.splitlines()) < len(assumptions)
     assert [each for each in assumptions if each not in listed] == []
+
+
+@pytest.mark.parametrize("words", ["частые пуски", "ежеминутные пуски", "с частыми включениями"])
+def test_frequent_starts_with_no_count_are_not_passed_over(words):
+    first = answer(f"насос 15 кВт, 1460 об/мин, вал 48, {words}")
+    assert "их число не названо" in first.reply
+    assert "их число не названо" not in answer("частые пуски, 60 в час", first.state).reply
+
+
+def test_an_empty_tick_box_is_a_no():
+    drive = answer("насос 15 кВт, 1460 об/мин, вал 48\n☐ реверс\n☑ вертикальная установка").drive
+    assert (drive["reversing"], drive["vertical"]) == (False, True)
