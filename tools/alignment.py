@@ -45,13 +45,13 @@ class MisalignmentResult(Result):
 def check_misalignment(query: MisalignmentQuery) -> MisalignmentResult:
     family = find_family(query.family)
     item = find_items(family, find_variant(family, query.variant) if query.variant else None, query.size)[0]
-    if (query.radial_mm, query.angular_deg, query.axial_mm) == (None, None, None):
+    if not query.has_misalignment:
         raise InputError(
             "radial_mm", "Нужно хотя бы одно смещение: радиальное, угловое или осевое.", missing=("radial_mm",)
         )
     coupling = couplings_of(family, item)[0]
     span = span_of(coupling, mount(family, coupling, None), query.gap_mm)
-    found = Assessment(coupling, query, query.speed_rpm, span.spacer_mm if span.made_to_length else None)
+    found = Assessment(coupling, query, query.speed_rpm, span.made_mm)
     check = found.check()
     assumed = not query.variant and len(family.variants) > 1 and not item.variant.design
     return MisalignmentResult(

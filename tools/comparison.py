@@ -7,7 +7,7 @@ from pydantic import Field
 from tools.codes.order import Order
 from tools.codes.reading import read_order
 from tools.drive import Drive, Misalignment
-from tools.geometry import dimensions, span_of
+from tools.geometry import dimensions
 from tools.installed import installed_trial
 from tools.kinds import kinds
 from tools.misalignment import Assessment
@@ -15,7 +15,6 @@ from tools.naming import item_name
 from tools.numbers import TORQUE_UNIT, shown, with_unit
 from tools.results import VERDICT_WORDS, Difference, Result, Verdict, worst
 from tools.torque import has_torque
-from tools.trial import Span
 
 Figure = float | str | None
 ROWS = {
@@ -65,12 +64,8 @@ class Comparison(Result):
 
 def figures(order: Order, speed_rpm: float | None) -> dict[str, Figure]:
     """The governing figures; limits that depend on the speed are for this one, or the highest tabulated."""
-    coupling = order.coupling
-    made = bool(order.gap_mm) and coupling.item.variant.spacer != "listed"
-    span = (
-        Span(order.gap_mm, order.gap_mm, made_to_length=True) if made else span_of(coupling, order.seats, order.gap_mm)
-    )
-    limits = Assessment(coupling, Misalignment(), speed_rpm or float("inf"), order.gap_mm if made else None).limits
+    coupling, span = order.coupling, order.span(order.seats)
+    limits = Assessment(coupling, Misalignment(), speed_rpm or float("inf"), span.made_mm).limits
     return {
         "kind": kinds()[order.family.kind]["title"],
         **{column: coupling.limits.get(column) for column in ("rated_torque_nm", "max_torque_nm")},

@@ -26,6 +26,10 @@ class Misalignment(Input):
     axial_mm: float | None = optional("Осевое смещение, мм", "Минус: валы сближаются.", ge=-200, le=200)
     angular_deg: float | None = optional("Угловое смещение, °", ge=0, le=45)
 
+    @property
+    def has_misalignment(self) -> bool:
+        return (self.radial_mm, self.angular_deg, self.axial_mm) != (None, None, None)
+
 
 class Drive(Misalignment):
     power_kw: float | None = optional("Мощность, кВт", ge=1e-5, le=200_000)

@@ -111,7 +111,7 @@ def duty_of(stated: Drive) -> Duty:
     inertias_kgm2 = _inertias(drive, found, defaults)
     if drive.angular_deg is None:
         defaults["angular_deg"] = Default("Угол перекоса не задан: для зубчатой муфты по ГОСТ k3 = 1.")
-    if (drive.radial_mm, drive.angular_deg, drive.axial_mm) == (None, None, None):
+    if not drive.has_misalignment:
         defaults["misalignment"] = Default("Смещения валов не заданы и не проверялись.")
     if "periodic" in traits and drive.vibratory_torque_nm is None:
         defaults["vibration"] = Default("Крутильные колебания поршневой машины не заданы и не проверялись.")

@@ -15,6 +15,7 @@ from tools.inputs import optional
 from tools.kinds import traits
 from tools.methods import check_families, sizing_for
 from tools.motors import with_motor
+from tools.mounting import seat_kind
 from tools.naming import find_family
 from tools.numbers import TORQUE_UNIT, exact
 from tools.results import Candidate, Given, Refusal, Result
@@ -114,7 +115,7 @@ def _duty(order: Order, query: Drive, by_drive: bool) -> tuple[Duty, Sizing | No
     printed = order.coupling.item.figures
     update: dict[str, float | None] = {}
     bores_mm = [seat.bore_mm for seat in order.seats if seat.bore_mm]
-    remarks = [each for each in order.remarks if not each.startswith("Климатическое")]
+    remarks = order.sizing_remarks
     first_mm, second_mm = with_motor(query).shaft1_mm, query.shaft2_mm
     if len(bores_mm) == 2:
         if first_mm == bores_mm[1] or second_mm == bores_mm[0]:
@@ -163,9 +164,7 @@ def _duty(order: Order, query: Drive, by_drive: bool) -> tuple[Duty, Sizing | No
 
 
 def _seats(order: Order) -> list[str]:
-    return [
-        order.family.designs[seat.hub.design].cells["seat"] if seat.hub.design else "cylinder" for seat in order.seats
-    ]
+    return [seat_kind(order.family, seat) for seat in order.seats]
 
 
 def _design_for(family: Family, seat: str) -> int | None:

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from catalog_db.family import Coupling, Hub
+from catalog_db.family import Coupling, Hub, Variant
 from catalog_db.records import Cells
 from tools.mounting import Seats
 from tools.results import Dimensions
@@ -42,6 +42,10 @@ def gap_tolerance_mm(limits: Cells, used_mm: float) -> float:
 def overhang_mm(hubs: tuple[Hub, Hub]) -> float:
     shorter_mm = min(float(hub.cells.get("hub_length_mm", 0)) for hub in hubs)
     return 2 * min(OVERHANG_SHARE * shorter_mm, MOST_OVERHANG_MM)
+
+
+def needs_spacer(variant: Variant) -> bool:
+    return variant.spacer in ("listed", "custom")
 
 
 def listed_spacers(coupling: Coupling) -> dict[float, Cells | None]:

@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import Any
 
 from tools.checks import rules_for
+from tools.checks.base import stated
 from tools.codes.order import Order
 from tools.codes.reading import read_order
 from tools.codes.tool import CODE_FIELD
 from tools.drive import Drive
 from tools.duty import Duty, duty_of
 from tools.errors import InputError
-from tools.geometry import span_of
 from tools.inputs import optional
 from tools.methods import check_families, sizing_for
 from tools.misalignment import Assessment, Realignment
@@ -23,7 +23,7 @@ from tools.selection.search import Wishes
 from tools.selection.tool import search_all
 from tools.strength import strength_checks, strength_steps
 from tools.strength.pins import special_steps
-from tools.trial import Span, Trial
+from tools.trial import Trial
 
 
 class CheckQuery(Drive):
@@ -103,11 +103,8 @@ def installed_trial(order: Order, drive: Drive) -> Trial:
             duty.remarks.append("Валы, которые не названы, приняты по отверстиям из кода.")
     elif duty.shafts_mm is None:
         duty.remarks.append("Ни отверстия, ни валы не названы и не проверялись.")
-    duty.remarks += [each for each in order.remarks if not each.startswith("Климатическое")]
-    spacer, gap_mm = order.coupling.item.variant.spacer, order.gap_mm or duty.drive.gap_mm
-    span = span_of(order.coupling, seats, gap_mm if order.gap_mm or spacer != "optional" else None)
-    if order.gap_mm and spacer == "optional":
-        span = Span(gap_mm, gap_mm, made_to_length=True)
+    duty.remarks += order.sizing_remarks
+    span = order.span(seats, duty.drive.gap_mm)
     sizing = sizing_for(order.family.method, duty)
     trial = Trial(
         order.family, order.coupling, duty, sizing, seats, span, rules_for(duty, sizing), _designs(order)
@@ -122,18 +119,8 @@ def _older_rating(trial: Trial) -> list[Check]:
     if not (old_nm and design_nm) or within(design_nm, old_nm):
         return []
     text = f"Муфты прежних выпусков этого размера рассчитаны на {exact(old_nm)} {TORQUE_UNIT}: проверьте год выпуска."
-    return [
-        Check(
-            id="old_rating",
-            title="Прежние выпуски",
-            verdict="warn",
-            required=design_nm,
-            allowed=old_nm,
-            unit=TORQUE_UNIT,
-            text=text,
-            source=trial.cite("old_rated_torque_nm"),
-        )
-    ]
+    source = trial.cite("old_rated_torque_nm")
+    return [stated("old_rating", "Прежние выпуски", "warn", text, source, design_nm, TORQUE_UNIT, old_nm)]
 
 
 def _report(trial: Trial) -> dict[str, Any]:
@@ -143,22 +130,20 @@ def _report(trial: Trial) -> dict[str, Any]:
 def check_coupling(query: CheckQuery) -> Checked:
     order = read_order(query.code)
     trial = installed_trial(order, query)
-    code = order.code
     shown = replace(order, seats=trial.seats or order.seats)
     coupling = candidate(trial, shown, detailed=True, below=None, notes=[])
     verdict = worst(check.verdict for check in coupling.checks)
     replacement, refusal = _replacement(order, trial) if verdict == "fail" else (None, None)
-    spacer_mm = trial.span.spacer_mm if trial.span.made_to_length else None
     return Checked(
         **_report(trial),
         verdict=verdict,
-        order_code=code,
+        order_code=order.code,
         checks=coupling.checks,
         steps=coupling.steps,
         coupling=coupling,
         replacement=replacement,
         refusal=refusal,
-        realignment=Assessment(order.coupling, query, trial.duty.speed_rpm, spacer_mm).realignment(),
+        realignment=Assessment(order.coupling, query, trial.duty.speed_rpm, trial.span.made_mm).realignment(),
     )
 
 

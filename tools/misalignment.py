@@ -67,7 +67,7 @@ class Assessment:
 
     def _table(self, speed_rpm: float | None) -> tuple[Cells, str]:
         limits, citations = self.coupling.limits, self.coupling.citations
-        rows = sorted(self.coupling.item.parts.get("misalignment", ()), key=lambda row: row.cells["speed_rpm"])
+        rows = self.coupling.item.parts.get("misalignment", ())
         if not rows:
             column = next(
                 (each for each in ("radial_mm", "angular_deg", "axial_mm") if each in citations), "rated_torque_nm"

@@ -15,9 +15,9 @@ from tools.numbers import TORQUE_UNIT, exact
 from tools.results import Result, Step
 from tools.spelling import fold
 from tools.steps import MECHANICS, computed, taken
+from tools.torque import torque_from_power
 from tools.wording import listed
 
-TORQUE_CONSTANT = 9550
 _LIKE_AIR = {fold(name): name for name in ("5А", "5АИ", "5АМ", "5АМХ", "5АМН", "АДМ", "АД", "А")}
 _AIR = {fold(name) for name in ("АИР", "АИРМ", "АИРХ", "AIR")}
 _A_SERIES = {fold(name) for name in ("4А", "4АА", "4АМ", "4АМА", "4АМУ", "4АХ", "4АМХ", "4ААМ")}
@@ -151,7 +151,7 @@ def _motor(series: str, entry: _Entry) -> Motor:
         notes = ["Для габарита IEC известна только синхронная частота; момент взят из таблицы. Табличка точнее."]
     else:
         values = {"P": cells["power_kw"], "n": entry.speed_rpm}
-        torque_nm = TORQUE_CONSTANT * values["P"] / values["n"]
+        torque_nm = torque_from_power(values["P"], values["n"])
         step = computed("torque", "Номинальный момент", "T = 9550 · P / n", values, torque_nm, TORQUE_UNIT, MECHANICS)
     if series not in _AIR and "max_torque_ratio" in cells:
         notes.append(f"Своей строки в таблицах у этого двигателя нет: данные взяты по АИР{cells['id']}.")

@@ -28,6 +28,11 @@ class Seat(NamedTuple):
 Seats = tuple[Seat, Seat]
 
 
+def seat_kind(family: Family, seat: Seat) -> str:
+    """A cylinder, unless a GOST hub design says a cone or splines."""
+    return str(family.designs[seat.hub.design].cells["seat"]) if seat.hub.design else "cylinder"
+
+
 def _sibling(family: Family, coupling: Coupling, design: int | None) -> Coupling | None:
     """Where a variant is a hub design, a half of another design is that other variant's."""
     own = coupling.item.variant.design

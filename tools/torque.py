@@ -2,12 +2,15 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from tools.drive import SPEED_RANGE, TORQUE_RANGE, Drive
 from tools.errors import InputError
-from tools.motors import TORQUE_CONSTANT, Motor
 from tools.numbers import TORQUE_UNIT, exact, rounded, within
 from tools.steps import MECHANICS, STATED, Sheet
+
+if TYPE_CHECKING:
+    from tools.motors import Motor
 
 _AGREEMENT = 0.05
 
@@ -30,7 +33,7 @@ def torque_from_power(power_kw: float, speed_rpm: float) -> float:
     >>> torque_from_power(30, 250)
     1146.0
     """
-    return TORQUE_CONSTANT * power_kw / speed_rpm
+    return 9550 * power_kw / speed_rpm
 
 
 def drum_speed_rpm(belt_speed_ms: float, drum_mm: float) -> float:
@@ -51,7 +54,7 @@ def has_torque(drive: Drive) -> bool:
     return any((drive.power_kw, drive.torque_nm, drive.motor, drive.pull_kn, drive.load_torque_nm))
 
 
-def at_coupling(drive: Drive, motor: Motor | None) -> AtCoupling:
+def at_coupling(drive: Drive, motor: "Motor | None") -> AtCoupling:
     sheet = Sheet(MECHANICS)
     if drive.pull_kn and _conveyor_decides(drive):
         found = _from_conveyor(drive, sheet)
@@ -76,7 +79,7 @@ def at_coupling(drive: Drive, motor: Motor | None) -> AtCoupling:
     return found
 
 
-def _rated(drive: Drive, motor: Motor | None, sheet: Sheet, symbol: str, torque_nm: float | None) -> float:
+def _rated(drive: Drive, motor: "Motor | None", sheet: Sheet, symbol: str, torque_nm: float | None) -> float:
     title = "Номинальный момент" if symbol == "T" else "Номинальный момент двигателя"
     id = "torque" if symbol == "T" else "motor_torque"
     power_kw, speed_rpm = drive.power_kw, drive.speed_rpm
@@ -105,15 +108,9 @@ def _rated(drive: Drive, motor: Motor | None, sheet: Sheet, symbol: str, torque_
     return sheet.compute(id, title, f"{symbol} = 9550 · P / n", derived_nm, TORQUE_UNIT)
 
 
-def _efficiency(drive: Drive, remarks: list[str], effect: str) -> float:
-    if drive.efficiency is None:
-        remarks.append(f"КПД редуктора не задан и принят равным 1: {effect}.")
-    return drive.efficiency or 1
-
-
-def _through_gearbox(drive: Drive, motor: Motor | None, sheet: Sheet, ratio: float) -> AtCoupling:
-    remarks: list[str] = []
-    efficiency = _efficiency(drive, remarks, "момент взят с запасом")
+def _through_gearbox(drive: Drive, motor: "Motor | None", sheet: Sheet, ratio: float) -> AtCoupling:
+    efficiency = drive.efficiency or 1
+    remarks = [] if drive.efficiency else ["КПД редуктора не задан и принят равным 1: момент взят с запасом."]
     sheet.values.update(u=ratio, η=efficiency)
     stated_nm, output_nm = drive.torque_nm, None
     if stated_nm and drive.power_kw and drive.speed_rpm:

@@ -59,6 +59,11 @@ class Span(NamedTuple):
     made_to_length: bool = False
     cells: Cells | None = None
 
+    @property
+    def made_mm(self) -> float | None:
+        """The spacer's length, if it is made to length."""
+        return self.spacer_mm if self.made_to_length else None
+
 
 class Trial:
     """`seats` is None when the hubs cannot take the shafts. `lacking` holds the checks whose figures are incomplete.

@@ -8,7 +8,7 @@ from tools.checks.base import stated
 from tools.checks.limits import below_machine_factor
 from tools.duty import Duty
 from tools.factors import band, bands, factor_rows, load_class
-from tools.numbers import TORQUE_UNIT, celsius, exact
+from tools.numbers import TORQUE_UNIT, celsius, exact, with_unit
 from tools.results import Check, Step
 from tools.steps import OWN_RULE, STATED, Sheet, taken
 from tools.trial import Limit, Sizing
@@ -51,7 +51,7 @@ class Worksheet(Sheet):
 
     def from_band(self, id: str, title: str, symbol: str, table: str, value: float, what: str, unit: str) -> float:
         """Raises `OutsideTableError`, whose check has the id `what`."""
-        show = celsius if unit == "°C" else lambda figure: f"{exact(figure)}{unit if unit == '°' else ' ' + unit}"
+        show = celsius if unit == "°C" else lambda figure: with_unit(exact(figure), unit)
         row = band(table, value)
         if row is None:
             first, last = bands(table)[0], bands(table)[-1]
@@ -61,8 +61,7 @@ class Worksheet(Sheet):
                 f"Таблица коэффициента {symbol} {'начинается с' if low else 'кончается на'} "
                 f"{show(edge)}, а задано {show(value)}."
             )
-            check = stated(what, _DEMANDS[what], "fail", text, last.citation, value, unit)
-            raise OutsideTableError(check.model_copy(update={"allowed": edge}))
+            raise OutsideTableError(stated(what, _DEMANDS[what], "fail", text, last.citation, value, unit, edge))
         note = (
             f"{_DEMANDS[what]} до {show(row.cells['up_to'])}."
             if "up_to" in row.cells

@@ -14,7 +14,7 @@ def rules_for(duty: Duty, sizing: Sizing) -> list[Rule]:
     wanted: list[tuple[object, Rule]] = [
         (drive.gap_mm is not None, gap.gap),
         (drive.max_diameter_mm or drive.max_length_mm, gap.envelope),
-        ((drive.radial_mm, drive.axial_mm, drive.angular_deg) != (None, None, None), shafts_aligned.misalignment),
+        (drive.has_misalignment, shafts_aligned.misalignment),
         (True, limits.sized),
         (True, bores.bore),
         (True, limits.speed),

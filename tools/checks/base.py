@@ -36,7 +36,16 @@ def compared(
 
 
 def stated(
-    id: str, title: str, verdict: Verdict, text: str, source: str, required: float | None = None, unit: str = ""
+    id: str,
+    title: str,
+    verdict: Verdict,
+    text: str,
+    source: str,
+    required: float | None = None,
+    unit: str = "",
+    allowed: float | None = None,
 ) -> Check:
-    """A verdict with no figure to compare against."""
-    return Check(id=id, title=title, verdict=verdict, required=required, unit=unit, text=text, source=source)
+    """A verdict that the caller has reached; its figures, if any, make no share of a limit."""
+    return Check(
+        id=id, title=title, verdict=verdict, required=required, allowed=allowed, unit=unit, text=text, source=source
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tools.checks.base import stated
 from tools.kinds import kinds, traits
 from tools.numbers import celsius
-from tools.results import Check, Verdict
+from tools.results import Verdict
 from tools.steps import OWN_RULE
 from tools.trial import Finding, Trial
 from tools.wording import capital
@@ -97,13 +97,4 @@ def temperature(trial: Trial) -> Iterator[Finding]:
         inside = (low_c is not None or USUAL_RANGE_C[0] <= value_c) and value_c <= USUAL_RANGE_C[1]
         verdict, allowed_c, source = "pass" if inside else "unknown", None, OWN_RULE
         text = f"{subject}: предела в каталоге нет; по правилу mufta без оговорок допускается {usual}."
-    yield Check(
-        id="temperature",
-        title="Температура",
-        verdict=verdict,
-        required=value_c,
-        allowed=allowed_c,
-        unit="°C",
-        text=text,
-        source=source,
-    )
+    yield stated("temperature", "Температура", verdict, text, source, value_c, "°C", allowed_c)

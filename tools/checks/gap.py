@@ -18,16 +18,7 @@ def gap(trial: Trial) -> Iterator[Finding]:
     tolerance_mm = gap_tolerance_mm(trial.limits, trial.duty.drive.axial_mm or 0)
 
     def check(verdict: Verdict, text: str, source: str) -> Check:
-        return Check(
-            id="gap",
-            title=_TITLE,
-            verdict=verdict,
-            required=gap_mm,
-            allowed=span.gap_mm,
-            unit="мм",
-            text=text,
-            source=source,
-        )
+        return stated("gap", _TITLE, verdict, text, source, gap_mm, "мм", span.gap_mm)
 
     if span.made_to_length:
         least_mm = shortest_made_mm(coupling, hubs)

@@ -79,15 +79,7 @@ def speed(trial: Trial) -> Iterator[Finding]:
     if speed_rpm is None:
         limit = f": допускается до {exact(allowed_rpm)} {SPEED_UNIT}" if allowed_rpm else ""
         text = f"Частота вращения не задана и не проверена{limit}."
-        yield Check(
-            id="speed",
-            title=_SPEED,
-            verdict="unknown",
-            allowed=allowed_rpm,
-            unit=SPEED_UNIT,
-            text=text,
-            source=trial.cite(column),
-        )
+        yield stated("speed", _SPEED, "unknown", text, trial.cite(column), unit=SPEED_UNIT, allowed=allowed_rpm)
     elif allowed_rpm is None:
         text = "Допустимой частоты вращения для этого размера в каталоге нет."
         yield stated("speed", _SPEED, "unknown", text, trial.cite(column), speed_rpm, SPEED_UNIT)

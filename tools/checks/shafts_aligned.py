@@ -7,8 +7,7 @@ from tools.trial import Finding, Trial
 
 
 def misalignment(trial: Trial) -> Iterator[Finding]:
-    spacer_mm = trial.span.spacer_mm if trial.span.made_to_length else None
-    found = Assessment(trial.coupling, trial.duty.drive, trial.duty.speed_rpm, spacer_mm)
+    found = Assessment(trial.coupling, trial.duty.drive, trial.duty.speed_rpm, trial.span.made_mm)
     if found.doubts:
         trial.lacking.add("misalignment")
     yield found.check()

@@ -4,11 +4,11 @@ from pydantic import Field
 
 from catalog_db.family import Coupling, Family, Variant
 from tools.checks.bores import misfit
-from tools.codes.order import DEFAULT_CLIMATE, Order, read_climate, sold_unbored
+from tools.codes.order import CLIMATE_ASSUMED, DEFAULT_CLIMATE, Order, read_climate, sold_unbored
 from tools.errors import InputError, quoted
-from tools.geometry import hub_pair, listed_spacers, shortest_made_mm
+from tools.geometry import hub_pair, listed_spacers, needs_spacer, shortest_made_mm
 from tools.inputs import Input, Label, optional
-from tools.mounting import PILOT_BORE, Designs, Seat, Seats, hubs_of, listed_bores, mount, takes
+from tools.mounting import PILOT_BORE, Designs, Seat, Seats, hubs_of, listed_bores, mount, seat_kind, takes
 from tools.naming import (
     assumed_variant,
     couplings_of,
@@ -96,8 +96,7 @@ def _order(fields: CodeFields, may_swap: bool) -> Order:
 
 def _may_stand_in(variant: Variant, fields: CodeFields) -> bool:
     """A spacer or another hub design is never a silent way to fit a bore."""
-    needs_gap = variant.spacer in ("listed", "custom")
-    return variant.group is not None and not variant.design and (bool(fields.gap_mm) or not needs_gap)
+    return variant.group is not None and not variant.design and (bool(fields.gap_mm) or not needs_spacer(variant))
 
 
 def _with(family: Family, coupling: Coupling, fields: CodeFields, may_swap: bool) -> Order:
@@ -112,7 +111,7 @@ def _with(family: Family, coupling: Coupling, fields: CodeFields, may_swap: bool
     if fields.climate and not family.designs:
         raise InputError("climate", f"В коде {family.title} климатическое исполнение не пишется.")
     if family.designs and not fields.climate:
-        remarks.append(f"Климатическое исполнение не указано, взято {DEFAULT_CLIMATE}.")
+        remarks.append(CLIMATE_ASSUMED)
     climate = read_climate(fields.climate) if fields.climate else DEFAULT_CLIMATE
     modules_mm = _modules(family, seats, fields, remarks)
     return Order(family, coupling, seats, _gap(family, coupling, seats, fields.gap_mm), climate, modules_mm, remarks)
@@ -214,9 +213,7 @@ def _gap(family: Family, coupling: Coupling, seats: Seats, gap_mm: float | None)
 
 
 def _modules(family: Family, seats: Seats, fields: CodeFields, remarks: list[str]) -> tuple[float | None, float | None]:
-    splined = [
-        bool(seat.hub.design and family.designs[seat.hub.design].cells["seat"] == "involute-spline") for seat in seats
-    ]
+    splined = [seat_kind(family, seat) == "involute-spline" for seat in seats]
     same = splined[1] and splined[0] and seats[0].bore_mm == seats[1].bore_mm
     modules_mm = fields.module1_mm, fields.module2_mm or (fields.module1_mm if same else None)
     for place, (is_splined, module_mm) in enumerate(zip(splined, modules_mm, strict=True), 1):

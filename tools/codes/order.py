@@ -5,12 +5,15 @@ from dataclasses import dataclass, field
 
 from catalog_db.family import Coupling, Family
 from tools.errors import InputError, quoted
+from tools.geometry import needs_spacer, span_of
 from tools.mounting import PILOT_BORE, Seat, Seats
 from tools.naming import ONLY_VARIANT, size_text
 from tools.numbers import exact
 from tools.spelling import fold
+from tools.trial import Span
 
 DEFAULT_CLIMATE = "У3"
+CLIMATE_ASSUMED = f"Климатическое исполнение не указано, взято {DEFAULT_CLIMATE}."
 CLIMATES = {
     "УХЛ": "умеренный и холодный климат",
     "ХЛ": "холодный климат",
@@ -60,10 +63,22 @@ class Order:
     modules_mm: tuple[float | None, float | None] = (None, None)
     remarks: list[str] = field(default_factory=list)
 
+    def span(self, seats: Seats | None, stated_gap_mm: float | None = None) -> Span:
+        """The code's own spacer. A stated gap counts only for a variant that must have one and names none."""
+        variant = self.coupling.item.variant
+        if self.gap_mm and variant.spacer != "listed":
+            return Span(self.gap_mm, self.gap_mm, made_to_length=True)
+        return span_of(self.coupling, seats, self.gap_mm or (stated_gap_mm if needs_spacer(variant) else None))
+
+    @property
+    def sizing_remarks(self) -> list[str]:
+        """The climate has no bearing on a calculation."""
+        return [each for each in self.remarks if each != CLIMATE_ASSUMED]
+
     @property
     def missing(self) -> list[str]:
         """The fields without which there is no code."""
-        needs_gap = self.coupling.item.variant.spacer in ("listed", "custom") and not self.family.designs
+        needs_gap = needs_spacer(self.coupling.item.variant) and not self.family.designs
         bores = [f"bore{place}_mm" for place, seat in enumerate(self.seats, 1) if seat.bore_mm is None]
         return bores + ["gap_mm"] * (needs_gap and self.gap_mm is None)
 

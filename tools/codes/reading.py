@@ -65,10 +65,10 @@ def _names(loaded: Catalog) -> list[tuple[re.Pattern[str], Family]]:
 
 def _by_name(text: str) -> tuple[Family | None, str]:
     """A maker's name outweighs a type's: «Муфта зубчатая GEAREX» is a GEAREX."""
-    found = [(match, family) for pattern, family in _names(catalog()) if (match := pattern.search(text))]
+    found = [family for pattern, family in _names(catalog()) if pattern.search(text)]
     if not found:
         return None, text
-    family = min(found, key=lambda each: bool(each[1].designs))[1]
+    family = min(found, key=lambda each: bool(each.designs))
     for pattern, owner in _names(catalog()):
         if owner is family:
             text = pattern.sub(" ", text)

@@ -122,15 +122,16 @@ def _resonance(trial: Trial) -> Iterator[Finding]:
                 note,
             )
             text += f"; по грубой оценке он {rounded(estimate_nm)} {TORQUE_UNIT}"
-        check = stated(
+        source, allowed_nm = trial.cite("max_torque_nm"), trial.limits.get("max_torque_nm")
+        yield stated(
             "resonance_torque",
             "Момент при резонансе",
             "unknown",
             f"{text}.",
-            trial.cite("max_torque_nm"),
+            source,
             unit=TORQUE_UNIT,
+            allowed=allowed_nm,
         )
-        yield check.model_copy(update={"allowed": trial.limits.get("max_torque_nm")})
 
 
 def _damping_heat(trial: Trial) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ from itertools import accumulate, groupby
 
 from catalog_db.family import Coupling, Family, Option, Variant
 from tools.checks.conditions import COLUMNS
+from tools.geometry import needs_spacer
 from tools.naming import couplings_of, option_id
 
 
@@ -28,7 +29,7 @@ def lanes(family: Family, variant_id: str | None, hub_option: str | None, with_g
     if variant_id:
         groups = [[family.variants[variant_id]]]
     else:
-        usable = [each for each in family.variants.values() if with_gap or each.spacer not in ("listed", "custom")]
+        usable = [each for each in family.variants.values() if with_gap or not needs_spacer(each)]
         standard = [each for each in usable if each.group and (option is None or _made_with(family, each, option))]
         variants = sorted(standard or usable, key=lambda each: each.group or 0)
         groups = [

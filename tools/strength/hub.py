@@ -8,7 +8,7 @@ from typing import NamedTuple
 from catalog_db import reference
 from catalog_db.records import Row
 from tools.checks.base import compared
-from tools.mounting import Seat
+from tools.mounting import Seat, seat_kind
 from tools.numbers import exact, within
 from tools.results import Check, Step
 from tools.steps import MECHANICS, STATED, Sheet, worded
@@ -64,17 +64,13 @@ def key_for(bore_mm: float, hub_length_mm: float | None) -> Key | None:
     return Key(bore_mm, width_mm, row.cells["key_h_mm"], row.cells["key_t1_mm"], length_mm, row)
 
 
-def _seat_kind(trial: Trial, seat: Seat) -> str:
-    return str(trial.family.designs[seat.hub.design].cells["seat"]) if seat.hub.design else "cylinder"
-
-
 def _keyed(trial: Trial) -> list[tuple[Seat, Key | None]]:
     if trial.seats is None or trial.coupling.clamp or trial.limits.get("keyless") == "yes":
         return []
     seats = {
         (seat.bore_mm, seat.hub.cells.get("hub_length_mm")): seat
         for seat in reversed(trial.seats)
-        if seat.bore_mm and _seat_kind(trial, seat) == "cylinder"
+        if seat.bore_mm and seat_kind(trial.family, seat) == "cylinder"
     }
     return [
         (seat, key_for(seat.bore_mm or 0, seat.hub.cells.get("hub_length_mm")))
@@ -123,7 +119,7 @@ def steps(trial: Trial) -> Iterator[Step]:
             else ("H7/k6 или H7/m6", "Умеренная нагрузка без реверса.")
         )
         yield worded("fit", "Посадка полумуфты на вал", fit, textbook("раздел 2"), why)
-    for kind in dict.fromkeys(_seat_kind(trial, seat) for seat in trial.seats or ()):
+    for kind in dict.fromkeys(seat_kind(trial.family, seat) for seat in trial.seats or ()):
         if kind in _OTHER_SEATS:
             yield worded(f"fit_{kind}", *_OTHER_SEATS[kind][:2], textbook("раздел 2"), _OTHER_SEATS[kind][2])
     yield from _shaft_force(trial)

@@ -44,14 +44,23 @@ def _pin_limit_mpa(cells: Cells) -> float | None:
 
 _SYMBOLS = {"z": "pin_count", "D_0": "pin_circle_mm", "d_п": "pin_diameter_mm", "l_вт": "bush_length_mm"}
 _BUSHES = Stress(
-    "bush_pressure", "Смятие втулок", "σ_см = 2000 · T_р / (z · D_0 · d_п · l_вт)", _SYMBOLS,
-    bush_pressure_mpa, lambda cells: cells.get("bush_limit_mpa"), "формула (9)",
-)  # fmt: skip
+    id="bush_pressure",
+    title="Смятие втулок",
+    formula="σ_см = 2000 · T_р / (z · D_0 · d_п · l_вт)",
+    symbols=_SYMBOLS,
+    stress_mpa=bush_pressure_mpa,
+    allowed_mpa=lambda cells: cells.get("bush_limit_mpa"),
+    place="формула (9)",
+)
 _PINS = Stress(
-    "pin_bending", "Изгиб пальцев", ("σ_и = 2000 · T_р · (0,5 · l_вт + "
-                                    "C) / (z · D_0 · 0,1 · d_п^3)"), _SYMBOLS | {"C": "gap_mm"},
-    pin_bending_mpa, _pin_limit_mpa, "формула (10)",
-)  # fmt: skip
+    id="pin_bending",
+    title="Изгиб пальцев",
+    formula="σ_и = 2000 · T_р · (0,5 · l_вт + C) / (z · D_0 · 0,1 · d_п^3)",
+    symbols=_SYMBOLS | {"C": "gap_mm"},
+    stress_mpa=pin_bending_mpa,
+    allowed_mpa=_pin_limit_mpa,
+    place="формула (10)",
+)
 
 
 def checks(trial: Trial) -> Iterator[Check]:

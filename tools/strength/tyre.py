@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from tools.factors import band, bands
+from tools.numbers import exact
 from tools.results import Check, Step
 from tools.steps import Sheet, worded
 from tools.strength.base import STRESS_UNIT, Stress, design_torque_nm, textbook
@@ -77,7 +78,7 @@ def steps(trial: Trial) -> Iterator[Step]:
     if outer_mm:
         sheet.take("outer_diameter", "Наружный диаметр", "D", outer_mm, "мм", source=trial.cite("outer_diameter_mm"))
         for symbol, title, share in _SHARES:
-            formula = f"{symbol} = {str(share).replace('.', ',')} · D"
+            formula = f"{symbol} = {exact(share)} · D"
             sheet.compute(f"shell_{symbol}", title, formula, share * outer_mm, "мм")
     sheet.steps += _SHELL.steps(trial)
     if outer_mm:
