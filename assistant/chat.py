@@ -7,11 +7,11 @@ from pydantic import BaseModel, ConfigDict
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.routing import take_turn
 from assistant.dialogue.state import load_state
-from assistant.dialogue.turn import ToolCall
+from assistant.dialogue.turn import ToolCall, Turn
 from assistant.reader import MESSAGE_LIMIT
 from tools.errors import InputError
 
-__all__ = ["ChatAnswer", "ToolCall", "answer", "check_message"]
+__all__ = ["ChatAnswer", "ToolCall", "answer", "as_answer", "check_message"]
 
 
 class ChatAnswer(BaseModel):
@@ -38,15 +38,22 @@ def check_message(message: str) -> None:
         )
 
 
-def answer(message: str, state: object = None) -> ChatAnswer:
-    """`state` is that of the last answer, or None. Raises `InputError` only for a bad state or too long a message."""
-    check_message(message)
-    turn = take_turn(message, Memory() if state is None else Memory.of(load_state(state)))
+def as_answer(
+    turn: Turn, engine: Literal["rules", "llm"], said: Literal["shown", "dropped"] | None = None
+) -> ChatAnswer:
     return ChatAnswer(
         reply=turn.reply(),
         drive=turn.memory.stated(),
         missing=turn.missing,
         calls=turn.calls,
-        engine="rules",
+        engine=engine,
         state=turn.memory.state(),
+        prose=said,
     )
+
+
+def answer(message: str, state: object = None) -> ChatAnswer:
+    """`state` is that of the last answer, or None. Raises `InputError` only for a bad state or too long a message."""
+    check_message(message)
+    turn = take_turn(message, Memory() if state is None else Memory.of(load_state(state)))
+    return as_answer(turn, "rules")

@@ -6,6 +6,7 @@ from typing import Any
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import Doubt
 from assistant.reader import Quantity, Reading
+from assistant.reader.reading import Scalar
 from prompts import render
 from tools.drive import FIELDS, LABELS, Drive, value_text
 from tools.results import Result
@@ -27,12 +28,13 @@ def render_question(missing: Sequence[str], *, is_optional: bool = False) -> str
     return render("replies/question", field=missing[0], title=title, missing=missing, is_optional=is_optional)
 
 
-def _givens(drive: Mapping[str, Any]) -> list[dict[str, Any]]:
-    return [
-        {"field": name, "title": LABELS[name][0], "value": drive[name], "text": value_text(name, drive[name])}
-        for name in FIELDS
-        if name in drive
-    ]
+def given(name: str, value: Scalar) -> dict[str, Any]:
+    """A field of the drive, as the templates' `givens` takes it."""
+    return {"field": name, "title": LABELS[name][0], "value": value, "text": value_text(name, value)}
+
+
+def _givens(drive: Mapping[str, Scalar]) -> list[dict[str, Any]]:
+    return [given(name, drive[name]) for name in FIELDS if name in drive]
 
 
 def _quote(text: str) -> str:

@@ -2,9 +2,9 @@
 
 import logging
 from dataclasses import replace
-from typing import Literal
 
-from assistant.chat import ChatAnswer
+from assistant.chat import ChatAnswer, as_answer
+from assistant.dialogue.replies import given
 from assistant.dialogue.turn import Turn
 from assistant.model import prose
 from assistant.model.calls import Accepted, Runner, uses_drive
@@ -13,7 +13,6 @@ from assistant.model.facts import Facts, figure_kind
 from assistant.model.wire import ModelError, Reply
 from catalog_db import catalog
 from prompts import render
-from tools.drive import LABELS, value_text
 
 log = logging.getLogger("mufta.model")
 
@@ -28,20 +27,6 @@ _DECIDING = frozenset(
         "compare_couplings",
     }
 )
-
-
-def as_answer(
-    turn: Turn, engine: Literal["rules", "llm"], said: Literal["shown", "dropped"] | None = None
-) -> ChatAnswer:
-    return ChatAnswer(
-        reply=turn.reply(),
-        drive=turn.memory.stated(),
-        missing=turn.missing,
-        calls=turn.calls,
-        engine=engine,
-        state=turn.memory.state(),
-        prose=said,
-    )
 
 
 def compose(runner: Runner, last: Reply, *, is_restarted: bool) -> ChatAnswer:
@@ -132,15 +117,11 @@ def _say_interpreted(runner: Runner, shown: list[Accepted], turn: Turn) -> None:
     turn.paragraphs.append(
         render(
             "model/interpreted",
-            added=[_given(name, value) for name, value in added.items()],
-            borrowed=[_given(name, value) for name, value in borrowed.items()],
+            added=[given(name, value) for name, value in added.items()],
+            borrowed=[given(name, value) for name, value in borrowed.items()],
             families=[catalog().families[name].title for each in shown for name in each.families],
         )
     )
-
-
-def _given(name: str, value: float | bool | str) -> dict[str, object]:
-    return {"field": name, "title": LABELS[name][0], "value": value, "text": value_text(name, value)}
 
 
 def _facts(runner: Runner, turn: Turn) -> Facts:

@@ -3,12 +3,12 @@
 import asyncio
 from typing import Any
 
-from assistant.chat import ChatAnswer, check_message
+from assistant.chat import ChatAnswer, as_answer, check_message
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.routing import take_turn
 from assistant.dialogue.state import MOST_HISTORY_CHARS, MOST_HISTORY_TURNS, Said, load_state
 from assistant.dialogue.turn import Turn
-from assistant.model.answer import as_answer, compose, log
+from assistant.model.answer import compose, log
 from assistant.model.calls import Runner
 from assistant.model.client import Client
 from assistant.model.context import Context, compact, findings, shortened
