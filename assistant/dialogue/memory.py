@@ -6,14 +6,13 @@ from typing import Any
 
 from assistant.dialogue.state import Doubt, Offer, Options, Said, State, Task
 from assistant.reader import Ambiguity, Reading
-from assistant.reader.reading import Scalar
+from assistant.reader.reading import DUTY_FIELDS, Scalar
 from tools import units
 from tools.codes.order import DEFAULT_CLIMATE
 from tools.drive import Drive
 from tools.errors import InputError, Problem
 from tools.motors import with_motor
 
-_DUTY = ("power_kw", "torque_nm", "motor", "pull_kn")
 # Of each group a later field takes the place of an earlier one.
 _RIVALS = (("start_torque_nm", "start_torque_ratio"),)
 # Each end of a range of these can rule out a coupling, so both are kept.
@@ -259,7 +258,7 @@ def _settling_fields(doubt: Doubt) -> set[str]:
 
 
 def _has_duty(drive: dict[str, Scalar]) -> bool:
-    return any(name in drive for name in _DUTY[1:]) or ("power_kw" in drive and "speed_rpm" in drive)
+    return any(name in drive for name in DUTY_FIELDS - {"power_kw"}) or ("power_kw" in drive and "speed_rpm" in drive)
 
 
 def _doubt(ambiguity: Ambiguity) -> Doubt:

@@ -8,6 +8,7 @@ from assistant.dialogue.context import read_in_context
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import Task
 from assistant.dialogue.turn import Turn
+from assistant.reader.reading import DUTY_FIELDS
 from catalog_db import catalog
 from tools.errors import InputError
 
@@ -35,7 +36,6 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
 _QUESTIONS = {"explain", "explain_check", "refused", "term", "machines", "catalog", "decode"}
 _WITHOUT_DRIVE = {"term", "machines", "catalog", "decode"}
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code"}
-_DUTY = {"power_kw", "torque_nm", "motor", "pull_kn"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 _SPECIFICATION = ("power_kw", "torque_nm", "speed_rpm")
 _LONGEST_CODE = 200
@@ -54,7 +54,7 @@ def take_turn(message: str, memory: Memory) -> Turn:
     if topic := next((each for each in ("other_type", "commerce") if each in reading.tags), None):
         if topic == "other_type" or not reading.values:
             turn.remark(topic)
-        if topic == "other_type" and not (reading.families or reading.codes or reading.drive.keys() & _DUTY):
+        if topic == "other_type" and not (reading.families or reading.codes or reading.drive.keys() & DUTY_FIELDS):
             return turn
     if sum(each.cause == "two_values" and each.field in _SPECIFICATION for each in reading.ambiguities) > 1:
         turn.remark("several_drives")
@@ -163,8 +163,8 @@ def _continuation(turn: Turn) -> str:
     reading, memory = turn.reading, turn.memory
     fields, task = reading.values.keys(), memory.task
     if memory.code and task in _ABOUT_CODE and (task == "replace" or not reading.families):
-        return "check" if task in ("misalignment", "write_code") and fields & _DUTY else task
-    if memory.code and task in ("decode", "catalog") and not reading.families and not fields & _DUTY:
+        return "check" if task in ("misalignment", "write_code") and fields & DUTY_FIELDS else task
+    if memory.code and task in ("decode", "catalog") and not reading.families and not fields & DUTY_FIELDS:
         if fields & {"radial_mm", "angular_deg", "axial_mm"}:
             return "misalignment"
         if fields & (_SHAFTS | {"gap_mm"}) or reading.options:

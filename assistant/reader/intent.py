@@ -1,8 +1,7 @@
 """What the user wants done. None means «go on with what we were doing»."""
 
-from assistant.reader.reading import Intent, Reading
+from assistant.reader.reading import DUTY_FIELDS, Intent, Reading
 
-_DUTY = {"power_kw", "torque_nm", "motor", "pull_kn"}
 _OFFSETS = {"radial_mm", "axial_mm", "angular_deg"}
 _FIGURES = {"torque", "speed", "unit:revolutions", "foreign", "offset", "peak", "outer", "length", "temperature"}
 # Words that are tagged for another purpose, and also are terms to explain.
@@ -48,7 +47,7 @@ def terms_in(reading: Reading) -> list[str]:
 def find_intent(reading: Reading) -> Intent | None:
     tags, fields = reading.tags, reading.values.keys()
     asks = {tag.removeprefix("ask:") for tag in tags if tag.startswith("ask:")}
-    has_duty = bool(fields & _DUTY or any(each.field in _DUTY for each in reading.ambiguities))
+    has_duty = bool(fields & DUTY_FIELDS or any(each.field in DUTY_FIELDS for each in reading.ambiguities))
     has_numbers = has_duty or bool(fields & {"speed_rpm", "shaft1_mm", "shaft2_mm"})
     has_code = bool(reading.codes or ("size" in reading.options and reading.families))
 

@@ -30,6 +30,9 @@ Intent = Literal[
     "other_coupling",
 ]
 
+# The fields that say how much a drive transmits.
+DUTY_FIELDS = frozenset({"power_kw", "torque_nm", "motor", "pull_kn"})
+
 
 @dataclass(frozen=True, slots=True)
 class Value:

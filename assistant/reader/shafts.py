@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from assistant.reader.duty import SLOWEST_MOTOR_RPM
 from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Choice, Value
@@ -166,7 +167,7 @@ def _drives(sheet: Sheet, side: str, place: str) -> bool:
     if side != "gearbox":
         return side in ("motor", "first", "output") or (side == "input" and not sheet.mentions("gearbox"))
     speed = sheet.get("speed_rpm")
-    return place == "after" or (not place and isinstance(speed, float) and speed < 600)
+    return place == "after" or (not place and isinstance(speed, float) and speed < SLOWEST_MOTOR_RPM)
 
 
 def _settle_one(sheet: Sheet, figure: Figure, place: str) -> None:
