@@ -195,14 +195,18 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
     if len(named) + has_code < 2:
         best = selection(turn)[0]["candidates"]
         if len(best) < 2 and not (named or has_code):
-            best += selection(turn, [name for name in catalog().families if name not in _families(best)])[0][
-                "candidates"
-            ]
+            found_families = {each["family"] for each in best}
+            others = [name for name in catalog().families if name not in found_families]
+            best += selection(turn, others)[0]["candidates"]
         best = [each for each in best if each["family"] not in named]
         picked = chosen(turn, best)
         wanted = 2 - len(named) - has_code
-        candidates = picked if len(picked) >= wanted else [*(each for each in best if each not in picked)][:1] + picked
-        candidates = candidates if picked else best[:wanted]
+        if not picked:
+            candidates = best[:wanted]
+        elif len(picked) < wanted:
+            candidates = [each for each in best if each not in picked][:1] + picked
+        else:
+            candidates = picked
     if named:
         found = selection(turn, named)[0]
         candidates += found["candidates"]
@@ -210,7 +214,3 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
             turn.say("refused", result=found)
     del turn.calls[:]
     return [code_of(each) for each in candidates]
-
-
-def _families(candidates: list[Output]) -> list[str]:
-    return [each["family"] for each in candidates]

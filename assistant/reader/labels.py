@@ -87,11 +87,9 @@ def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
     if "foreign" in tags_of(gap[max(0, noise - 3) : noise]):
         gap = gap[noise:]
     for token in _without_aside(gap):
+        clauses[-1].append(token)
         if token.tags & BREAKS:
-            clauses[-1].append(token)
             clauses.append([])
-        else:
-            clauses[-1].append(token)
     words = clauses.pop()
     for clause in reversed(clauses[-3:]):
         named = [word for word in words if word.tags & HEADS and "symbol" not in word.tags]

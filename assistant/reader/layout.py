@@ -77,8 +77,9 @@ def _without_row_numbers(rows: list[list[Token]]) -> list[list[Token]]:
                 row = row[1 + is_marked :]
         elif _CLAUSE_NUMBER.fullmatch(row[0].text) and at(row, 1).kind == "word" and _has_number(row[2:]) and is_form:
             row = row[1:]
-        elif (row[0].text in ("-", "·") and at(row, 1).kind != "number") or row[0].end < at(row, 1).start:
-            row = row[1:] if row[0].text in ("-", "·") else row
+        elif row[0].text in ("-", "·") and (at(row, 1).kind != "number" or row[0].end < at(row, 1).start):
+            # A bullet, since a minus would touch its number.
+            row = row[1:]
         kept.append(row)
     return kept
 
