@@ -46,6 +46,7 @@ class Memory:
     place: str | None = None
     other_ends: dict[str, Scalar] = field(default_factory=dict)
     previous: dict[str, Scalar] | None = None
+    previous_ends: dict[str, Scalar] = field(default_factory=dict)
     history: list[Said] = field(default_factory=list)
     dropped: dict[str, Scalar] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
@@ -62,8 +63,9 @@ class Memory:
             declined=list(state.declined),
             doubts=[each for each in state.doubts if each.field in Drive.model_fields],
             place=state.place,
-            other_ends=state.other_ends.model_dump(include=set(_RANGED), exclude_none=True) if state.other_ends else {},
+            other_ends=_ranged(state.other_ends),
             previous=state.previous.model_dump(exclude_none=True) if state.previous else None,
+            previous_ends=_ranged(state.previous_ends),
             history=state.history,
         )
 
@@ -80,6 +82,7 @@ class Memory:
             "place": self.place,
             "other_ends": self.other_ends,
             "previous": self.previous,
+            "previous_ends": self.previous_ends,
             "history": [each.model_dump() for each in self.history],
         }
         return {"version": 1} | {name: value for name, value in kept.items() if value}
@@ -120,11 +123,12 @@ class Memory:
     def undo(self) -> bool:
         if not self.previous:
             return False
-        self.drive, self.previous, self.doubts, self.other_ends = self.previous, self.drive, [], {}
+        self.drive, self.previous, self.doubts = self.previous, self.drive, []
+        self.other_ends, self.previous_ends = self.previous_ends, self.other_ends
         return True
 
     def restarted(self) -> "Memory":
-        return Memory(history=self.history, previous=self.drive or None)
+        return Memory(history=self.history, previous=self.drive or None, previous_ends=self.other_ends)
 
     def is_other_drive(self, reading: Reading) -> bool:
         """A whole duty for another machine is a new job, even if no word says so."""
@@ -133,7 +137,7 @@ class Memory:
         return bool(differs) and self.has_duty and _has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
 
     def take_drive(self, reading: Reading) -> None:
-        before = dict(self.drive)
+        before, ends_before = dict(self.drive), dict(self.other_ends)
         stated = self._valid(self._answers(reading) | reading.drive)
         if "exchange" in reading.tags and not stated and before.keys() >= {"shaft1_mm", "shaft2_mm"}:
             stated = {"shaft1_mm": before["shaft2_mm"], "shaft2_mm": before["shaft1_mm"]}
@@ -158,7 +162,7 @@ class Memory:
         numbers = [name for name, value in stated.items() if isinstance(value, float)]
         self.last = numbers[0] if len(numbers) == 1 else ""
         if before and self.drive != before:
-            self.previous = before
+            self.previous, self.previous_ends = before, ends_before
 
     def _valid(self, stated: dict[str, Scalar]) -> dict[str, Scalar]:
         while stated:
@@ -250,6 +254,10 @@ class Memory:
         if options.get("climate", "") and options["climate"].isalpha():
             options["climate"] += DEFAULT_CLIMATE[-1]
         self.options = {name: value for name, value in options.items() if value}
+
+
+def _ranged(ends: Drive | None) -> dict[str, Scalar]:
+    return ends.model_dump(include=set(_RANGED), exclude_none=True) if ends else {}
 
 
 def _settling_fields(doubt: Doubt) -> set[str]:

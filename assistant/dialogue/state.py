@@ -68,8 +68,9 @@ class State(Input):
     place: Literal["before", "after"] | None = None
     # The ends of stated ranges that `drive` does not hold.
     other_ends: Drive | None = None
-    # The drive before its last change, for «верни как было».
+    # The drive before its last change, with the ends of its ranges, for «верни как было».
     previous: Drive | None = None
+    previous_ends: Drive | None = None
     # The language model's memory. The built-in dialogue only carries it along.
     history: list[Said] = Field([], max_length=MOST_HISTORY_TURNS)
 

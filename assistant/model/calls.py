@@ -99,7 +99,7 @@ class Runner:
     def _take(self, additions: Additions, memory: Memory) -> None:
         changed = {name for name, value in additions.values.items() if memory.drive.get(name, value) != value}
         if changed & self.stated.revisable:
-            memory.previous = memory.drive
+            memory.previous, memory.previous_ends = memory.drive, memory.other_ends
         memory.other_ends = {name: end for name, end in memory.other_ends.items() if name not in changed}
         memory.drive = additions.drive(self.stated) | additions.borrowed
 
