@@ -209,7 +209,7 @@ def worse_temperature_c(coldest_c: float, hottest_c: float) -> float:
 
 
 def is_same_duty(power_kw: float, speed_rpm: float, torque_nm: float) -> bool:
-    """Whether this torque restates this power, within the 5 % that the tools allow.
+    """Whether this torque restates this power, with a little to spare inside the 5 % that the tools allow.
 
     >>> is_same_duty(15, 1460, 98), is_same_duty(15, 1460, 150)
     (True, False)

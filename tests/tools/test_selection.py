@@ -243,3 +243,9 @@ def test_a_converted_figure_is_shown_rounded(select):
 def test_large_factors_do_not_put_a_large_coupling_first(select):
     first = select(machine="screw_conveyor", power_kw=2.2, speed_rpm=56, shaft1_mm=40, shaft2_mm=45).candidates[:3]
     assert all(each.rated_torque_nm < 4 * 375.2 for each in first)
+
+
+@pytest.mark.parametrize(("family", "is_assumed"), [("gost-chain", True), ("muvp", False)])
+def test_a_gost_type_does_not_name_the_hub_design(select, family, is_assumed):
+    result = select(families=[family], variant="2", torque_nm=420, speed_rpm=95, shaft1_mm=50)
+    assert any("исполнения 1" in text for text in result.assumptions) == is_assumed

@@ -62,8 +62,9 @@ def select_coupling(query: SelectionQuery) -> Selection:
     candidates, refused = search_all(duty, wishes, lambda family: sizings[family.method])
     refused += [_not_made(family, query) for family in families if family not in wishes]
     report = duty.report(name for sizing in sizings.values() for name in sizing.uses)
-    if any(catalog().families[each.family].designs and each.order_code for each in candidates):
-        report["assumptions"] += _gost_defaults(query)
+    coded = [catalog().families[each.family] for each in candidates if each.order_code]
+    if gost := [family for family in coded if family.designs]:
+        report["assumptions"] += _gost_defaults(query, gost)
     missing = [] if duty.shafts_mm else ["shaft1_mm", "shaft2_mm"]
     if duty.shafts_mm and any(each.order_code is None for each in candidates):
         missing.append("gap_mm")
@@ -134,9 +135,11 @@ def _not_made(family: Family, query: SelectionQuery) -> Refusal:
     )
 
 
-def _gost_defaults(query: SelectionQuery) -> Iterable[str]:
+def _gost_defaults(query: SelectionQuery, families: list[Family]) -> Iterable[str]:
     parts = []
-    if not (query.design1 or query.variant):
+    # МУВП's variant is its hub design; a chain's is only its type.
+    by_variant = query.variant and all(find_variant(each, query.variant).design for each in families)
+    if not (query.design1 or by_variant):
         parts.append("полумуфты исполнения 1, с цилиндрическим отверстием")
     if not query.climate:
         parts.append(f"климатическое исполнение {DEFAULT_CLIMATE}")
