@@ -3,18 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from catalog_db import Catalog, reference
+from catalog_db import Catalog
 from catalog_db.assemble import EVERY_SIZE
 from catalog_db.columns import Column, find_column
 from catalog_db.corrections import Entry, entries, table_entries
 from catalog_db.family import Coupling, Family, Item, Variant
 from catalog_db.records import Row
+from catalog_db.words import in_words
 from tools.naming import couplings_of, items_of, size_text
 from tools.numbers import exact, with_unit
 
 ABSENT = "—"
-_WORDS = {"yes": "да", "no": "нет", "request": "по запросу"}
-_SUMMED = {"radial": "радиальное", "angular": "угловое", "axial": "осевое", "gap": "разность зазоров"}
 _SIZE_HEADS = ("Размер", "Ступицы", "T, Н·м", "T макс., Н·м", "n, об/мин", "Отверстия, мм", "D, мм")
 
 
@@ -80,10 +79,8 @@ def cell(name: str, value: Any) -> str:
     """A value with its unit."""
     if value is None:
         return ABSENT
-    if name == "sum_rule":
-        return " + ".join(_SUMMED[each] for each in value.split("+"))
     values = value if isinstance(value, tuple) else (value,)
-    text = "; ".join(_WORDS.get(each, each) if isinstance(each, str) else exact(each) for each in values)
+    text = "; ".join(in_words(name, each) if isinstance(each, str) else exact(each) for each in values)
     return with_unit(text, column(name).unit)
 
 
@@ -95,18 +92,11 @@ def _row_lines(part: str, row: Row, in_force: set[tuple[int, str]]) -> Iterator[
         pairs = zip(cells["bores_mm"], cells["torques_nm"], strict=True)
         yield from (f"Момент зажима при Ø{exact(bore)}: {exact(torque)} Н·м" for bore, torque in pairs)
         return
-    lines = [f"{column(name).title}: {_titled(name, value)}" for name, value in cells.items() if name != "size"]
+    lines = [f"{column(name).title}: {cell(name, value)}" for name, value in cells.items() if name != "size"]
     # A size has several rows in the other parts, so each is an item of a list.
     listed = part not in ("sizes", "later")
     for number, line in enumerate(lines):
         yield ("  " if number else "• ") + line if listed else line
-
-
-def _titled(name: str, value: Any) -> str:
-    if name not in ("properties", "applications"):
-        return cell(name, value)
-    titles = {row.cells["id"]: row.cells["title"] for part in (name, "properties") for row in reference(part)}
-    return "; ".join(titles.get(each, each) for each in value)
 
 
 def _size_row(family: Family, coupling: Coupling) -> tuple[str, ...]:

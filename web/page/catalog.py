@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from assistant.dialogue.selecting import code_of
-from catalog_db import catalog, reference
+from catalog_db import catalog
 from catalog_db.columns import declared_columns, find_column
 from catalog_db.corrections import entries
+from catalog_db.words import in_words
 from tools.errors import InputError
 from tools.installed import CheckQuery, check_coupling
 from tools.lookup import CatalogItem, CatalogQuery, lookup_catalog
@@ -30,8 +31,6 @@ PARTS = {
     "spacers": "Вставки",
     "misalignment": "Допустимые смещения",
 }
-_WORDS = {"yes": "да", "no": "нет", "request": "по запросу"}
-_SUMMED = {"radial": "радиальное", "angular": "угловое", "axial": "осевое", "gap": "разность зазоров"}
 _HEADLINE = ("rated_torque_nm", "max_torque_nm", "max_speed_rpm", "max_bore_mm")
 _SIZE_COLUMNS = {
     "rated_torque_nm": "Момент",
@@ -71,13 +70,8 @@ def column_unit(name: str) -> str:
 def cell_text(value: Any, name: str) -> str:
     if value is None:
         return "—"
-    if name == "sum_rule":
-        return " + ".join(_SUMMED[each] for each in value.split("+"))
-    words = _WORDS
-    if name in ("properties", "applications"):
-        words = {row.cells["id"]: row.cells["title"] for part in (name, "properties") for row in reference(part)}
     values = value if isinstance(value, list | tuple) else [value]
-    return "; ".join(words.get(each, each) if isinstance(each, str) else grouped(exact(each)) for each in values)
+    return "; ".join(in_words(name, each) if isinstance(each, str) else grouped(exact(each)) for each in values)
 
 
 def figures(item: CatalogItem) -> dict[str, Any]:
