@@ -10,7 +10,6 @@ from litestar.params import FromPath
 from pydantic import Field
 
 from assistant.batch.settings import MEGABYTE, UPLOAD
-from assistant.engine import respond_async
 from assistant.reader import MESSAGE_LIMIT
 from tools.errors import InputError, quoted
 from tools.inputs import Input
@@ -23,7 +22,7 @@ from web.page.examples import EXAMPLES, welcome_candidates
 from web.page.links import View, read_link
 from web.page.templating import render
 from web.problems import HttpProblem
-from web.routes.chat import ChatRequest
+from web.routes.chat import ChatRequest, answer_to
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -93,7 +92,7 @@ async def asset(digest: FromPath[str], name: FromPath[str]) -> Response[bytes]:
 @post("/page/chat")
 async def chat(request: AnyRequest) -> Response[bytes]:
     asked = ChatRequest.parse(await read_json(request))
-    answer = await respond_async(asked.message, asked.state)
+    answer = await answer_to(asked)
     return json_response(asdict(screen.after_message(answer, asked.state)))
 
 

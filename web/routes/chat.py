@@ -40,12 +40,15 @@ _CHAT = Operation(
 )
 
 
+async def answer_to(asked: ChatRequest) -> ChatAnswer:
+    if len(asked.message) > _READ_IN_PLACE_CHARS:
+        return await to_thread.run_sync(respond, asked.message, asked.state)
+    return await respond_async(asked.message, asked.state)
+
+
 @post("/", opt=_CHAT.opt)
 async def chat(request: AnyRequest) -> Response[bytes]:
-    asked = ChatRequest.parse(await read_json(request))
-    if len(asked.message) > _READ_IN_PLACE_CHARS:
-        return json_response(await to_thread.run_sync(respond, asked.message, asked.state))
-    return json_response(await respond_async(asked.message, asked.state))
+    return json_response(await answer_to(ChatRequest.parse(await read_json(request))))
 
 
 router = Router("/api/v1/chat", route_handlers=[chat])
