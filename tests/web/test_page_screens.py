@@ -240,3 +240,12 @@ def test_the_catalog_filters_by_typed_figures(post):
     assert "Таких муфт в каталоге нет" in post("catalog", fields={"min_torque_nm": "2 000 000"})["html"]
     assert "REVOLEX KX-D" in post("catalog", fields={"min_torque_nm": "500 000"})["html"]
     assert "нужно одно число" in post("catalog", fields={"bore_mm": "сорок"})["html"]
+
+
+@pytest.mark.parametrize("fields", [{"power_kw": "11"}, {"temperature_c": "25"}])
+def test_undoing_an_edit_brings_back_both_ends_of_a_range(post, edit, fields):
+    first = post("chat", message=f"{PUMP}, температура от -45 до +60")
+    undone = post("chat", message="верни как было", state=edit(first, **fields)["state"])
+    assert {undone["state"]["drive"]["temperature_c"], undone["state"]["other_ends"]["temperature_c"]} == {-45, 60}
+    # ROTEX ends at −30 °C.
+    assert "rotex" not in families_of(undone)

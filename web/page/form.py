@@ -134,8 +134,9 @@ def edited(memory: Memory, typed: Typed) -> tuple[Memory, dict[str, str]]:
         if "after_gearbox" in values
         else memory.place,
         other_ends={name: end for name, end in memory.other_ends.items() if name not in values},
-        previous=memory.drive if memory.drive and drive != memory.drive else memory.previous,
     )
+    if memory.drive and drive != memory.drive:
+        after.previous, after.previous_ends = memory.drive, memory.other_ends
     return after, {name: _change(name, getattr(query, name)) for name in values}
 
 
