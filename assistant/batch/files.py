@@ -1,33 +1,12 @@
-"""Runs a job into a file, which appears whole or not at all."""
+"""Runs a job into an open file, in one of the formats."""
 
 import io
-import os
-import secrets
-import shutil
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
+from collections.abc import Sequence
 from typing import IO
 
 from assistant.batch.output import CsvWriter, JsonWriter, Writer
 from assistant.batch.run import Job, Progress
 from assistant.batch.settings import Format
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A file that takes the place of `path` once it is complete."""
-    partial = path.with_name(f".mufta-{secrets.token_hex(6)}.part")
-    try:
-        with partial.open("xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, partial)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
 
 
 def write(job: Job, file: IO[bytes], kind: Format, progress: Progress, also: Sequence[Writer] = ()) -> None:

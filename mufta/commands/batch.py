@@ -35,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from assistant.batch import files
+    from assistant.batch.atomic import replacing
     from assistant.batch.output import JsonWriter
     from assistant.batch.run import open_job
     from assistant.batch.source import format_of
@@ -49,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
                 sys.stdout.flush()
                 files.write(job, sys.stdout.buffer, "json" if args.json else "csv", progress.show)
             else:
-                with explained("записать", str(target)), files.replacing(target) as file:
+                with explained("записать", str(target)), replacing(target) as file:
                     also = [JsonWriter(_print_while_read)] if args.json else []
                     files.write(job, file, _FORMATS[Path(args.output or target).suffix.lower()], progress.show, also)
     sys.stdout.flush()

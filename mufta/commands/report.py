@@ -31,7 +31,7 @@ def number(text: str) -> float:
 
 
 def run(args: argparse.Namespace) -> int:
-    from assistant.batch.files import replacing
+    from assistant.batch.atomic import replacing
     from assistant.report.from_text import read_query
     from assistant.report.note import make_note
 
