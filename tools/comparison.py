@@ -59,6 +59,7 @@ class ComparisonRow(Result):
 class Comparison(Result):
     couplings: list[Compared]
     rows: list[ComparisonRow]
+    sources: list[str]
     assumptions: list[str]
 
 
@@ -75,6 +76,11 @@ def figures(order: Order, speed_rpm: float | None) -> dict[str, Figure]:
         "angular_deg": limits.get("angular"),
         "axial_mm": coupling.limits.get("sure_axial_mm", limits.get("axial")),
     }
+
+
+def _sources(order: Order) -> list[str]:
+    rows = [row for row in order.coupling.item.rows if not ROWS.keys().isdisjoint(row.cells)]
+    return [row.source for row in (*rows, *(seat.hub.row for seat in order.seats))]
 
 
 def _text(value: Figure, unit: str) -> str:
@@ -95,7 +101,8 @@ def differences(was: dict[str, Figure], now: dict[str, Figure]) -> list[Differen
 def compare_couplings(query: ComparisonQuery) -> Comparison:
     couplings, columns = [], []
     assumptions: list[str] = []
-    for order in map(read_order, query.codes):
+    orders = [read_order(code) for code in query.codes]
+    for order in orders:
         trial = installed_trial(order, query) if has_torque(query) else None
         columns.append(figures(order, trial.duty.speed_rpm if trial else query.speed_rpm))
         verdict = worst(check.verdict for check in trial.checks) if trial else None
@@ -126,4 +133,5 @@ def compare_couplings(query: ComparisonQuery) -> Comparison:
                     id=id, title=title, unit=unit, values=values, texts=[_text(value, unit) for value in values]
                 )
             )
-    return Comparison(couplings=couplings, rows=rows, assumptions=list(dict.fromkeys(assumptions)))
+    sources = list(dict.fromkeys(source for order in orders for source in _sources(order)))
+    return Comparison(couplings=couplings, rows=rows, sources=sources, assumptions=list(dict.fromkeys(assumptions)))

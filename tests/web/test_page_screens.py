@@ -249,3 +249,11 @@ def test_undoing_an_edit_brings_back_both_ends_of_a_range(post, edit, fields):
     assert {undone["state"]["drive"]["temperature_c"], undone["state"]["other_ends"]["temperature_c"]} == {-45, 60}
     # ROTEX ends at −30 °C.
     assert "rotex" not in families_of(undone)
+
+
+@pytest.mark.parametrize(
+    ("message", "source"),
+    [("сравни МУВП 250 и GEAREX FA 10", "Акулов"), ("GRI 20: радиальное смещение 0,1 мм допустимо?", "ComInTec, ")],
+)
+def test_figures_come_with_their_source(post, message, source):
+    assert source in str(post("chat", message=message)).partition("Источники")[2]
