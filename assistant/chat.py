@@ -7,11 +7,19 @@ from pydantic import BaseModel, ConfigDict
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.routing import take_turn
 from assistant.dialogue.state import load_state
-from assistant.dialogue.turn import ToolCall, Turn
+from assistant.dialogue.turn import Turn
 from assistant.reader import MESSAGE_LIMIT
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 __all__ = ["ChatAnswer", "ToolCall", "answer", "as_answer", "check_message"]
+
+
+class ToolCall(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    tool: str
+    input: dict[str, Any]
+    output: dict[str, Any]
 
 
 class ChatAnswer(BaseModel):
@@ -43,9 +51,9 @@ def as_answer(
 ) -> ChatAnswer:
     return ChatAnswer(
         reply=turn.reply(),
-        drive=turn.memory.stated(),
+        drive=turn.memory.shown(),
         missing=turn.missing,
-        calls=turn.calls,
+        calls=[ToolCall(tool=each.tool.name, input=each.input, output=each.output) for each in turn.calls],
         engine=engine,
         state=turn.memory.state(),
         prose=said,

@@ -10,9 +10,11 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from assistant.chat import ChatAnswer
 from catalog_db.text_format import decode
-from tools import registry, units
-from tools.errors import InputError, from_validation, quoted
-from tools.numbers import exact
+from tools.api.calculate_torque import calculate_torque
+from tools.base import units
+from tools.base.errors import InputError, from_validation, quoted
+from tools.base.numbers import exact
+from tools.drive.ranges import RANGE_OF
 
 CORPUS = Path(__file__).with_name("corpus.jsonl")
 Engine = Callable[[str, Any], ChatAnswer]
@@ -108,7 +110,8 @@ def _drive_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
         if not _matches(found, wanted):
             yield Fault(f"{name}: ожидалось {_text(wanted)}, прочитано {_text(found)}", _is_number(found))
     for name, found in answer.drive.items():
-        if name not in case.drive and not case.more_allowed and (found is True or _is_number(found)):
+        is_labelled = name in case.drive or RANGE_OF.get(name) in case.drive
+        if not is_labelled and not case.more_allowed and (found is True or _is_number(found)):
             yield Fault(f"{name}: лишнее значение {_text(found)}", _is_number(found))
 
 
@@ -135,5 +138,5 @@ def _answer_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
 def _gearex_factor(answer: ChatAnswer) -> float | None:
     """Depends on the machine and the load alone, so any torque will do to find it."""
     duty = {name: value for name, value in answer.drive.items() if name in ("machine", "load", "service_factor")}
-    steps = registry.call("calculate_torque", {**duty, "torque_nm": 1, "family": "gearex"}).model_dump()["steps"]
-    return next((step["value"] for step in steps if step["formula"].split()[0] == "S_B"), None)
+    steps = calculate_torque.call({**duty, "torque_nm": 1, "family": "gearex"}).steps
+    return next((step.value for step in steps if step.id == "service_factor"), None)

@@ -26,7 +26,11 @@ class Column:
 
 
 def _lines(name: str) -> list[list[str]]:
-    lines = (DATA / name).read_text(encoding="utf-8").splitlines()
+    return _cells((DATA / name).read_text(encoding="utf-8"))
+
+
+def _cells(text: str) -> list[list[str]]:
+    lines = text.splitlines()
     return [[cell.strip() for cell in line.split("|")] for line in lines if line and not line.startswith("#")]
 
 
@@ -44,7 +48,11 @@ def find_column(name: str) -> Column | None:
 
 @cache
 def sources() -> dict[str, str]:
-    return {cells[0]: cells[1] for cells in _lines("sources.txt")}
+    """Every table may cite these, so they are read before any file is parsed."""
+    lines = []
+    for path in sorted((DATA / "makers").glob("*.txt")):
+        lines += _cells(path.read_text(encoding="utf-8").partition("\n[sources]")[2].partition("\n[")[0])
+    return {cells[0]: cells[1] for cells in (*lines, *_lines("sources.txt"))}
 
 
 def family_order() -> list[str]:

@@ -61,7 +61,8 @@ def _records(catalog: Catalog) -> Iterator[tuple[str, Record]]:
     for document in catalog.references:
         for table in document.tables:
             for row in table.rows:
-                yield _REFERENCE_NAMES.get(table.part, table.part), {**row.cells, "source": row.citation}
+                record = {**row.cells, **_rows_taken(catalog, table.part, row.cells), "source": row.citation}
+                yield _REFERENCE_NAMES.get(table.part, table.part), record
     for document in (*(family.document for family in catalog.families.values()), *catalog.references):
         for entry in entries(document):
             correction = entry.correction
@@ -78,6 +79,19 @@ def _records(catalog: Catalog) -> Iterator[tuple[str, Record]]:
             yield "corrections", record
     for name, column in declared_columns().items():
         yield "columns", {"name": name, "title": column.title, "unit": column.unit}
+
+
+def _rows_taken(catalog: Catalog, part: str, cells: Cells) -> Record:
+    """A machine and a load class get a column for each maker's table, with their row or their factor in it."""
+    if part == "machines":
+        rows = [row.cells for row in catalog.reference("machine_rows") if cells["id"] in row.cells["machines"]]
+    elif part == "load_classes":
+        rows = [row.cells for row in catalog.reference("load_rows") if cells["load"] == row.cells["load"]]
+    else:
+        return {}
+    return {
+        row["id"].replace("-", "_") + "_factor" * ("key" not in row): row.get("key") or row["factor"] for row in rows
+    }
 
 
 def _family_records(family: Family) -> Iterator[tuple[str, Record]]:

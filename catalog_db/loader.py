@@ -40,7 +40,7 @@ def reference(part: str) -> list[Row]:
 
 
 def load(user_folder: str | None = None) -> Catalog:
-    references = _files(DATA / "reference", "*.txt")
+    references = _files(DATA / "makers", "*.txt") | _files(DATA / "reference", "*.txt")
     families = _our_families() | (_user_files(user_folder) if user_folder else {})
     version = store.fingerprint([*_files(DATA, "*.txt").values(), *references.values(), *families.values()])
     # The cache also depends on the code that filled it, and on the file names that errors show.
@@ -69,7 +69,8 @@ def _parsed(references: dict[str, bytes], families: dict[str, bytes]) -> list[Do
     from catalog_db.text_format import decode, parse
     from catalog_db.validate import validate_families
 
-    documents = [parse(name, decode(name, content)) for name, content in (references | families).items()]
+    documents = [parse(name, decode(name, content), ("sources",)) for name, content in references.items()]
+    documents += [parse(name, decode(name, content)) for name, content in families.items()]
     validate_families(documents[len(references) :])
     return documents
 

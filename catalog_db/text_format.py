@@ -40,7 +40,8 @@ def decode(file: str, data: bytes) -> str:
     raise CatalogError(file, 0, "не удалось прочитать текст; сохраните файл в UTF-8")
 
 
-def parse(file: str, text: str) -> Document:
+def parse(file: str, text: str, lists: tuple[str, ...] = ()) -> Document:
+    """`lists` names the sections that are no tables, and are read elsewhere."""
     head, *sections = _split(file, text)
     version = head.settings.get("format")
     if version != str(FORMAT_VERSION):
@@ -50,7 +51,7 @@ def parse(file: str, text: str) -> Document:
     if head.lines:
         raise CatalogError(file, head.lines[0][0], "строка таблицы стоит до заголовка раздела, например [sizes]")
     reasons = {key: text for each in sections if each.part == "corrections" for key, text in _reasons(file, each)}
-    tables = tuple(_table(file, each, reasons) for each in sections if each.part != "corrections")
+    tables = tuple(_table(file, each, reasons) for each in sections if each.part not in ("corrections", *lists))
     return Document(file, MappingProxyType(head.settings), MappingProxyType(head.setting_lines), tables)
 
 

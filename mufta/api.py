@@ -7,23 +7,25 @@ from typing import Any, ParamSpec, TypeVar, cast
 from assistant.chat import ChatAnswer
 from assistant.engine import respond, respond_async
 from catalog_db.errors import CatalogError
-from tools import alignment, comparison, equivalents, installed, lookup, motors
-from tools.alignment import MisalignmentResult
-from tools.codes import tool as codes
+from tools.api.calculate_torque import Torque, TorqueQuery
+from tools.api.check_coupling import Checked, CheckQuery
+from tools.api.check_misalignment import MisalignmentQuery, MisalignmentResult
+from tools.api.compare_couplings import Comparison, ComparisonQuery
+from tools.api.design_checks import DesignChecks, DesignQuery
+from tools.api.find_equivalents import Equivalents, EquivalentsQuery
+from tools.api.list_machines import MachineList, NoArguments
+from tools.api.lookup_catalog import CatalogPage, CatalogQuery
+from tools.api.lookup_motor import MotorQuery
+from tools.api.parse_order_code import CodeQuery
+from tools.api.registry import TOOLS, find_tool
+from tools.api.schemas import function_schemas
+from tools.api.select_coupling import Selection, SelectionQuery
+from tools.base.errors import InputError
+from tools.base.results import Candidate, Check, Refusal, Result, Step
+from tools.base.versions import versions
 from tools.codes.fields import CodeFields
-from tools.codes.tool import OrderCode
-from tools.comparison import Comparison
-from tools.equivalents import Equivalents
-from tools.errors import InputError
-from tools.installed import Checked, DesignChecks
-from tools.lookup import CatalogPage, MachineList
-from tools.motors import Motor
-from tools.registry import TOOLS, find_tool
-from tools.results import Candidate, Check, Refusal, Result, Step
-from tools.schemas import function_schemas
-from tools.selection import tool as selection
-from tools.selection.tool import Selection, Torque
-from tools.versions import versions
+from tools.drive.motors import Motor
+from tools.explain.order_code import OrderCode
 
 __all__ = [
     "Candidate",
@@ -65,13 +67,12 @@ __all__ = [
 ]
 
 _Fields = ParamSpec("_Fields")
-_Query = TypeVar("_Query")
 _Output = TypeVar("_Output", bound=Result)
 
 
-def _by_keywords(query: Callable[_Fields, _Query], function: Callable[[_Query], _Output]) -> Callable[_Fields, _Output]:
+def _by_keywords(name: str, query: Callable[_Fields, object], output: type[_Output]) -> Callable[_Fields, _Output]:
     """A type checker reads the arguments off the query's constructor, so no list of them is kept here."""
-    tool = TOOLS[function.__name__]
+    tool = TOOLS[name]
 
     def call(**arguments: Any) -> Result:
         return tool.call(arguments)
@@ -92,18 +93,22 @@ def _by_keywords(query: Callable[_Fields, _Query], function: Callable[[_Query], 
     return cast(Callable[_Fields, _Output], call)
 
 
-select_coupling = _by_keywords(selection.SelectionQuery, selection.select_coupling)
-calculate_torque = _by_keywords(selection.TorqueQuery, selection.calculate_torque)
-lookup_catalog = _by_keywords(lookup.CatalogQuery, lookup.lookup_catalog)
-check_coupling = _by_keywords(installed.CheckQuery, installed.check_coupling)
-check_misalignment = _by_keywords(alignment.MisalignmentQuery, alignment.check_misalignment)
-format_order_code = _by_keywords(CodeFields, codes.format_order_code)
-parse_order_code = _by_keywords(codes.CodeQuery, codes.parse_order_code)
-find_equivalents = _by_keywords(equivalents.EquivalentsQuery, equivalents.find_equivalents)
-lookup_motor = _by_keywords(motors.MotorQuery, motors.lookup_motor)
-design_checks = _by_keywords(installed.DesignQuery, installed.design_checks)
-compare_couplings = _by_keywords(comparison.ComparisonQuery, comparison.compare_couplings)
-list_machines = _by_keywords(lookup.NoArguments, lookup.list_machines)
+select_coupling = _by_keywords("select_coupling", SelectionQuery, Selection)
+calculate_torque = _by_keywords("calculate_torque", TorqueQuery, Torque)
+lookup_catalog = _by_keywords("lookup_catalog", CatalogQuery, CatalogPage)
+check_coupling = _by_keywords("check_coupling", CheckQuery, Checked)
+check_misalignment = _by_keywords("check_misalignment", MisalignmentQuery, MisalignmentResult)
+format_order_code = _by_keywords("format_order_code", CodeFields, OrderCode)
+parse_order_code = _by_keywords("parse_order_code", CodeQuery, OrderCode)
+find_equivalents = _by_keywords("find_equivalents", EquivalentsQuery, Equivalents)
+lookup_motor = _by_keywords("lookup_motor", MotorQuery, Motor)
+design_checks = _by_keywords("design_checks", DesignQuery, DesignChecks)
+compare_couplings = _by_keywords("compare_couplings", ComparisonQuery, Comparison)
+list_machines = _by_keywords("list_machines", NoArguments, MachineList)
+# A tool with no line above is served too; the line only shows its types to a checker.
+for _name in sorted(TOOLS.keys() - set(__all__)):
+    globals()[_name] = _by_keywords(_name, TOOLS[_name].input, TOOLS[_name].output)
+    __all__.append(_name)
 
 
 def call_tool(name: str, arguments: object) -> Result:

@@ -10,8 +10,8 @@ from catalog_db.corrections import Entry, entries, table_entries
 from catalog_db.family import Coupling, Family, Item, Variant
 from catalog_db.records import Row
 from catalog_db.words import in_words
-from tools.naming import couplings_of, items_of, size_text
-from tools.numbers import exact, with_unit
+from tools.base.naming import couplings_of, items_of, size_text
+from tools.base.numbers import exact, with_unit
 
 ABSENT = "—"
 _SIZE_HEADS = ("Размер", "Ступицы", "T, Н·м", "T макс., Н·м", "n, об/мин", "Отверстия, мм", "D, мм")

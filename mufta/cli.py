@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from catalog_db.errors import CatalogError
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 BAD_INPUT = 2
 COMMANDS = {
@@ -56,7 +56,7 @@ class _Parser(argparse.ArgumentParser):
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from tools.versions import versions
+        from tools.base.versions import versions
 
         print("mufta {product}, каталог {catalog}".format_map(versions()))
         parser.exit()

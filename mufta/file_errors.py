@@ -4,7 +4,7 @@ import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 _CAUSES = {
     errno.ENOENT: "такого файла или папки нет",

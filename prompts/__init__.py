@@ -13,7 +13,7 @@ from jinja2.bccache import Bucket, FileSystemBytecodeCache
 
 from catalog_db import store
 from prompts.russian import grouped, plural
-from tools import numbers, wording
+from tools.base import numbers, wording
 
 _FILTERS: dict[str, Callable[..., object]] = {
     "exact": numbers.exact,

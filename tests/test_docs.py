@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from tools.drive import Drive
-from tools.registry import call
+from tools.api.registry import call
+from tools.drive.fields import Drive
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -8,7 +8,7 @@ from litestar.enums import ScopeType
 from litestar.response.base import ASGIResponse
 from litestar.types import ASGIApp, HTTPScope, Message, Receive, Scope, Send
 
-from tools.errors import quoted
+from tools.base.errors import quoted
 from web.problems import MEDIA_TYPE, HttpProblem, problem_of
 from web.rate_limit import client_of
 from web.settings import Settings

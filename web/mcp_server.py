@@ -11,10 +11,10 @@ from mcp.server.stdio import stdio_server
 from mcp.server.streamable_http_manager import StreamableHTTPSessionManager
 from pydantic_core import to_json
 
-from tools.errors import InputError
-from tools.registry import TOOLS, find_tool
-from tools.schemas import flat_schema
-from tools.versions import versions
+from tools.api.registry import TOOLS, find_tool
+from tools.api.schemas import flat_schema
+from tools.base.errors import InputError
+from tools.base.versions import versions
 
 _INSTRUCTIONS = (
     "Подбор муфт для валов по каталогам и методам изготовителей. Передавайте только величины, которые назвал "

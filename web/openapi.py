@@ -9,7 +9,7 @@ from litestar.routes import HTTPRoute
 from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
-from tools.versions import versions
+from tools.base.versions import versions
 from web.bodies import JSON
 from web.problems import MEDIA_TYPE, TITLES, Problem
 

@@ -8,8 +8,8 @@ from litestar import Request, Response
 from litestar.exceptions import HTTPException
 from pydantic import BaseModel, Field
 
-from tools.errors import InputError, quoted
-from tools.numbers import exact
+from tools.base.errors import InputError, quoted
+from tools.base.numbers import exact
 
 MEDIA_TYPE = "application/problem+json"
 TITLES = {

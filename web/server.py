@@ -9,7 +9,7 @@ import uvicorn
 from litestar import Litestar
 from uvicorn.supervisors import Multiprocess
 
-from tools.errors import InputError, quoted
+from tools.base.errors import InputError, quoted
 from web.logs import log_config
 from web.settings import Settings
 
@@ -40,7 +40,7 @@ def listen(settings: Settings) -> socket.socket:
 def worker_app() -> Litestar:
     """The application of one worker, warmed so that its first user does not wait for the catalog."""
     from assistant.chat import answer
-    from tools.registry import TOOLS
+    from tools.api.registry import TOOLS
     from web.app import create_app
     from web.routes.chat import EXAMPLE
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
-from tools.errors import InputError, quoted
+from tools.base.errors import InputError, quoted
 
 DEFAULT_RATE_PER_MINUTE = 300
 _LOOPBACK_NAMES = ("localhost", "127.0.0.1", "[::1]")

@@ -15,7 +15,7 @@ from typing import Any
 
 import anyio
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 from web.problems import HttpProblem
 
 Event = dict[str, Any]

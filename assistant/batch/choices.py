@@ -4,9 +4,8 @@ import re
 from functools import lru_cache
 
 from assistant.reader import read
-from tools.drive import CHOICES, Drive
+from tools.drive.fields import FIELDS
 
-FLAGS = frozenset(name for name, info in Drive.model_fields.items() if info.annotation == bool | None)
 _YES = {"да", "д", "есть", "+", "1", "1,0", "1.0", "yes", "y", "true", "истина", "v", "✓", "✔", "требуется", "нужен"}
 _NO = {"нет", "н", "0", "0,0", "0.0", "no", "n", "false", "ложь", "не требуется", "не нужен", "отсутствует"}
 _PLACES = {True: re.compile(r"(?:после|за)(?: редуктор\w+)?"), False: re.compile(r"(?:до|перед)(?: редуктор\w+)?")}
@@ -21,11 +20,11 @@ def choice_in(field: str, text: str) -> bool | str | None:
     (True, False, 'heavy')
     """
     word = text.casefold().replace("ё", "е").rstrip(".")
-    if field in FLAGS and word in _YES | _NO:
+    if FIELDS[field].is_flag and word in _YES | _NO:
         return word in _YES
     if field == "after_gearbox":
         return next((after for after, words in _PLACES.items() if words.fullmatch(word)), None)
-    for name, title in CHOICES.get(field, {}).items():
+    for name, title in FIELDS[field].choices.items():
         if word in (name, title.replace("ё", "е")):
             return name
     found = read(f"{_SUBJECTS.get(field, '')} {text[:100]}").values.get(field)
@@ -35,4 +34,4 @@ def choice_in(field: str, text: str) -> bool | str | None:
 def choices_of(field: str) -> str:
     if field == "after_gearbox":
         return "«до» или «после»"
-    return "«да» или «нет»" if field in FLAGS else "одно из слов: " + ", ".join(CHOICES[field].values())
+    return "«да» или «нет»" if FIELDS[field].is_flag else "одно из слов: " + ", ".join(FIELDS[field].choices.values())

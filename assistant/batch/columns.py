@@ -8,7 +8,7 @@ from assistant.batch.grid import Row, column_letter
 from assistant.batch.header import DUTY_ROLES
 from assistant.batch.headings import Meaning, read_heading
 from assistant.reader import read
-from tools.errors import quoted
+from tools.base.errors import quoted
 
 _SHAFTS = ("shaft1_mm", "shaft2_mm")
 _WORDY_ROLES = ("", "name", "note", "machine")

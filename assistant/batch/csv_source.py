@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 
 from assistant.batch.grid import MOST_COLUMNS, Cell, Row, Sheet, too_wide
-from tools.errors import InputError, quoted
+from tools.base.errors import InputError, quoted
 
 # A comma comes last: the other separators' files are full of decimal commas and of «Мощность, кВт».
 _SEPARATORS = "\t;|,"

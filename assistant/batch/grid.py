@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, time
 from typing import Literal, NamedTuple
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 MOST_COLUMNS = 300
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\x00\x1a"))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from assistant.batch.spelled_units import OWN_UNITS, kind_of, takes, unit_named
 from assistant.reader.spelling import LOOK_ALIKES, fold
-from tools.drive import LABELS, Drive
+from tools.drive.fields import FIELDS, Drive
 
 Tags = frozenset[str]
 
@@ -71,7 +71,7 @@ class _Rule(NamedTuple):
 
 
 def role_title(role: str) -> str:
-    return ROLES.get(role) or LABELS[role][0][0].lower() + LABELS[role][0][1:]
+    return ROLES.get(role) or FIELDS[role].title[0].lower() + FIELDS[role].title[1:]
 
 
 def _table(name: str) -> Iterator[list[str]]:

@@ -9,21 +9,17 @@ from assistant.batch.grid import Cell
 from assistant.batch.headings import Meaning
 from assistant.batch.spelled_units import OWN_UNITS, converted, takes, unit_named
 from assistant.reader import read
-from tools import units
-from tools.drive import LABELS, Drive, value_text
-from tools.errors import InputError, quoted
-from tools.numbers import exact
+from tools.base import units
+from tools.base.errors import InputError, quoted
+from tools.base.numbers import exact
+from tools.drive.fields import FIELDS, value_text
+from tools.drive.literals import EITHER_WAY, LITERAL, readings, value_of
 
 _SIGN = "[-+−–]"
-_DIGITS = (
-    r"(?:[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?|[1-9]\d{0,2}(?:\.\d{3})+,\d+|[1-9]\d{0,2}(?:,\d{3})+\.\d+"
-    r"|[1-9]\d{0,2}(?:\.\d{3}){2,}|[1-9]\d{0,2}(?:,\d{3}){2,}|\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEеЕ][-+]?\d{1,2})?"
-)
 _FIGURE = re.compile(
-    rf"(?:[~≈] ?)?(?P<sign>{_SIGN}(?: (?=\d))?)?(?P<digits>{_DIGITS})(?: ?(?P<unit>[^\d .,].{{0,24}}))?"
+    rf"(?:[~≈] ?)?(?P<sign>{_SIGN}(?: (?=\d))?)?(?P<digits>{LITERAL})(?: ?(?P<unit>[^\d .,].{{0,24}}))?"
 )
 _PLAIN = re.compile(rf"(?:{_SIGN})?(?:0|[1-9]\d{{0,11}})(?:[.,]\d{{1,12}})?")
-EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _SURELY_DECIMAL = re.compile(rf"{_SIGN}?(?:(?:0|\d{{4,}})([.,])\d+|\d+([.,])(?:\d\d?|\d{{4,}}))")
 _RANGE = re.compile(rf"(?:от )?({_SIGN}?\d+(?:[.,]\d+)?) ?(?:\.{{2,3}}|…|÷|-|–|—|до) ?({_SIGN}?\d.*)", re.IGNORECASE)
 _DIAMETER = re.compile(r"^(?:[øØ⌀∅фФdD?] ?=? ?)|(?<=\d) ?(?:js|[kmnjgfhrspкн])[5-9]$", re.IGNORECASE)
@@ -46,10 +42,10 @@ _LONGEST = 60
 
 
 class Number(NamedTuple):
-    """`other_end` is a range's. `unit_assumed` tells that neither the cell nor its heading had a unit."""
+    """`ends` are a range's, if both are kept. `unit_assumed` tells that neither the cell nor its heading had a unit."""
 
     value: float
-    other_end: float | None = None
+    ends: tuple[float, float] | None = None
     remark: str = ""
     unit_assumed: bool = False
 
@@ -128,19 +124,17 @@ def _figure(text: str, meaning: Meaning, style: Style) -> Number | None:
     if not found or (found["unit"] and not unit):
         return None
     sign = -1 if found["sign"] and found["sign"][0] != "+" else 1
-    digits = re.sub("[ '’]", "", found["digits"]).lower().replace("е", "e")
-    marks = [char for char in digits if char in ".,"]
-    small = sign * float((digits.replace(marks[0], "") if marks[1:] else digits).replace(",", "."))
-    if not EITHER_WAY.fullmatch(found["digits"]):
+    digits, field = found["digits"], meaning.field
+    small = sign * value_of(digits)
+    if not EITHER_WAY.fullmatch(digits):
         return _in_unit(small, unit, meaning, text)
 
-    large = sign * float(digits.replace(marks[0], ""))
+    large, mark = units.scaled(small, 3), digits[-4]
     if style.is_stated:
-        return _in_unit(small if marks[0] == style.decimal else large, unit, meaning, text)
-    field = meaning.field
-    is_possible = _is_within_limits(field, converted(field, large, _unit(unit, meaning, text)))
+        return _in_unit(small if mark == style.decimal else large, unit, meaning, text)
+    is_possible = len(readings(digits, field, _unit(unit, meaning, text), is_typed=False)) > 1
     # No coupling turns at 1,450 rpm nearly as often as at 1450, whatever the other cells show.
-    if is_possible and (marks[0] != style.decimal or field == "speed_rpm"):
+    if is_possible and (mark != style.decimal or field == "speed_rpm"):
         raise InputError(
             field,
             f"{quoted(text)} можно прочесть как {exact(large)} и как {exact(small)}; {_how_to_write(large, small)}",
@@ -155,14 +149,6 @@ def _figure(text: str, meaning: Meaning, style: Style) -> Number | None:
 def _how_to_write(large: float, small: float) -> str:
     short = exact(small)
     return f"напишите {exact(large)} или {short + '0' if EITHER_WAY.fullmatch(short) else short}"
-
-
-def _is_within_limits(field: str, value: float) -> bool:
-    try:
-        Drive.parse({field: value})
-    except InputError:
-        return False
-    return True
 
 
 def _unit(own: str, meaning: Meaning, text: str) -> str:
@@ -188,7 +174,7 @@ def _in_unit(value: float, own: str, meaning: Meaning, text: str) -> Number:
 
 
 def _range(text: str, meaning: Meaning, style: Style) -> Number | None:
-    """The harder end is taken. For a speed it is the slow one, where the same power is the greater torque."""
+    """The harder end is taken."""
     found = _RANGE.fullmatch(text)
     last = _FIGURE.fullmatch(found[2]) if found else None
     if not (found and last):
@@ -200,25 +186,18 @@ def _range(text: str, meaning: Meaning, style: Style) -> Number | None:
     # «1500-1450» may be anything, and so may «20-30» typed for a frost; only rising ends are a range.
     if ends[0].value > ends[1].value and field != "temperature_c":
         return None
-    if field == "temperature_c":
-        taken = units.worse_temperature_c(low, high)
-    elif field in ("speed_rpm", "max_diameter_mm", "max_length_mm", "max_twist_deg", "key_limit_mpa"):
-        taken = low
-    elif field in ("power_kw", "starts_per_hour", "service_factor", "radial_mm", "angular_deg") or field.endswith(
-        "_nm"
-    ):
-        taken = high
-    else:
+    row = FIELDS[field]
+    if row.worse is None:
         return None
-    is_checked = field in ("temperature_c", "speed_rpm")
-    remark = "" if is_checked else f"из диапазона {quoted(text)} взят худший случай: {value_text(field, taken)}"
-    return Number(taken, (high if taken == low else low) if is_checked else None, remark, ends[0].unit_assumed)
+    taken = row.worse(low, high)
+    remark = "" if row.ends else f"из диапазона {quoted(text)} взят худший случай: {value_text(field, taken)}"
+    return Number(taken, (low, high) if row.ends else None, remark, ends[0].unit_assumed)
 
 
 def _worded(text: str, meaning: Meaning) -> Number | None:
     """«1 1/4"», «0°30′», «3 раза в смену», «до 40»: the reader's grammar, if it accounts for the whole cell."""
     field = meaning.field
-    title, unit = LABELS[field]
+    title, unit = FIELDS[field].title, FIELDS[field].unit_text
     is_own_unit = meaning.unit in ("", OWN_UNITS[field]) or (meaning.unit, field) == ("degrees", "angular_deg")
     label = "вал" if field.startswith("shaft") else title
     suffix = '"' if meaning.unit == "inch" and text[-1].isdigit() else ""

@@ -3,20 +3,17 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
-from assistant.dialogue import selecting
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.turn import Turn
-from assistant.reader import Reading
 from assistant.reader.reading import Scalar
-from tools.codes.tool import CodeQuery, parse_order_code
-from tools.equivalents import EquivalentsQuery, find_equivalents
-from tools.errors import InputError
-from tools.installed import CheckQuery, check_coupling
-from tools.margins import margin
-from tools.results import Candidate, Check, Refusal, worst
-from tools.selection.tool import Selection, SelectionQuery, select_coupling
+from tools.api.check_coupling import check_coupling
+from tools.api.find_equivalents import find_equivalents
+from tools.api.parse_order_code import parse_order_code
+from tools.api.select_coupling import Selection, select_coupling
+from tools.base.errors import InputError
+from tools.base.results import Candidate, Check, Refusal
+from tools.explain.margins import margin
 
 Status = Literal["ok", "conditional", "incomplete", "none", "pass", "warn", "unknown", "fail", "unchecked", "error"]
 STATUS_WORDS: dict[Status, str] = {
@@ -65,7 +62,7 @@ class Outcome:
 
 
 def answer(memory: Memory, code: str | None) -> Outcome:
-    outcome = Outcome(drive=memory.stated())
+    outcome = Outcome(drive=memory.shown())
     try:
         if code is None:
             _select(outcome, memory)
@@ -80,36 +77,24 @@ def answer(memory: Memory, code: str | None) -> Outcome:
         elif code and memory.has_duty:
             # A coupling that the catalog lacks can still be replaced.
             with suppress(InputError):
-                selection, _ = _selection(memory)
+                selection = _selection(memory)
                 outcome.alternatives, outcome.assumptions = _listed(selection.candidates), selection.assumptions
     return outcome
 
 
-def _turn(memory: Memory) -> Turn:
-    return Turn("", memory, Reading())
-
-
-def _selection(memory: Memory) -> tuple[Selection, list[str]]:
-    """With a range, the chat's own way of checking both its ends, and what that has to say."""
-    if memory.other_ends:
-        found, note = selecting.selection(_turn(memory))
-        return Selection.model_validate(found), note.splitlines()
-    options = {name: value for name, value in memory.options.items() if name != "excluded"}
-    query = memory.drive | options | {"families": selecting.wanted_families(_turn(memory))}
-    return select_coupling(SelectionQuery.parse(query)), []
+def _selection(memory: Memory) -> Selection:
+    return select_coupling.call(memory.selection_query() | {"limit": 1 + _ALTERNATIVES})
 
 
 def _select(outcome: Outcome, memory: Memory) -> None:
-    selection, notes = _selection(memory)
+    selection = _selection(memory)
     outcome.torque_nm, outcome.assumptions = selection.torque_nm, selection.assumptions
     if not selection.candidates:
-        outcome.status, outcome.remarks = "none", notes + _reasons(selection.refused)
+        outcome.status, outcome.remarks = "none", _reasons(selection.refused)
         return
     best, *others = selection.candidates
     outcome.status, outcome.order_code, outcome.name = best.status, best.order_code, best.name
-    if any(note.startswith(f"{best.name}. ") for note in notes):
-        outcome.status = "conditional"
-    outcome.remarks = [*best.conditions, *notes, *best.notes]
+    outcome.remarks = [*best.conditions, *best.notes]
     if best.order_code is None:
         outcome.status = "incomplete"
         needed = [words for name, words in _NEEDED.items() if name in selection.missing]
@@ -127,46 +112,35 @@ def _reasons(refused: Sequence[Refusal]) -> list[str]:
 
 
 def _check(outcome: Outcome, memory: Memory, code: str) -> None:
-    drives = [drive for drive in memory.ends() if drive is not None]
-    ends = [check_coupling(CheckQuery.parse(drive | {"code": code})) for drive in drives]
-    verdict = worst(each.verdict for each in ends)
-    found = next(each for each in ends if each.verdict == verdict)
-    outcome.status, outcome.name, outcome.installed_code = verdict, found.name, found.order_code
+    found = check_coupling.call(memory.drive | {"code": code})
+    outcome.status, outcome.name, outcome.installed_code = found.verdict, found.name, found.order_code
     outcome.torque_nm, outcome.assumptions = found.torque_nm, found.assumptions
     outcome.remarks = [check.text for check in found.checks if check.verdict != "pass"]
     _take_margins(outcome, found.checks)
-    if verdict != "fail":
+    if found.verdict != "fail":
         outcome.order_code = found.order_code
-    elif (new := found.replacement) and (len(drives) == 1 or _holds(new, drives)):
+    elif new := found.replacement:
         outcome.order_code = new.order_code
-        outcome.remarks += [f"Замена того же семейства: {new.order_code or new.name}.", *new.conditions]
+        outcome.remarks += [f"Замена того же семейства: {new.code}.", *new.conditions]
     elif found.refusal:
         outcome.remarks.append(f"В этом семействе замены нет. {found.refusal.reason}")
     if found.speed_rpm is None:
         outcome.remarks.append("Частота вращения не задана: предел по оборотам не проверен.")
-    if drives[1:]:
-        outcome.remarks += _turn(memory).range_note([], []).splitlines()
-    _take_equivalents(outcome, memory, code, drives)
-
-
-def _holds(candidate: Candidate, drives: Sequence[dict[str, Any]]) -> bool:
-    code = {"code": candidate.order_code or candidate.name}
-    return all(check_coupling(CheckQuery.parse(drive | code)).verdict != "fail" for drive in drives)
+    _take_equivalents(outcome, memory, code)
 
 
 def _decode(outcome: Outcome, memory: Memory, code: str) -> None:
-    found = parse_order_code(CodeQuery.parse({"code": code}))
+    found = parse_order_code.call({"code": code})
     outcome.status, outcome.name = "unchecked", found.name
     outcome.order_code = outcome.installed_code = found.order_code
     outcome.remarks = ["Нет мощности или момента: обозначение прочитано, но муфта не проверялась.", *found.remarks]
-    outcome.assumptions = _take_equivalents(outcome, memory, code, [memory.ends()[0]])
+    outcome.assumptions = _take_equivalents(outcome, memory, code)
 
 
-def _take_equivalents(outcome: Outcome, memory: Memory, code: str, drives: Sequence[dict[str, Any]]) -> list[str]:
+def _take_equivalents(outcome: Outcome, memory: Memory, code: str) -> list[str]:
     """Returns the assumptions of the search."""
-    query = drives[0] | {"code": code, "families": selecting.wanted_families(_turn(memory))}
-    found = find_equivalents(EquivalentsQuery.parse(query))
-    outcome.alternatives = _listed([each for each in found.candidates if _holds(each, drives[1:])])
+    found = find_equivalents.call(memory.drive | {"code": code, "families": memory.families(), "limit": _ALTERNATIVES})
+    outcome.alternatives = _listed(found.candidates)
     return found.assumptions
 
 

@@ -8,11 +8,11 @@ from dataclasses import asdict
 from typing import NamedTuple, Protocol, TextIO
 
 from assistant.batch.grid import Cell
-from assistant.batch.numbers import EITHER_WAY
 from assistant.batch.outcome import STATUS_WORDS, Alternative, Outcome
-from tools.drive import FIELDS, LABELS, value_text
-from tools.numbers import exact, rounded
-from tools.wording import clause
+from tools.base.numbers import exact, rounded
+from tools.base.wording import clause
+from tools.drive.fields import FIELDS, value_text
+from tools.drive.literals import EITHER_WAY
 
 HEADINGS = (
     "Код заказа",
@@ -81,7 +81,7 @@ def _given(name: str, value: float | bool | str) -> str:
     if name in ("machine", "motor", "driver", "power_kw", "speed_rpm", "temperature_c"):
         return text
     short = {"shaft1_mm": "ведущий вал", "shaft2_mm": "ведомый вал", "starts_per_hour": "пуски"}
-    return f"{short.get(name) or clause(LABELS[name][0])}{' ' if isinstance(value, float) else ' — '}{text}"
+    return f"{short.get(name) or clause(FIELDS[name].title)}{' ' if isinstance(value, float) else ' — '}{text}"
 
 
 def printable(text: str) -> str:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from assistant.batch.choices import FLAGS, choice_in, choices_of
+from assistant.batch.choices import choice_in, choices_of
 from assistant.batch.columns import Column
 from assistant.batch.grid import Cell, Row, column_letter
 from assistant.batch.numbers import Number, Style, number_in, shafts_in
@@ -13,11 +13,12 @@ from assistant.dialogue.replies import render_doubt, render_reading
 from assistant.reader import MESSAGE_LIMIT, Reading, read
 from assistant.reader.reading import Scalar
 from prompts import render
-from tools import units
-from tools.drive import CHOICES, LABELS, Drive, value_text
-from tools.errors import InputError, quoted
-from tools.machines import find_machine
-from tools.naming import find_family
+from tools.base import units
+from tools.base.errors import InputError, quoted
+from tools.base.naming import find_family
+from tools.drive.fields import FIELDS, Drive, value_text
+from tools.drive.machines import find_machine
+from tools.drive.ranges import range_fields
 
 _SHAFTS = ("shaft1_mm", "shaft2_mm")
 # Words are read after the figures, the most exact columns first, and never override what is known by then.
@@ -120,7 +121,7 @@ def _take(request: Request, column: Column, cell: Cell, style: Style) -> None:
         cells = shafts_in(cell) if role == "shafts" else [cell]
         for name, each in zip(_SHAFTS if role == "shafts" else [role], cells, strict=False):
             _take_number(request, name, column, number_in(each, column.meaning, style))
-    elif role in FLAGS or role in CHOICES:
+    elif role in FIELDS and (FIELDS[role].is_flag or FIELDS[role].choices):
         if (choice := choice_in(role, cell.text)) is None:
             raise InputError(role, f"не понял {quoted(cell.text)}; нужно {choices_of(role)}")
         request.put(role, choice, column)
@@ -133,12 +134,11 @@ def _take(request: Request, column: Column, cell: Cell, style: Style) -> None:
 
 
 def _take_number(request: Request, name: str, column: Column, number: Number) -> None:
-    request.put(name, number.value, column)
-    if number.other_end is not None:
-        request.memory.other_ends[name] = number.other_end
+    for each, value in (range_fields(name, *number.ends) if number.ends else {name: number.value}).items():
+        request.put(each, value, column)
     if number.remark:
         request.remarks.append(_about(column, number.remark))
-    assumed = _about(column, f"единица не названа, принято {LABELS[name][1]}")
+    assumed = _about(column, f"единица не названа, принято {FIELDS[name].unit_text}")
     if number.unit_assumed and assumed not in request.assumptions:
         request.assumptions.append(assumed)
 
@@ -203,7 +203,6 @@ def _take_description(request: Request, column: Column, text: str, reading: Read
     request.errors += [render_doubt(doubt) for doubt in own.doubts if doubt.field not in memory.drive]
     request.errors += [problem.message for problem in own.problems]
     memory.take_options(reading)
-    memory.other_ends |= {name: end for name, end in own.other_ends.items() if name not in memory.drive}
     if reading.codes and not request.code:
         request.code = reading.codes[0].text
         if len(reading.codes) > 1:
@@ -222,13 +221,11 @@ def _take_mentions(request: Request, column: Column, reading: Reading) -> None:
         is_number = isinstance(found.value, float)
         if is_number and column.role != "note" and found.span not in with_units:
             continue
-        text = f"{LABELS[name][0].lower()} — {value_text(name, found.value)}"
+        text = f"{FIELDS[name].title.lower()} — {value_text(name, found.value)}"
         if name in drive:
             left += [] if name == "machine" or _agree(drive[name], found.value) else [text]
             continue
         request.put(name, found.value, column)
-        if found.other_end is not None and name in ("temperature_c", "speed_rpm"):
-            request.memory.other_ends[name] = found.other_end
         taken += [] if found.sure and name in ("machine", column.role) else [text]
     left += [quoted(each.text) for each in reading.ambiguities if each.text and each.field not in drive]
     if column.role in ("note", "motor"):

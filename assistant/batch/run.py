@@ -17,7 +17,7 @@ from assistant.batch.source import open_sheets
 from assistant.batch.summary import Summary
 from assistant.batch.table import HEADER_WITHIN, Line, Table, find_table
 from catalog_db.errors import CatalogError
-from tools.errors import InputError, quoted
+from tools.base.errors import InputError, quoted
 
 Progress = Callable[[int, int], None]
 _MOST_SHEETS = 200

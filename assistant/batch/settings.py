@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 MEGABYTE = 2**20
 Format = Literal["xlsx", "csv", "json"]

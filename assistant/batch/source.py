@@ -8,7 +8,7 @@ from zipfile import ZipFile
 from assistant.batch import csv_source
 from assistant.batch.grid import Sheet
 from assistant.batch.settings import Format, Settings
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 _RESAVE = "Откройте его в Excel или LibreOffice и сохраните как XLSX или CSV."
 _OTHER_FORMATS = {

@@ -5,30 +5,17 @@ from functools import lru_cache
 
 from assistant.reader.lexicon import units as spellings
 from assistant.reader.spelling import fold
-from tools import units
-from tools.drive import Drive
+from tools.base import units
+from tools.drive.fields import FIELDS
 
-# By the end of a field's name: its own unit, and the kinds of unit that convert to it.
-_BY_SUFFIX = {
-    "kw": ("kw", {"power"}),
-    "rpm": ("rpm", {"speed", "per_minute"}),
-    "nm": ("nm", {"torque"}),
-    "mm": ("mm", {"length"}),
-    "c": ("celsius", {"temperature", "degrees"}),
-    "deg": ("deg", {"angle", "degrees", "slope"}),
-    "hour": ("per_hour", {"rate", "per_minute", "period"}),
-    "kgm2": ("kgm2", {"inertia"}),
-    "hz": ("hz", {"frequency"}),
-    "mpa": ("mpa", {"stress"}),
-    "kn": ("kn", {"force"}),
-    "ms": ("ms", {"velocity"}),
-    "ratio": ("times", {"times"}),
-    "factor": ("times", {"times"}),
-    "efficiency": ("times", {"percent"}),
+# The kinds of unit that convert to a field's own, besides its own kind. A bare number's unit is `times`.
+_ALSO_KINDS = {
+    "rpm": {"per_minute"},
+    "celsius": {"degrees"},
+    "deg": {"degrees", "slope"},
+    "per_hour": {"per_minute", "period"},
 }
-OWN_UNITS = {
-    name: _BY_SUFFIX[suffix][0] for name in Drive.model_fields if (suffix := name.rpartition("_")[2]) in _BY_SUFFIX
-}
+OWN_UNITS = {name: row.unit or "times" for name, row in FIELDS.items() if row.limits}
 _SAME_AS = {"revolutions": "rpm", "per_hour_period": "per_hour", "kilogram": "kgf", "tonne": "tf", "litre_per_s": ""}
 # Headings have spellings that a sentence has not; «?» is what cp1251 leaves of «⁻¹», «²» and «·».
 _ALSO = {
@@ -73,7 +60,10 @@ def kind_of(unit: str) -> str:
 
 
 def takes(field: str, unit: str) -> bool:
-    return field in OWN_UNITS and (unit == OWN_UNITS[field] or kind_of(unit) in _BY_SUFFIX[field.rpartition("_")[2]][1])
+    own = OWN_UNITS.get(field)
+    if field == "efficiency":
+        return unit in (own, "percent")
+    return own is not None and (kind_of(unit) == kind_of(own) or kind_of(unit) in _ALSO_KINDS.get(own, ()))
 
 
 def converted(field: str, value: float, unit: str) -> float:

@@ -10,8 +10,8 @@ from assistant.batch.outcome import STATUS_WORDS, Status
 from assistant.batch.output import Record, printable
 from assistant.batch.table import Layout, Table, unread
 from prompts import render
-from tools.errors import quoted
-from tools.versions import versions
+from tools.base.errors import quoted
+from tools.base.versions import versions
 
 _MOST_SHOWN = 10
 _MOST_NOTES = 60

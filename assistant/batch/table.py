@@ -15,7 +15,7 @@ from assistant.batch.headings import read_heading
 from assistant.batch.numbers import decimal_sign
 from assistant.batch.output import HEADINGS
 from assistant.batch.settings import Decimal
-from tools.errors import InputError, quoted
+from tools.base.errors import InputError, quoted
 
 HEADER_WITHIN = 50
 _SAMPLE = 250

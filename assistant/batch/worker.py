@@ -16,7 +16,7 @@ from assistant.batch import files
 from assistant.batch.run import open_job
 from assistant.batch.settings import UPLOAD, Settings, TooLarge
 from assistant.batch.source import format_of
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 _PROGRESS_EVERY_S = 0.3
 _NICENESS = 10

@@ -19,7 +19,7 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
 from assistant.batch.grid import EMPTY, MOST_COLUMNS, Cell, Row, Sheet, too_wide
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 Attributes = dict[str, str]
 _CHUNK_BYTES = 65_536

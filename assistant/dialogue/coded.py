@@ -1,19 +1,32 @@
 """Requests about a named coupling: decode, write, check, replace, compare."""
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
 from assistant.dialogue import facts
-from assistant.dialogue.replies import Output, render_result
-from assistant.dialogue.selecting import chosen, code_of, select, selection, wanted_families
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.replies import render_result
+from assistant.dialogue.selecting import chosen, select, selection
 from assistant.dialogue.turn import Turn
-from assistant.reader.reading import Code
+from assistant.reader.reading import Code, Scalar
 from catalog_db import catalog
+from tools.api.calculate_torque import calculate_torque
+from tools.api.check_coupling import check_coupling
+from tools.api.check_misalignment import check_misalignment
+from tools.api.compare_couplings import compare_couplings
+from tools.api.design_checks import design_checks
+from tools.api.find_equivalents import find_equivalents
+from tools.api.format_order_code import format_order_code
+from tools.api.lookup_catalog import lookup_catalog
+from tools.api.parse_order_code import parse_order_code
+from tools.base.errors import InputError
+from tools.base.naming import has_option, has_variant
+from tools.base.results import Candidate
 from tools.codes.fields import CodeFields
-from tools.drive import Misalignment
-from tools.errors import InputError
-from tools.naming import has_option, has_variant
-from tools.results import worst
+from tools.drive.fields import Misalignment
+from tools.explain.order_code import OrderCode
 
 _MOST_COMPARED = 6
 _SPIDER = re.compile(r"\d\d ?sh(?:ore)?(?:[ -]?[adа])?\b|shore ?\d\d ?[ad]?|(?:красн|ж[её]лт)\w*", re.IGNORECASE)
@@ -22,11 +35,11 @@ _UPKEEP = {"tightening": ("bolt_torque_nm", "screw_torque_nm"), "grease": ("grea
 
 def best_code(turn: Turn, families: list[str] | None) -> str | None:
     try:
-        candidates = selection(turn, families)[0]["candidates"]
+        candidates = selection(turn, families).candidates
     except InputError:
         return None
     del turn.calls[-1]
-    return code_of((chosen(turn, candidates) or candidates)[0]) if candidates else None
+    return (chosen(turn, candidates) or candidates)[0].code if candidates else None
 
 
 def subject(turn: Turn) -> str:
@@ -40,8 +53,8 @@ def _named(turn: Turn) -> list[str]:
     return [each.text for each in turn.reading.codes] or [subject(turn)]
 
 
-def _fields(turn: Turn) -> Output:
-    return turn.peek("parse_order_code", {"code": subject(turn)})
+def _decoded(turn: Turn) -> OrderCode:
+    return parse_order_code.call({"code": subject(turn)})
 
 
 def keep_bores(turn: Turn) -> None:
@@ -50,9 +63,9 @@ def keep_bores(turn: Turn) -> None:
     if not memory.code or memory.stated().keys() & {"shaft1_mm", "shaft2_mm"}:
         return
     with suppress(InputError):
-        found = _fields(turn)
-        if found["bore1_mm"]:
-            memory.drive |= {"shaft1_mm": found["bore1_mm"], "shaft2_mm": found["bore2_mm"] or found["bore1_mm"]}
+        found = _decoded(turn)
+        if found.bore1_mm:
+            memory.drive |= {"shaft1_mm": found.bore1_mm, "shaft2_mm": found.bore2_mm or found.bore1_mm}
             turn.remark("bores_kept")
 
 
@@ -64,15 +77,15 @@ def take_spider(turn: Turn) -> None:
         return
     code = " ".join(f"{_SPIDER.sub(' ', memory.code)} {variant}".split())
     with suppress(InputError):
-        if has_variant(catalog().families[_fields(turn)["family"]], variant):
+        if has_variant(catalog().families[_decoded(turn).family], variant):
             memory.code = code
             reading.codes = [Code(code, each.span) for each in reading.codes]
 
 
 def decode(turn: Turn) -> None:
-    found = [turn.show("parse_order_code", {"code": code}) for code in _named(turn)]
-    if len(found) == 1 and found[0]["missing"] and not turn.memory.drive:
-        turn.ask(["gap_mm"] if found[0]["missing"] == ["gap_mm"] else ["shaft1_mm", "shaft2_mm"], is_optional=True)
+    found = [turn.show(parse_order_code, {"code": code}) for code in _named(turn)]
+    if len(found) == 1 and found[0].missing and not turn.memory.drive:
+        turn.ask(["gap_mm"] if found[0].missing == ["gap_mm"] else ["shaft1_mm", "shaft2_mm"], is_optional=True)
 
 
 def look_up(turn: Turn) -> None:
@@ -85,10 +98,10 @@ def look_up(turn: Turn) -> None:
         facts.families(turn)
         return
     for code in _named(turn):
-        found = turn.peek("parse_order_code", {"code": code})
-        page = turn.call("lookup_catalog", {name: found[name] for name in ("family", "variant", "size")})
+        found = parse_order_code.call({"code": code})
+        page = turn.call(lookup_catalog, {"family": found.family, "variant": found.variant, "size": found.size})
         for topic, endings in _UPKEEP.items():
-            if topic in reading.tags and not any(name.endswith(endings) for name in page["columns"]):
+            if topic in reading.tags and not any(name.endswith(endings) for name in page.columns):
                 turn.remark(f"no_{topic}")
         turn.paragraphs.append(render_result("lookup_catalog", page))
 
@@ -98,7 +111,7 @@ def write_code(turn: Turn) -> None:
     if memory.code is None and memory.has_duty:
         select(turn)
         return
-    fields = {name: value for name, value in _fields(turn).items() if name in CodeFields.model_fields}
+    fields = _decoded(turn).model_dump(include=set(CodeFields.model_fields))
     family = catalog().families[fields["family"]]
     if fields["bore1_mm"] is None or {"shaft1_mm", "shaft2_mm"} & stated.keys():
         drive = memory.stated()
@@ -115,12 +128,12 @@ def write_code(turn: Turn) -> None:
     for name, has in (("variant", has_variant), ("hub_option", has_option)):
         if name in options and has(family, options[name]):
             fields[name] = options[name]
-    turn.show("format_order_code", fields)
+    turn.show(format_order_code, fields)
     if "torque_nm" in stated:
         turn.remark("torque_as_size")
 
 
-def _is_default(fields: Output, name: str, typed: str) -> bool:
+def _is_default(fields: dict[str, Any], name: str, typed: str) -> bool:
     family = catalog().families[fields["family"]]
     first = next(iter(family.variants if name == "variant" else family.options), None)
     value = fields[name]
@@ -132,44 +145,48 @@ def check(turn: Turn) -> None:
     if not memory.has_duty and "power_kw" not in memory.drive and memory.drive.keys() & Misalignment.model_fields:
         misalignment(turn)
         return
-    sizing, other = memory.ends()
     for code in _named(turn):
-        ends = [turn.call("check_coupling", drive | {"code": code}) for drive in (sizing, other) if drive is not None]
-        verdict = worst(each["verdict"] for each in ends)
-        found = next(each for each in ends if each["verdict"] == verdict)
-        turn.paragraphs += [render_result("check_coupling", found), turn.range_note([], [])]
-        if found["speed_rpm"] is None and verdict != "fail":
+        found = turn.show(check_coupling, memory.drive | {"code": code})
+        if found.speed_rpm is None and found.verdict != "fail":
             turn.ask(["speed_rpm"], is_optional=True)
 
 
 def misalignment(turn: Turn) -> None:
-    fields, drive = _fields(turn), turn.memory.stated()
-    query = {name: drive.get(name) for name in (*Misalignment.model_fields, "speed_rpm")}
-    if turn.memory.has_duty:
-        query["speed_rpm"] = turn.peek("calculate_torque", turn.memory.drive)["speed_rpm"]
-    query |= {name: fields[name] for name in ("family", "variant", "size")}
-    found = turn.show("check_misalignment", query | {"gap_mm": drive.get("gap_mm", fields["gap_mm"])})
-    if found["missing"]:
-        turn.ask(found["missing"], is_optional=True)
+    code = _decoded(turn)
+    query = {"family": code.family, "variant": code.variant, "size": code.size, "gap_mm": code.gap_mm}
+    found = turn.show(check_misalignment, query | offsets_of(turn.memory))
+    if found.missing:
+        turn.ask(found.missing, is_optional=True)
+
+
+def offsets_of(memory: Memory) -> dict[str, Scalar]:
+    """What `check_misalignment` takes of the drive. Its speed is the coupling's own, and the highest."""
+    drive = memory.stated()
+    speed_rpm = drive.get("speed_max_rpm") or drive.get("speed_rpm")
+    if memory.has_duty:
+        found = calculate_torque.call(memory.drive)
+        speed_rpm = found.speed_max_rpm or found.speed_rpm
+    known = {name: drive[name] for name in (*Misalignment.model_fields, "gap_mm") if name in drive}
+    return known | ({"speed_rpm": speed_rpm} if speed_rpm else {})
 
 
 def replace(turn: Turn) -> None:
     code = subject(turn)
-    query = turn.memory.ends()[0] | {"code": code, "families": wanted_families(turn)}
-    found = turn.show("find_equivalents", query)
-    if found["missing"] and found["candidates"]:
-        turn.ask(found["missing"], is_optional=True)
-    elif found["slower"]:
+    query = turn.memory.drive | {"code": code, "families": turn.memory.families()}
+    found = turn.show(find_equivalents, query)
+    if found.missing and found.candidates:
+        turn.ask(found.missing, is_optional=True)
+    elif found.slower:
         turn.ask(["speed_rpm"], is_optional=True)
 
 
 def strength(turn: Turn) -> None:
-    turn.show("design_checks", turn.memory.ends()[0] | {"code": subject(turn)})
+    turn.show(design_checks, turn.memory.drive | {"code": subject(turn)})
 
 
 def explain_check(turn: Turn) -> None:
-    found = turn.call("check_coupling", turn.memory.ends()[0] | {"code": subject(turn)})
-    turn.say("explanation", result=found, candidates=[found["coupling"]], refused=[])
+    found = turn.call(check_coupling, turn.memory.drive | {"code": subject(turn)})
+    turn.say("explanation", result=found, candidates=[found.coupling], refused=[])
 
 
 def compare(turn: Turn) -> None:
@@ -180,8 +197,9 @@ def compare(turn: Turn) -> None:
     if len(codes) < 2 and memory.code and memory.code not in codes:
         codes.insert(0, memory.code)
     if len(codes) >= 2:
-        drive = memory.ends()[0] if memory.has_duty else {"speed_rpm": memory.drive.get("speed_rpm")}
-        turn.show("compare_couplings", drive | {"codes": codes[:_MOST_COMPARED]})
+        speeds = {name: memory.drive.get(name) for name in ("speed_rpm", "speed_max_rpm")}
+        drive: Mapping[str, object] = memory.drive if memory.has_duty else speeds
+        turn.show(compare_couplings, {**drive, "codes": codes[:_MOST_COMPARED]})
     elif reading.families:
         facts.describe(turn, [], reading.families)
     else:
@@ -191,14 +209,14 @@ def compare(turn: Turn) -> None:
 def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
     """The candidates of the named families; «сравни с ROTEX» sets one against the best so far."""
     named = turn.reading.families
-    candidates: list[Output] = []
+    candidates: list[Candidate] = []
     if len(named) + has_code < 2:
-        best = selection(turn)[0]["candidates"]
+        best = selection(turn).candidates
         if len(best) < 2 and not (named or has_code):
-            found_families = {each["family"] for each in best}
+            found_families = {each.family for each in best}
             others = [name for name in catalog().families if name not in found_families]
-            best += selection(turn, others)[0]["candidates"]
-        best = [each for each in best if each["family"] not in named]
+            best += selection(turn, others).candidates
+        best = [each for each in best if each.family not in named]
         picked = chosen(turn, best)
         wanted = 2 - len(named) - has_code
         if not picked:
@@ -208,9 +226,9 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
         else:
             candidates = picked
     if named:
-        found = selection(turn, named)[0]
-        candidates += found["candidates"]
-        if found["refused"]:
+        found = selection(turn, named)
+        candidates += found.candidates
+        if found.refused:
             turn.say("refused", result=found)
     del turn.calls[:]
-    return [code_of(each) for each in candidates]
+    return [each.code for each in candidates]

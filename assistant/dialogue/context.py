@@ -4,8 +4,9 @@ from assistant.dialogue.memory import Memory
 from assistant.reader import Ambiguity, Quantity, Reading, read
 from assistant.reader.reading import Choice
 from catalog_db import catalog
-from tools import registry, units
-from tools.errors import InputError
+from tools.api.parse_order_code import parse_order_code
+from tools.base import units
+from tools.base.errors import InputError
 
 _CHANGES = {"no", "what_if", "correction", "but"}
 _SHAFT_WORDS = {"shaft", "shafts", "diameter", "first", "second"}
@@ -68,7 +69,7 @@ def _fields_near(lone: Quantity, memory: Memory) -> list[str]:
 def _other_size(lone: Quantity, memory: Memory) -> str:
     """«а 42?», after ROTEX 38."""
     try:
-        name = registry.call("parse_order_code", {"code": memory.code}).model_dump()["family"]
+        name = parse_order_code.call({"code": memory.code}).family
     except InputError:
         return ""
     family = catalog().families[name]

@@ -1,9 +1,13 @@
 """Requests that need no drive: the catalog's families, a motor, the list of machines, a term."""
 
+from assistant.dialogue.replies import render_result
 from assistant.dialogue.turn import Turn
 from catalog_db import catalog
-from tools.kinds import kinds
-from tools.naming import has_variant
+from tools.api.list_machines import list_machines
+from tools.api.lookup_catalog import lookup_catalog
+from tools.api.lookup_motor import lookup_motor
+from tools.base.kinds import kinds
+from tools.base.naming import has_variant
 
 _MOST_TERMS = 2
 
@@ -12,22 +16,22 @@ def families(turn: Turn) -> None:
     named, variant = turn.reading.families, turn.reading.options.get("variant")
     if len(named) == 1:
         has_it = variant and has_variant(catalog().families[named[0]], str(variant))
-        turn.show("lookup_catalog", {"family": named[0], "variant": variant if has_it else None})
+        turn.show(lookup_catalog, {"family": named[0], "variant": variant if has_it else None})
     else:
-        page = turn.call("lookup_catalog", {})
-        listed = [each for each in page["families"] if not named or each["family"] in named]
-        turn.say("lookup_catalog", result=page | {"families": listed})
+        page = turn.call(lookup_catalog, {})
+        listed = [each for each in page.families if not named or each.family in named]
+        turn.paragraphs.append(render_result("lookup_catalog", page.model_copy(update={"families": listed})))
 
 
 def motor(turn: Turn) -> None:
     if name := turn.memory.drive.get("motor"):
-        turn.show("lookup_motor", {"motor": name})
+        turn.show(lookup_motor, {"motor": name})
     else:
         turn.remark("which_motor")
 
 
 def machines(turn: Turn) -> None:
-    turn.show("list_machines", {})
+    turn.show(list_machines, {})
 
 
 def term(turn: Turn) -> None:

@@ -7,16 +7,16 @@ from typing import Any
 from assistant.dialogue.state import Doubt, Offer, Options, Said, State, Task
 from assistant.reader import Ambiguity, Reading
 from assistant.reader.reading import DUTY_FIELDS, Scalar
-from tools import units
-from tools.codes.order import DEFAULT_CLIMATE
-from tools.drive import Drive
-from tools.errors import InputError, Problem
-from tools.motors import with_motor
+from catalog_db import catalog
+from tools.base import units
+from tools.base.errors import InputError, Problem
+from tools.drive.climate import DEFAULT_CLIMATE
+from tools.drive.fields import FIELDS, Drive
+from tools.drive.motors import with_motor
+from tools.drive.ranges import RANGE_OF, after_change, with_other_ends
 
 # Of each group a later field takes the place of an earlier one.
 _RIVALS = (("start_torque_nm", "start_torque_ratio"),)
-# Each end of a range of these can rule out a coupling, so both are kept.
-_RANGED = ("temperature_c", "speed_rpm")
 _ORDINALS = ("first", "second", "third")
 _LIKE_CUES = {
     "unit:rad_s": {"unit:rad", "omega"},
@@ -44,9 +44,7 @@ class Memory:
     declined: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
     place: str | None = None
-    other_ends: dict[str, Scalar] = field(default_factory=dict)
     previous: dict[str, Scalar] | None = None
-    previous_ends: dict[str, Scalar] = field(default_factory=dict)
     history: list[Said] = field(default_factory=list)
     dropped: dict[str, Scalar] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
@@ -54,7 +52,7 @@ class Memory:
     @classmethod
     def of(cls, state: State) -> "Memory":
         return cls(
-            drive=state.drive.model_dump(exclude_none=True),
+            drive=_whole(state.drive, state.other_ends),
             options=state.options.model_dump(exclude_defaults=True),
             task=state.task,
             code=state.code,
@@ -63,9 +61,7 @@ class Memory:
             declined=list(state.declined),
             doubts=[each for each in state.doubts if each.field in Drive.model_fields],
             place=state.place,
-            other_ends=_ranged(state.other_ends),
-            previous=state.previous.model_dump(exclude_none=True) if state.previous else None,
-            previous_ends=_ranged(state.previous_ends),
+            previous=_whole(state.previous, state.previous_ends) if state.previous else None,
             history=state.history,
         )
 
@@ -80,9 +76,7 @@ class Memory:
             "declined": self.declined,
             "doubts": [each.model_dump(exclude_defaults=True) for each in self.doubts],
             "place": self.place,
-            "other_ends": self.other_ends,
             "previous": self.previous,
-            "previous_ends": self.previous_ends,
             "history": [each.model_dump() for each in self.history],
         }
         return {"version": 1} | {name: value for name, value in kept.items() if value}
@@ -106,29 +100,40 @@ class Memory:
             del drive["after_gearbox"]
         return drive
 
-    def ends(self) -> tuple[dict[str, Any], dict[str, Any] | None]:
-        """The drive that decides the size; and, if a range was stated, the drive at its other end."""
-        sizing: dict[str, Any] = dict(self.drive)
-        ends = {name: value for name, value in self.other_ends.items() if name in sizing}
-        if not ends:
-            return sizing, None
-        other = sizing | ends
-        if "temperature_c" in ends:
-            # Heat enlarges a coupling, while frost can only rule it out.
-            other["temperature_c"], sizing["temperature_c"] = sorted((other["temperature_c"], sizing["temperature_c"]))
-        if "speed_rpm" in ends and "power_kw" in other:
-            other.pop("torque_nm", None)
-        return sizing, other
+    def shown(self) -> dict[str, Scalar]:
+        """An answer's `drive`. With a torque and no power, the harder end of a speed range is the fast one."""
+        drive = self.stated()
+        if "torque_nm" in drive and "power_kw" not in drive and drive.keys() >= {"speed_rpm", "speed_max_rpm"}:
+            drive["speed_rpm"] = drive["speed_max_rpm"]
+        return drive
+
+    def families(self) -> list[str] | None:
+        """Those to search; None where any will do. Raises `InputError` if none is left."""
+        options = self.options
+        if options.get("families") or not options.get("excluded"):
+            return options.get("families")
+        left = [name for name in catalog().families if name not in options["excluded"]]
+        if not left:
+            raise InputError("excluded", "Вы исключили все семейства муфт, поэтому я снял это ограничение.")
+        return left
+
+    def selection_query(self) -> dict[str, Any]:
+        """The arguments of `select_coupling`, the same for the chat, the page and a sheet."""
+        options = {name: value for name, value in self.options.items() if name != "excluded"}
+        return {
+            name: value
+            for name, value in (self.drive | options | {"families": self.families()}).items()
+            if value is not None
+        }
 
     def undo(self) -> bool:
         if not self.previous:
             return False
         self.drive, self.previous, self.doubts = self.previous, self.drive, []
-        self.other_ends, self.previous_ends = self.previous_ends, self.other_ends
         return True
 
     def restarted(self) -> "Memory":
-        return Memory(history=self.history, previous=self.drive or None, previous_ends=self.other_ends)
+        return Memory(history=self.history, previous=self.drive or None)
 
     def is_other_drive(self, reading: Reading) -> bool:
         """A whole duty for another machine is a new job, even if no word says so."""
@@ -137,7 +142,7 @@ class Memory:
         return bool(differs) and self.has_duty and _has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
 
     def take_drive(self, reading: Reading) -> None:
-        before, ends_before = dict(self.drive), dict(self.other_ends)
+        before = dict(self.drive)
         stated = self._valid(self._answers(reading) | reading.drive)
         if "exchange" in reading.tags and not stated and before.keys() >= {"shaft1_mm", "shaft2_mm"}:
             stated = {"shaft1_mm": before["shaft2_mm"], "shaft2_mm": before["shaft1_mm"]}
@@ -158,11 +163,11 @@ class Memory:
             self.place = None
         elif "place" in reading.options:
             self.place = str(reading.options["place"])
-        self._take_ranges(reading, stated)
-        numbers = [name for name, value in stated.items() if isinstance(value, float)]
+        self.drive = after_change(self.drive, {*stated, *(before.keys() - self.drive.keys())})
+        numbers = [name for name, value in stated.items() if isinstance(value, float) and name not in RANGE_OF]
         self.last = numbers[0] if len(numbers) == 1 else ""
         if before and self.drive != before:
-            self.previous, self.previous_ends = before, ends_before
+            self.previous = before
 
     def _valid(self, stated: dict[str, Scalar]) -> dict[str, Scalar]:
         while stated:
@@ -218,7 +223,7 @@ class Memory:
         old, drive = self.drive, self.drive | stated
         names = [name for group in _RIVALS if stated.keys() & set(group) for name in group]
         if "motor" in stated and stated["motor"] != old.get("motor") and self.has_duty:
-            names += ["power_kw", "speed_rpm", "torque_nm", "start_torque_nm", "start_torque_ratio"]
+            names += [name for name, row in FIELDS.items() if row.side == "motor"]
         power, speed, torque = (drive.get(name) for name in ("power_kw", "speed_rpm", "torque_nm"))
         if isinstance(power, float) and isinstance(speed, float) and isinstance(torque, float) and self.has_duty:
             rival = "power_kw" if "torque_nm" in stated else "torque_nm"
@@ -227,15 +232,6 @@ class Memory:
         if self.has_duty and _has_duty(stated) and "shaft1_mm" in stated and not is_of_motor:
             names.append("shaft2_mm")
         return names
-
-    def _take_ranges(self, reading: Reading, stated: dict[str, Scalar]) -> None:
-        for name in _RANGED:
-            if name in stated or name not in self.drive:
-                self.other_ends.pop(name, None)
-            other = reading.values[name].other_end if name in reading.values and name in self.drive else None
-            if other is not None:
-                with suppress(InputError):
-                    self.other_ends |= Drive.parse({name: other}).model_dump(exclude_none=True)
 
     def take_options(self, reading: Reading) -> None:
         options = self.options
@@ -256,8 +252,9 @@ class Memory:
         self.options = {name: value for name, value in options.items() if value}
 
 
-def _ranged(ends: Drive | None) -> dict[str, Scalar]:
-    return ends.model_dump(include=set(_RANGED), exclude_none=True) if ends else {}
+def _whole(drive: Drive, other_ends: Drive | None) -> dict[str, Scalar]:
+    others = other_ends.model_dump(exclude_none=True) if other_ends else {}
+    return with_other_ends(drive.model_dump(exclude_none=True), others)
 
 
 def _settling_fields(doubt: Doubt) -> set[str]:

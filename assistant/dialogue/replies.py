@@ -8,10 +8,11 @@ from assistant.dialogue.state import Doubt
 from assistant.reader import Quantity, Reading
 from assistant.reader.reading import Scalar
 from prompts import render
-from tools.drive import FIELDS, LABELS, Drive, value_text
-from tools.results import Result
+from tools.api.lookup_catalog import CatalogPage
+from tools.base.results import Result
+from tools.drive.fields import FIELDS, Drive, value_text
+from tools.drive.ranges import RANGE_OF, without_repeats
 
-Output = dict[str, Any]
 _MOST_QUOTED = 6
 _LONGEST_QUOTE = 40
 _CORRECTIONS = {"not", "instead", "correction", "swap", "ask:replace", "arrow"}
@@ -19,7 +20,8 @@ _CORRECTIONS = {"not", "instead", "correction", "swap", "ask:replace", "arrow"}
 
 def render_result(tool: str, output: Mapping[str, Any] | Result) -> str:
     """The reply for any tool of the registry: plain text, with paragraphs split by an empty line."""
-    return render(f"replies/{tool}", result=output.model_dump() if isinstance(output, Result) else output)
+    # A catalog's item is open-ended: its template goes through whatever figures it has.
+    return render(f"replies/{tool}", result=output.model_dump() if isinstance(output, CatalogPage) else output)
 
 
 def render_question(missing: Sequence[str], *, is_optional: bool = False) -> str:
@@ -30,11 +32,12 @@ def render_question(missing: Sequence[str], *, is_optional: bool = False) -> str
 
 def given(name: str, value: Scalar) -> dict[str, Any]:
     """A field of the drive, as the templates' `givens` takes it."""
-    return {"field": name, "title": LABELS[name][0], "value": value, "text": value_text(name, value)}
+    return {"field": name, "title": FIELDS[name].title, "value": value, "text": value_text(name, value)}
 
 
 def _givens(drive: Mapping[str, Scalar]) -> list[dict[str, Any]]:
-    return [given(name, drive[name]) for name in FIELDS if name in drive]
+    shown = without_repeats(drive)
+    return [given(name, shown[name]) for name in FIELDS if name in shown]
 
 
 def _quote(text: str) -> str:
@@ -47,15 +50,16 @@ def _quotes(quantities: Iterable[Quantity]) -> list[str]:
 
 def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive: bool) -> str:
     """The reader's own choices, and every number that it did not use."""
+    ranged = {name for pair in RANGE_OF.items() if pair[0] in memory.drive for name in pair}
     chosen = [
         {
             "remark": found.remark,
-            "title": LABELS[name][0],
+            "title": FIELDS[name].title,
             "value": value_text(name, found.value),
             "text": _quote(message[slice(*found.span)]),
         }
         for name, found in reading.values.items()
-        if found.remark and memory.drive.get(name) == found.value and name not in memory.other_ends
+        if found.remark and memory.drive.get(name) == found.value and name not in ranged
     ]
     is_explained = reading.tags & _CORRECTIONS or any(each.remark == "range" for each in reading.values.values())
     aside = _quotes(
@@ -88,6 +92,6 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
 def render_doubt(doubt: Doubt) -> str:
     values = (getattr(offer.values, doubt.field) for offer in doubt.offers)
     offers = [value_text(doubt.field, value) for value in values if value is not None]
-    titles = [LABELS[name][0] for offer in doubt.offers for name in offer.values.model_dump(exclude_none=True)]
-    title = LABELS[doubt.field][0]
+    titles = [FIELDS[name].title for offer in doubt.offers for name in offer.values.model_dump(exclude_none=True)]
+    title = FIELDS[doubt.field].title
     return render("replies/doubt", cause=doubt.cause, text=doubt.text, title=title, offers=offers, titles=titles)

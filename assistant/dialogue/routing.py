@@ -10,7 +10,7 @@ from assistant.dialogue.state import Task
 from assistant.dialogue.turn import Turn
 from assistant.reader.reading import DUTY_FIELDS
 from catalog_db import catalog
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "select": selecting.select,

@@ -5,9 +5,9 @@ from typing import Any, Literal
 
 from pydantic import Field, ValidationError
 
-from tools.drive import Drive
-from tools.errors import InputError, from_validation
-from tools.inputs import Input, Label
+from tools.base.errors import InputError, from_validation
+from tools.base.inputs import Input, Label
+from tools.drive.fields import Drive
 
 VERSION = 1
 MOST_HISTORY_TURNS = 12
@@ -16,6 +16,16 @@ MOST_HISTORY_CHARS = 4000
 Task = Literal[
     "select", "torque", "catalog", "misalignment", "write_code", "decode", "check", "replace", "motor", "strength"
 ]
+# The task that a conversation is at, after a call of each tool.
+TASKS: dict[str, Task] = {
+    "select_coupling": "select",
+    "calculate_torque": "torque",
+    "check_coupling": "check",
+    "check_misalignment": "misalignment",
+    "format_order_code": "write_code",
+    "find_equivalents": "replace",
+    "design_checks": "strength",
+}
 
 
 class Options(Input):
@@ -66,10 +76,10 @@ class State(Input):
     doubts: list[Doubt] = Field([], max_length=5)
     # The side of a gearbox on which the coupling sits.
     place: Literal["before", "after"] | None = None
-    # The ends of stated ranges that `drive` does not hold.
-    other_ends: Drive | None = None
-    # The drive before its last change, with the ends of its ranges, for «верни как было».
+    # The drive before its last change, for «верни как было».
     previous: Drive | None = None
+    # Only read: a state of the first release has one end of a range in its drive, and the other here.
+    other_ends: Drive | None = None
     previous_ends: Drive | None = None
     # The language model's memory. The built-in dialogue only carries it along.
     history: list[Said] = Field([], max_length=MOST_HISTORY_TURNS)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from assistant.dialogue.turn import ToolCall
-from tools.numbers import exact
+from assistant.chat import ToolCall
+from tools.base.numbers import exact
 
 _HEADING = ["Муфта", "Момент, Н·м", "Обороты", "D, мм", "L, мм", "Масса, кг", "Оговорка"]
 _MOST_ROWS = 8

@@ -2,29 +2,35 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
-
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.replies import Output, render_doubt, render_question, render_reading, render_result
+from assistant.dialogue.replies import render_doubt, render_question, render_reading, render_result
 from assistant.reader import Reading
 from prompts import render
-from tools import registry
-from tools.drive import Drive, value_text
-from tools.errors import InputError
+from tools.api.registry import AnyTool
+from tools.api.tool import Output, Tool
+from tools.base.errors import InputError
+from tools.base.results import Result
+from tools.drive.fields import Drive
 
 _DRIVE_FIELDS = {"bore1_mm": "shaft1_mm", "bore2_mm": "shaft2_mm"}
 # The question says all that the tool's message would.
 _PLAINLY_MISSING = ("power_kw", "speed_rpm", "gear_ratio", "radial_mm", "bore1_mm", "drum_mm")
 
 
-class ToolCall(BaseModel):
-    model_config = ConfigDict(frozen=True, defer_build=True)
+@dataclass(frozen=True)
+class Called:
+    """A call that the reply shows. `output` is its result as JSON would hold it, for whoever is outside Python."""
 
-    tool: str
+    tool: AnyTool
     input: dict[str, Any]
-    output: dict[str, Any]
+    result: Result
+
+    @cached_property
+    def output(self) -> dict[str, Any]:
+        return self.result.model_dump()
 
 
 @dataclass(slots=True)
@@ -32,39 +38,28 @@ class Turn:
     message: str
     memory: Memory
     reading: Reading
-    calls: list[ToolCall] = field(default_factory=list)
+    calls: list[Called] = field(default_factory=list)
     paragraphs: list[str] = field(default_factory=list)
     question: str = ""
     missing: list[str] = field(default_factory=list)
 
-    def peek(self, tool: str, arguments: Mapping[str, object]) -> Output:
-        """A call that only leads to the one that answers, and is not recorded."""
-        return registry.call(tool, _given(arguments)).model_dump()
-
-    def call(self, tool: str, arguments: Mapping[str, object]) -> Output:
+    def call(self, tool: Tool[Any, Output], arguments: Mapping[str, object]) -> Output:
         """Raises `InputError`; a refused call is not recorded."""
-        output = self.peek(tool, arguments)
-        self.calls.append(ToolCall(tool=tool, input=_given(arguments), output=output))
-        return output
+        given = {name: value for name, value in arguments.items() if value is not None}
+        result = tool.call(given)
+        self.calls.append(Called(tool, given, result))
+        return result
 
-    def show(self, tool: str, arguments: Mapping[str, object]) -> Output:
-        output = self.call(tool, arguments)
-        self.paragraphs.append(render_result(tool, output))
-        return output
+    def show(self, tool: Tool[Any, Output], arguments: Mapping[str, object]) -> Output:
+        result = self.call(tool, arguments)
+        self.paragraphs.append(render_result(tool.name, result))
+        return result
 
     def say(self, template: str, **values: object) -> None:
         self.paragraphs.append(render(f"replies/{template}", **values))
 
     def remark(self, topic: str) -> None:
         self.say("remarks", topic=topic)
-
-    def range_note(self, doubts: list[dict[str, str]], shown: list[str]) -> str:
-        """Says that both ends of a range were checked, and what the other end showed."""
-        drive, ends = self.memory.drive, self.memory.other_ends
-        ranges = [
-            [value_text(name, end) for end in sorted((drive[name], ends[name]))] for name in ends if name in drive
-        ]
-        return render("replies/range", ranges=ranges, doubts=doubts, shown=shown) if ranges else ""
 
     def say_reading(self) -> None:
         """How the message was read. The drive itself is repeated only where no result lists it."""
@@ -91,7 +86,7 @@ class Turn:
             memory.code, memory.task = None, "select"
         # A make that does not exist must not spoil every later answer.
         memory.options.pop(error.field, None)
-        if missing and error.message.endswith("?"):
+        if missing and error.asks:
             # Of the motors of one frame it is the speed that a bare number is likeliest to name.
             self.missing = sorted(missing, key=lambda name: name != "speed_rpm")
             memory.asked, self.question = self.missing[0], error.message
@@ -104,7 +99,3 @@ class Turn:
 
     def reply(self) -> str:
         return "\n\n".join(filter(None, (*self.paragraphs, self.question)))
-
-
-def _given(arguments: Mapping[str, object]) -> dict[str, object]:
-    return {name: value for name, value in arguments.items() if value is not None}

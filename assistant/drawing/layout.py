@@ -6,10 +6,9 @@ from assistant.drawing.scene import Look
 from catalog_db import catalog
 from catalog_db.family import Coupling, Family
 from catalog_db.records import Cells
-from tools.codes.reading import read_order
-from tools.geometry import hub_pair, own_gap_mm
-from tools.naming import option_id
-from tools.results import Candidate, MountedHub
+from tools.base.naming import option_id
+from tools.base.results import Candidate, MountedHub
+from tools.rules.geometry import hub_pair, own_gap_mm
 
 # A spacer longer than this many outer diameters is drawn with a break.
 _LONGEST_SPACER = 1.7
@@ -89,21 +88,11 @@ def _coupling(family: Family, candidate: Candidate) -> Coupling:
     return next(each for each in family.couplings if (each.item.variant.id, each.item.size, option_id(each)) == wanted)
 
 
-def designs_of(candidate: Candidate) -> list[Cells]:
-    """Each GOST hub's design, in the order of the code, which alone names it. Empty cells where there is none."""
-    family = catalog().families[candidate.family]
-    if family.designs and candidate.order_code:
-        designs = [seat.hub.design for seat in read_order(candidate.order_code).seats]
-    else:
-        designs = [family.variants[candidate.variant].design] * 2
-    return [family.designs[design].cells if design else {} for design in designs]
-
-
 def layout_of(candidate: Candidate) -> Layout:
     family, size = catalog().families[candidate.family], candidate.dimensions
     coupling = _coupling(family, candidate)
     cells = {**coupling.hubs[0].cells, **coupling.limits}
-    seats = [design.get("seat", "cylinder") for design in designs_of(candidate)]
+    seats = [family.designs[hub.design].cells["seat"] if hub.design else "cylinder" for hub in candidate.hubs]
     hubs = sorted(zip(candidate.hubs, seats, strict=True), key=lambda each: each[0].shaft)
     diameter = size.outer_diameter_mm or 3 * max(hub.bore_mm or coupling.max_bore_mm for hub, _ in hubs)
     own_gap = own_gap_mm(hub_pair(coupling, None))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
 
-from assistant.drawing.svg import CENTRE_DASH, HAIR, THICK, THIN, Point, Segment, Sheet
+from assistant.drawing.svg import CENTRE_DASH, HAIR, THICK, THIN, Canvas, Point, Segment
 
 # Metal is hatched one way or the other, other materials both ways. Fasteners and shafts are not cut.
 Look = Literal["rising", "falling", "elastic", "plain", "shaft", "dark", "void"]
@@ -109,7 +109,7 @@ class Scene:
         xs = [x for points, _ in self._parts for x, y in points if math.isclose(abs(y), radius)]
         return (min(xs), max(xs)) if xs else None
 
-    def draw(self, sheet: Sheet, px_per_mm: float) -> None:
+    def draw(self, canvas: Canvas, px_per_mm: float) -> None:
         def scaled(points: Sequence[Point]) -> list[Point]:
             return [(x * px_per_mm, -y * px_per_mm) for x, y in points]
 
@@ -120,15 +120,15 @@ class Scene:
         for place, part in enumerate(parts):
             covers = [other for other in parts[place + 1 :] if part.meets(other)]
             if part.look in _TINTS:
-                sheet.fill(part.points, _TINTS[part.look])
+                canvas.fill(part.points, _TINTS[part.look])
             hatching += _hatching(part, covers)
             if part.look != "void":
                 outline = thin if part.look in ("shaft", "dark") else thick
                 outline += (piece for edge in part.edges for piece in _visible(edge, [(0, 1)], covers))
-        sheet.lines(hatching, HAIR)
-        sheet.lines(thin, THIN)
-        sheet.lines([*thick, *map(scaled, self._strokes)], THICK, ends="round")
-        sheet.lines(map(scaled, self._axes), HAIR, CENTRE_DASH)
+        canvas.lines(hatching, HAIR)
+        canvas.lines(thin, THIN)
+        canvas.lines([*thick, *map(scaled, self._strokes)], THICK, ends="round")
+        canvas.lines(map(scaled, self._axes), HAIR, CENTRE_DASH)
 
 
 def mirrored(points: Sequence[Point]) -> list[Point]:

@@ -5,9 +5,9 @@ from assistant.drawing.layout import Layout, Side, layout_of
 from assistant.drawing.parts import hub, shaft
 from assistant.drawing.scene import Scene
 from assistant.drawing.spacers import Joint, bridged
-from assistant.drawing.svg import CENTRE_DASH, HAIR, Sheet
-from tools.numbers import exact
-from tools.results import Candidate
+from assistant.drawing.svg import CENTRE_DASH, HAIR, Canvas
+from tools.base.numbers import exact
+from tools.base.results import Candidate
 
 JOINTS: dict[str, Joint] = {
     "jaw": elastic.jaw,
@@ -37,7 +37,7 @@ def _bare_hubs(scene: Scene, layout: Layout) -> None:
 
 def section_svg(candidate: Candidate) -> str:
     """The driving shaft is on the left. Every number is the candidate's own; inner parts are schematic."""
-    layout, scene, sheet = layout_of(candidate), Scene(), Sheet()
+    layout, scene, canvas = layout_of(candidate), Scene(), Canvas()
     px_per_mm = min(_BODY_WIDTH_PX / layout.right.end, _BODY_HEIGHT_PX / (2 * layout.radius))
     joint = JOINTS.get(layout.kind, _bare_hubs)
     if layout.spacer:
@@ -46,22 +46,22 @@ def section_svg(candidate: Candidate) -> str:
         joint(scene, layout)
     for side in layout.sides:
         shaft(scene, layout, side, _STUB_PX / px_per_mm)
-    scene.draw(sheet, px_per_mm)
-    sheet.lines([((-_STUB_PX - 7, 0), (layout.right.end * px_per_mm + _STUB_PX + 7, 0))], HAIR, CENTRE_DASH)
+    scene.draw(canvas, px_per_mm)
+    canvas.lines([((-_STUB_PX - 7, 0), (layout.right.end * px_per_mm + _STUB_PX + 7, 0))], HAIR, CENTRE_DASH)
 
-    lettering = _Lettering(sheet, scene, layout, px_per_mm)
+    lettering = _Lettering(canvas, scene, layout, px_per_mm)
     left, right = (lettering.diameters(side, candidate) for side in layout.sides)
     top, bottom = lettering.gap(candidate), lettering.lengths(candidate)
-    sheet.text((left + 2, bottom + 12), "ведущий вал", "start", size=12)
-    sheet.text((right - 2, bottom + 12), "ведомый вал", "end", size=12)
-    return sheet.svg(left, top, right - left, bottom + 18 - top, f"{candidate.name}: продольный разрез")
+    canvas.text((left + 2, bottom + 12), "ведущий вал", "start", size=12)
+    canvas.text((right - 2, bottom + 12), "ведомый вал", "end", size=12)
+    return canvas.svg(left, top, right - left, bottom + 18 - top, f"{candidate.name}: продольный разрез")
 
 
 class _Lettering:
     """Each method draws dimensions, and returns how far out they reach."""
 
-    def __init__(self, sheet: Sheet, scene: Scene, layout: Layout, px_per_mm: float) -> None:
-        self.sheet, self.scene, self.layout, self.px_per_mm = sheet, scene, layout, px_per_mm
+    def __init__(self, canvas: Canvas, scene: Scene, layout: Layout, px_per_mm: float) -> None:
+        self.canvas, self.scene, self.layout, self.px_per_mm = canvas, scene, layout, px_per_mm
         self.radius_px = layout.radius * px_per_mm
 
     def diameters(self, side: Side, candidate: Candidate) -> float:
@@ -76,8 +76,10 @@ class _Lettering:
             x += side.outward * _ROW_PX
             y, reach = diameter_mm / 2 * self.px_per_mm, self.scene.reach(diameter_mm / 2)
             start = (reach[is_right] if reach else side.end) * self.px_per_mm
-            self.sheet.lines([((start, way * y), (x + side.outward * _OVERSHOOT_PX, way * y)) for way in (1, -1)], HAIR)
-            self.sheet.dimension((x, y), (x, -y), f"Ø{exact(diameter_mm)}")
+            self.canvas.lines(
+                [((start, way * y), (x + side.outward * _OVERSHOOT_PX, way * y)) for way in (1, -1)], HAIR
+            )
+            self.canvas.dimension((x, y), (x, -y), f"Ø{exact(diameter_mm)}")
         return x + side.outward * (10 if is_right else _ROW_PX)
 
     def gap(self, candidate: Candidate) -> float:
@@ -106,5 +108,5 @@ class _Lettering:
         """Each end is an x, and the radius from which its extension line starts."""
         way = 1 if y > 0 else -1
         ends = [(x * self.px_per_mm, way * radius * self.px_per_mm) for x, radius in (start, end)]
-        self.sheet.lines([(each, (each[0], y + way * _OVERSHOOT_PX)) for each in ends], HAIR)
-        self.sheet.dimension((ends[0][0], y), (ends[1][0], y), exact(value_mm))
+        self.canvas.lines([(each, (each[0], y + way * _OVERSHOOT_PX)) for each in ends], HAIR)
+        self.canvas.dimension((ends[0][0], y), (ends[1][0], y), exact(value_mm))

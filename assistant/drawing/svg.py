@@ -1,4 +1,4 @@
-"""A sheet in pixels, y down, with the lines and lettering of an engineering drawing."""
+"""A canvas in pixels, y down, with the lines and lettering of an engineering drawing."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -25,7 +25,7 @@ def text_width_px(text: str) -> float:
     return 0.6 * FONT_PX * len(text)
 
 
-class Sheet:
+class Canvas:
     def __init__(self) -> None:
         self._elements: list[str] = []
 

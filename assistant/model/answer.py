@@ -13,20 +13,9 @@ from assistant.model.facts import Facts, figure_kind
 from assistant.model.wire import ModelError, Reply
 from catalog_db import catalog
 from prompts import render
+from tools.api.registry import TOOLS
 
 log = logging.getLogger("mufta.model")
-
-# The tools that say whether a coupling will hold.
-_DECIDING = frozenset(
-    {
-        "select_coupling",
-        "check_coupling",
-        "check_misalignment",
-        "find_equivalents",
-        "design_checks",
-        "compare_couplings",
-    }
-)
 
 
 def compose(runner: Runner, last: Reply, *, is_restarted: bool) -> ChatAnswer:
@@ -62,8 +51,8 @@ def _require_answer(runner: Runner, shown: list[Accepted]) -> None:
     has_new_data = reading.values or reading.cleared or reading.codes
     if not shown and (rules.calls or reading.intent == "select" or has_new_data):
         raise ModelError("no call was accepted")
-    needed = _DECIDING if reading.intent else _DECIDING | {"calculate_torque"}
-    if any(each.tool in _DECIDING for each in rules.calls) and not tools & needed:
+    is_answered = any(TOOLS[name].decides for name in tools) or (not reading.intent and "calculate_torque" in tools)
+    if any(each.tool.decides for each in rules.calls) and not is_answered:
         raise ModelError("no call answers the request")
     names = " ".join(each["name"] for one in shown for call in one.turn.calls for each in _subjects(call.output))
     asked = [each["name"] for call in rules.calls for each in _subjects(call.output)[:1] if reading.codes]
@@ -127,7 +116,6 @@ def _say_interpreted(runner: Runner, shown: list[Accepted], turn: Turn) -> None:
 def _facts(runner: Runner, turn: Turn) -> Facts:
     """The user's words give figures only: a name that they typed is no more in the catalog for that."""
     facts = Facts()
-    facts.add_drive(turn.memory.other_ends)
     facts.add_drive(turn.memory.stated())
     for each in (*runner.stated.reading.quantities, *runner.stated.free):
         if each.kind != "number":

@@ -7,7 +7,7 @@ from typing import Any
 
 from assistant.dialogue import coded, selecting
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.state import Task
+from assistant.dialogue.state import TASKS
 from assistant.dialogue.turn import Turn
 from assistant.model.coupling_guard import Couplings, check_figure
 from assistant.model.drive_guard import Additions, check_drive
@@ -17,25 +17,17 @@ from assistant.model.schemas import takes_drive, typed
 from assistant.model.stated import QUESTIONS, Stated
 from assistant.model.wire import Call
 from assistant.reader import Reading
-from tools.drive import Drive
-from tools.errors import InputError
-from tools.naming import find_family
-from tools.registry import find_tool
-from tools.spelling import name_key
+from tools.api.check_misalignment import check_misalignment
+from tools.api.registry import find_tool
+from tools.base.errors import InputError
+from tools.base.naming import find_family
+from tools.base.spelling import name_key
+from tools.drive.fields import Drive
 
 _MOST_RESULTS = 6
 _MAKE = ("variant", "hub_option", "design1", "design2", "climate")
 _IN_PARTS = ("lookup_catalog", "check_misalignment", "format_order_code")
 _GIVEN = ("torque_nm", "design_torque_nm", "rated_torque_nm", "speed_rpm", "start_torque_ratio", "gap_mm")
-_TASKS: dict[str, Task] = {
-    "select_coupling": "select",
-    "calculate_torque": "torque",
-    "check_coupling": "check",
-    "check_misalignment": "misalignment",
-    "format_order_code": "write_code",
-    "find_equivalents": "replace",
-    "design_checks": "strength",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,8 +91,7 @@ class Runner:
     def _take(self, additions: Additions, memory: Memory) -> None:
         changed = {name for name, value in additions.values.items() if memory.drive.get(name, value) != value}
         if changed & self.stated.revisable:
-            memory.previous, memory.previous_ends = memory.drive, memory.other_ends
-        memory.other_ends = {name: end for name, end in memory.other_ends.items() if name not in changed}
+            memory.previous = memory.drive
         memory.drive = additions.drive(self.stated) | additions.borrowed
 
     def _families(self, names: list[str], additions: Additions) -> list[str]:
@@ -123,7 +114,7 @@ class Runner:
         # «Проверь вторую» points at an earlier selection. The history may be forged, so that one is made again.
         self._has_recalled = True
         with suppress(InputError):
-            self.couplings.add(selecting.selection(Turn("", deepcopy(self.stated.memory), Reading()))[0])
+            self.couplings.add(selecting.selection(Turn("", deepcopy(self.stated.memory), Reading())).model_dump())
         return self._check(tool, arguments)
 
     def _check(self, tool: str, arguments: dict[str, Any]) -> dict[str, Any]:
@@ -144,9 +135,9 @@ class Runner:
         return checked
 
     def _answer(self, tool: str, arguments: dict[str, Any], turn: Turn) -> None:
-        """Selections and checks go through the dialogue's own handlers, which try both ends of a stated range."""
+        """Selections and checks go through the dialogue's own handlers, which ask for what is missing."""
         memory = turn.memory
-        memory.task = _TASKS.get(tool, memory.task)
+        memory.task = TASKS.get(tool, memory.task)
         memory.code = None if tool == "select_coupling" else arguments.get("code", memory.code)
         if tool == "select_coupling":
             selecting.select(turn)
@@ -155,25 +146,21 @@ class Runner:
         elif tool == "find_equivalents":
             coded.replace(turn)
         elif tool == "check_misalignment":
-            drive = memory.stated()
-            if memory.has_duty:
-                drive["speed_rpm"] = turn.peek("calculate_torque", memory.drive)["speed_rpm"]
-            fields = find_tool(tool).input.model_fields
-            found = turn.show(tool, arguments | {name: value for name, value in drive.items() if name in fields})
-            memory.code = memory.code if self.stated.reading.codes else found["name"]
-            if found["missing"]:
-                turn.ask(found["missing"], is_optional=True)
+            found = turn.show(check_misalignment, arguments | coded.offsets_of(memory))
+            memory.code = memory.code if self.stated.reading.codes else found.name
+            if found.missing:
+                turn.ask(found.missing, is_optional=True)
         elif tool == "lookup_motor":
-            turn.show(tool, {"motor": memory.drive["motor"]})
+            turn.show(find_tool(tool), {"motor": memory.drive["motor"]})
         else:
-            turn.show(tool, (memory.ends()[0] if takes_drive(tool) else {}) | arguments)
+            turn.show(find_tool(tool), (memory.drive if takes_drive(tool) else {}) | arguments)
 
     def _repeats_dialogue(self, tool: str, turn: Turn, additions: Additions) -> bool:
         """Then its wording is the better one: it knows «другие варианты» and «почему?» from a first selection."""
         if additions.borrowed or turn.memory.drive != self.rules.memory.drive:
             return False
         is_follow_up = self.rules.reading.intent in (*QUESTIONS, "more") and tool == "select_coupling"
-        return any(each.tool == tool and (is_follow_up or each in turn.calls) for each in self.rules.calls)
+        return any(each.tool.name == tool and (is_follow_up or each in turn.calls) for each in self.rules.calls)
 
     def _remember(self, output: dict[str, Any]) -> None:
         self.couplings.add(output)

@@ -10,7 +10,7 @@ from assistant.model.stated import Stated
 from assistant.model.wire import Message, ModelError, dumps
 from catalog_db import catalog
 from prompts import render
-from tools.machines import machines
+from tools.drive.machines import machines
 
 _ANSWER_TOKENS = 700
 # Fitted to SmolLM2's tokenizer, which is poor at Russian, with a chat template that spaces out the JSON.

@@ -11,11 +11,12 @@ from assistant.model.measures import is_number, kind_of, restates, value_for
 from assistant.model.rejection import RejectionError
 from assistant.model.stated import Stated
 from assistant.reader import read
-from tools import registry
+from tools.api import registry
+from tools.api.parse_order_code import parse_order_code
+from tools.base.errors import InputError
+from tools.base.naming import find_family, size_key
+from tools.base.spelling import name_key
 from tools.codes.fields import CodeFields
-from tools.errors import InputError
-from tools.naming import find_family, size_key
-from tools.spelling import name_key
 
 Fields = dict[str, Any]
 _MAKE = ("variant", "hub_option", "design1", "design2", "climate", "hub1", "hub2")
@@ -27,8 +28,7 @@ _GIVEN = {"torque": ("torque_nm", "design_torque_nm", "rated_torque_nm"), "speed
 
 def parsed(code: str) -> Fields:
     """A code's fields, so that its spelling does not matter. Raises `InputError`."""
-    found = registry.call("parse_order_code", {"code": code}).model_dump()
-    return {name: found[name] for name in CodeFields.model_fields}
+    return parse_order_code.call({"code": code}).model_dump(include=set(CodeFields.model_fields))
 
 
 @lru_cache(1024)
@@ -76,8 +76,8 @@ class Couplings:
             if own and self.stated.reading.codes and fields not in others.values():
                 raise RejectionError("changed", "code", next(iter(own)))
         if fields["family"] in self._families() and _numbers(code) <= self._bare_numbers():
-            found = registry.call("parse_order_code", {"code": code}).model_dump()
-            return str(found["order_code"] or found["name"])
+            found = parse_order_code.call({"code": code})
+            return found.order_code or found.name
         raise RejectionError("unknown_code", "code")
 
     def check_fields(self, tool: str, arguments: Fields, given: Given) -> Fields:

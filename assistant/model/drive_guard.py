@@ -9,11 +9,12 @@ from assistant.model.rejection import RejectionError
 from assistant.model.stated import Stated, has_unknown_word
 from assistant.reader import Quantity
 from assistant.reader.reading import Scalar
-from tools.duty import DEFAULT_LOAD
-from tools.factors import LOADS, load_class
-from tools.machines import machines
-from tools.motors import find_motor
-from tools.spelling import name_key
+from tools.base.spelling import name_key
+from tools.drive.duty import DEFAULT_LOAD
+from tools.drive.fields import FIELDS
+from tools.drive.machines import LOADS, machines, usual_shock
+from tools.drive.motors import find_motor
+from tools.drive.ranges import after_change
 
 _SHAFTS = frozenset({"shaft1_mm", "shaft2_mm"})
 _SHOCKS = ("light", "medium", "heavy")
@@ -38,7 +39,10 @@ class Additions:
     def drive(self, stated: Stated) -> dict[str, Scalar]:
         """A guess of the reader falls away once the model has put its number elsewhere."""
         moved = {each.field for each in self.sources.values() if each in stated.reading.quantities}
-        return {name: value for name, value in stated.memory.drive.items() if name not in moved} | self.values
+        kept = {name: value for name, value in stated.memory.drive.items() if name not in moved}
+        return after_change(
+            kept | self.values, [name for name, value in self.values.items() if kept.get(name) != value]
+        )
 
 
 def check_drive(values: dict[str, Any], earlier: Additions, stated: Stated, given: Given) -> Additions:
@@ -67,6 +71,10 @@ def _number(found: Additions, name: str, value: float, stated: Stated, given: Gi
     current = known.get(name)
     if isinstance(current, float) and restates(value, current):
         _keep_guess(found, name, stated)
+        return
+    ends = [known[end] for end in FIELDS[name].ends or () if end in known]
+    if any(isinstance(end, float) and restates(value, end) for end in ends):
+        # One end of the user's range: the range stays whole.
         return
     if name == "service_factor":
         raise RejectionError("service_factor", name, current)
@@ -139,7 +147,7 @@ def _lightens(name: str, value: Any, drive: dict[str, Scalar]) -> bool:
         return not _is_heavier(value, usual) or not _is_heavier(value, str(drive.get("load", usual)))
     if name == "shock":
         load = max(usual, str(drive.get("load", usual)), key=LOADS.index)
-        return _SHOCKS.index(value) < _SHOCKS.index(drive.get("shock", load_class(load)["shock"]))
+        return _SHOCKS.index(value) < _SHOCKS.index(drive.get("shock", usual_shock(load)))
     return False
 
 

@@ -10,10 +10,10 @@ from assistant.model.coupling_guard import parsed
 from assistant.model.measures import is_number, kind_of
 from assistant.reader import Quantity, read
 from catalog_db import catalog
-from tools.errors import InputError
-from tools.naming import size_text
-from tools.numbers import exact, rounded
-from tools.spelling import fold, name_key
+from tools.base.errors import InputError
+from tools.base.naming import size_text
+from tools.base.numbers import exact, rounded
+from tools.base.spelling import fold, name_key
 
 CodeKey = tuple[str, ...]
 # A word or a designation: «ROTEX», «S_t», «АИР112М4», «ГОСТ 21424-93», «92 ShA».

@@ -18,7 +18,7 @@ from assistant.model.settings import Settings
 from assistant.model.stated import Stated
 from assistant.model.wire import Call, ModelError, Reply, dumps, encodable
 from prompts import render
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 _REMEMBERED_REPLY_CHARS = 500
 _MOST_SAME_ROUNDS = 2

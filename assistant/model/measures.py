@@ -1,24 +1,8 @@
 """Which kind of quantity a field holds, and when two figures are the same one."""
 
 from assistant.reader import Quantity
-from tools.units import share
+from tools.base.units import UNITS, share, unit_of
 
-# The kinds are those of `tools.units`; a field's name ends with its unit.
-_KINDS = {
-    "_kw": "power",
-    "_rpm": "speed",
-    "_nm": "torque",
-    "_mm": "length",
-    "_c": "temperature",
-    "_deg": "angle",
-    "_kgm2": "inertia",
-    "_kn": "force",
-    "_ms": "velocity",
-    "_hz": "frequency",
-    "_mpa": "stress",
-    "_per_hour": "rate",
-    "_percent": "percent",
-}
 # What a unit that needs its context may stand for.
 _MEANINGS = {"degrees": ("angle", "temperature"), "per_minute": ("speed",), "times": ("number",)}
 
@@ -28,7 +12,7 @@ def kind_of(field: str) -> str:
     >>> kind_of("load_torque_nm"), kind_of("starts_per_hour"), kind_of("gear_ratio")
     ('torque', 'rate', 'number')
     """
-    return next((kind for ending, kind in _KINDS.items() if field.endswith(ending)), "number")
+    return UNITS[unit].kind if (unit := unit_of(field)) else "number"
 
 
 def value_for(field: str, quantity: Quantity) -> float | None:

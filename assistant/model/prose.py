@@ -9,9 +9,9 @@ from assistant.model.measures import kind_of
 from assistant.model.verdicts import SIZE_WORD, is_fair, subjects_of
 from assistant.reader import Quantity, Reading, read
 from catalog_db import catalog
-from tools.naming import size_key
-from tools.numbers import exact
-from tools.spelling import name_key
+from tools.base.naming import size_key
+from tools.base.numbers import exact
+from tools.base.spelling import name_key
 
 _LONGEST = 1500
 _MARKUP = re.compile(r"\*\*|`|^#+ +", re.MULTILINE)

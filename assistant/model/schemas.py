@@ -5,9 +5,9 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from tools.drive import Drive
-from tools.registry import TOOLS
-from tools.schemas import Schema, function_schemas
+from tools.api.registry import TOOLS
+from tools.api.schemas import Schema, function_schemas
+from tools.drive.fields import Drive
 
 _FULL_DRIVE_TOOL = "select_coupling"
 # The guard adds the known drive to every call, so the other tools list only what a loose message most often holds.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlsplit
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 _PREFIX = "MUFTA_LLM_"
 # What the loop itself puts into a request, or would be broken by.

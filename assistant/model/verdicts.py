@@ -5,8 +5,8 @@ import re
 from assistant.model.facts import Facts, Named, code_key
 from assistant.reader import Reading, read
 from catalog_db import catalog
-from tools.naming import size_key
-from tools.spelling import name_key
+from tools.base.naming import size_key
+from tools.base.spelling import name_key
 
 SIZE_WORD = r"(?:типо)?(?:размер|габарит|номер)"
 _CLAUSE_END = re.compile(r";|,? (?:а|но|зато|однако) ")

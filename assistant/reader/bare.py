@@ -6,7 +6,7 @@ from assistant.reader.figures import Figure
 from assistant.reader.lexicon import Tags
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Scalar
-from tools import units
+from tools.base import units
 
 ROLES_OF_FIELDS = {
     "power_kw": "power",

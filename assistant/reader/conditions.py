@@ -5,14 +5,17 @@ from itertools import pairwise
 from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Choice
-from assistant.reader.settling import Sheet, lower, set_aside
-from tools import units
+from assistant.reader.settling import Ledger, set_aside
+from tools.base import units
+from tools.drive.fields import FIELDS
 
-_AS_STATED = (
-    *("gap_mm", "vibratory_torque_nm", "resonance_torque_nm", "excitation_hz", "pull_kn"),
-    *("load_torque_nm", "load_peak_torque_nm", "start_torque_nm", "drive_inertia_kgm2", "load_inertia_kgm2"),
+# These have rules of their own. Any other field takes the figures that `roles.txt` gives it, as they are.
+_RULED = frozenset(
+    {
+        *("temperature_c", "radial_mm", "axial_mm", "angular_deg", "belt_speed_ms", "drum_mm", "starts_per_hour"),
+        *("start_torque_ratio", "service_factor", "gear_ratio", "efficiency"),
+    }
 )
-_LIMITS = ("max_diameter_mm", "max_length_mm", "max_twist_deg", "key_limit_mpa")
 _PREPOSITIONS = ("до", "от", "между", "на")
 _ENDS = ("торц", "конц", "ним", "них")
 _CONVEYOR_TAGS = {"belt", "drum"}
@@ -21,23 +24,24 @@ _LARGEST_ANGLE_DEG = 6
 _LARGEST_FACTOR = 20
 
 
-def settle_conditions(sheet: Sheet, asked: str) -> None:
-    sheet.figures["gap_mm"] = [each for each in sheet.claims("gap_mm") if not _is_elsewhere(each)]
-    if not (sheet.claims("drum_mm") or sheet.claims("belt_speed_ms") or sheet.has("drum_mm") or asked == "pull_kn"):
+def settle_conditions(ledger: Ledger, asked: str) -> None:
+    ledger.figures["gap_mm"] = [each for each in ledger.claims("gap_mm") if not _is_elsewhere(each)]
+    if not (ledger.claims("drum_mm") or ledger.claims("belt_speed_ms") or ledger.has("drum_mm") or asked == "pull_kn"):
         # The F of a motor's drawing is its key's width.
-        sheet.figures["pull_kn"] = [each for each in sheet.claims("pull_kn") if each.unit or "symbol" not in each.tags]
-    for name in _AS_STATED:
-        sheet.settle(name, sheet.claims(name))
-    sheet.figures["max_diameter_mm"] = [each for each in sheet.claims("max_diameter_mm") if not _is_frame(each)]
-    for name in _LIMITS:
-        sheet.settle(name, sheet.claims(name), lower)
-    _settle_degrees(sheet, asked)
-    _settle_temperature(sheet)
-    _settle_misalignment(sheet)
-    _settle_inertias(sheet)
-    _settle_conveyor(sheet)
-    _settle_starts(sheet)
-    _settle_factor(sheet)
+        ledger.figures["pull_kn"] = [
+            each for each in ledger.claims("pull_kn") if each.unit or "symbol" not in each.tags
+        ]
+    ledger.figures["max_diameter_mm"] = [each for each in ledger.claims("max_diameter_mm") if not _is_frame(each)]
+    for name in FIELDS:
+        if name in ledger.figures and name not in _RULED:
+            ledger.settle(name, ledger.claims(name))
+    _settle_degrees(ledger, asked)
+    _settle_temperature(ledger)
+    _settle_misalignment(ledger)
+    _settle_inertias(ledger)
+    _settle_conveyor(ledger)
+    _settle_starts(ledger)
+    _settle_factor(ledger)
 
 
 def _is_frame(figure: Figure) -> bool:
@@ -56,41 +60,43 @@ def _is_elsewhere(figure: Figure) -> bool:
     )
 
 
-def _settle_degrees(sheet: Sheet, asked: str) -> None:
-    for figure in sheet.claims("degrees"):
+def _settle_degrees(ledger: Ledger, asked: str) -> None:
+    for figure in ledger.claims("degrees"):
         if not figure.plain and figure.label[-1:] and figure.label[-1].text == "на":
             # «поворот на 90 градусов».
             continue
         is_small = (
             0 < figure.number <= _LARGEST_ANGLE_DEG and not figure.marks & {"signed"} and "room" not in figure.tags
         )
-        speaks_of_offsets = sheet.claims("radial_mm") or sheet.claims("axial_mm") or asked == "radial_mm"
+        speaks_of_offsets = ledger.claims("radial_mm") or ledger.claims("axial_mm") or asked == "radial_mm"
         if not is_small or asked == "temperature_c" or (figure.link in ("range", "dash") and figure.number > 3):
-            sheet.figures.setdefault("temperature_c", []).append(figure)
+            ledger.figures.setdefault("temperature_c", []).append(figure)
         elif speaks_of_offsets or (not figure.number.is_integer() and figure.number < 2):
-            sheet.figures.setdefault("angular_deg", []).append(figure)
+            ledger.figures.setdefault("angular_deg", []).append(figure)
         else:
             choices = [
                 Choice({"angular_deg": figure.number}, "angle"),
                 Choice({"temperature_c": figure.number}, "temperature"),
             ]
-            sheet.ask("angular_deg", "degrees", [figure], choices)
+            ledger.ask("angular_deg", "degrees", [figure], choices)
 
 
-def _settle_temperature(sheet: Sheet) -> None:
-    figures = sorted(sheet.claims("temperature_c"), key=lambda each: each.first)
-    dashes_part_values = sum("loose_dash" in each.marks for group in sheet.figures.values() for each in group) > 1
+def _settle_temperature(ledger: Ledger) -> None:
+    figures = sorted(ledger.claims("temperature_c"), key=lambda each: each.first)
+    dashes_part_values = sum("loose_dash" in each.marks for group in ledger.figures.values() for each in group) > 1
     for figure in figures:
         if "signed" in figure.marks:
             continue
-        if "frost" in figure.tags or ("hyphen" in figure.marks and not figure.link and not _hyphens_part_values(sheet)):
+        if "frost" in figure.tags or (
+            "hyphen" in figure.marks and not figure.link and not _hyphens_part_values(ledger)
+        ):
             figure.number = -figure.number
         elif not dashes_part_values and len(figures) == 1 and _may_be_negative(figure):
             choices = [
                 Choice({"temperature_c": figure.value}, "plus"),
                 Choice({"temperature_c": -figure.value}, "minus"),
             ]
-            sheet.ask("temperature_c", "sign", [figure], choices)
+            ledger.ask("temperature_c", "sign", [figure], choices)
             return
     if ambient := [each for each in figures if "room" in each.tags]:
         figures = (
@@ -99,7 +105,7 @@ def _settle_temperature(sheet: Sheet) -> None:
     for figure in figures:
         if "tolerance" in figure.marks:
             figure.remark = "range"
-    sheet.settle("temperature_c", figures, units.worse_temperature_c, is_range=True)
+    ledger.settle("temperature_c", figures, is_range=True)
 
 
 def _may_be_negative(figure: Figure) -> bool:
@@ -108,31 +114,31 @@ def _may_be_negative(figure: Figure) -> bool:
     return "loose_dash" in figure.marks and 0 < figure.number <= 60 and not is_row
 
 
-def _hyphens_part_values(sheet: Sheet) -> bool:
+def _hyphens_part_values(ledger: Ledger) -> bool:
     """«мощность-15, температура-40»."""
-    return any("hyphen" in each.marks for role in ("power", "speed", "torque", "shaft") for each in sheet.claims(role))
+    return any("hyphen" in each.marks for role in ("power", "speed", "torque", "shaft") for each in ledger.claims(role))
 
 
-def _settle_misalignment(sheet: Sheet) -> None:
-    for figure in sheet.claims("angular_deg"):
+def _settle_misalignment(ledger: Ledger) -> None:
+    for figure in ledger.claims("angular_deg"):
         if figure.kind == "slope":
             figure.number, figure.unit = units.slope_deg(figure.value), "deg"
         elif not figure.unit and "answer" not in figure.marks:
             figure.remark = "unit"
-    for figure in sheet.claims("opening"):
-        sheet.ask("angular_deg", "opening", [figure])
-    for figure in sheet.claims("radial_mm"):
+    for figure in ledger.claims("opening"):
+        ledger.ask("angular_deg", "opening", [figure])
+    for figure in ledger.claims("radial_mm"):
         if {"radial", "axial", "each"} <= figure.tags:
             # «осевое и радиальное по 0,5».
-            sheet.figures.setdefault("axial_mm", []).append(figure)
+            ledger.figures.setdefault("axial_mm", []).append(figure)
         if "radial" not in figure.tags and "answer" not in figure.marks:
             figure.remark = "radial"
     for name in ("radial_mm", "axial_mm", "angular_deg"):
-        sheet.settle(name, sheet.claims(name), lambda low, high: max(low, high, key=abs))
+        ledger.settle(name, ledger.claims(name))
 
 
-def _settle_inertias(sheet: Sheet) -> None:
-    figures = [each for each in sheet.claims("inertia") if each.kind != "torque" and "coupling" not in each.tags]
+def _settle_inertias(ledger: Ledger) -> None:
+    figures = [each for each in ledger.claims("inertia") if each.kind != "torque" and "coupling" not in each.tags]
     for figure in figures:
         if "flywheel" in figure.tags:
             figure.number, figure.unit = units.inertia_kgm2(figure.value), "kgm2"
@@ -140,54 +146,54 @@ def _settle_inertias(sheet: Sheet) -> None:
     if len(figures) == 2 and not figures[1].side and figures[1].link in ("and", "slash"):
         sides = ["motor", "load"] if sides[0] != "load" or not figures[0].side else ["load", "motor"]
     for name, owners in (("drive_inertia_kgm2", ("motor", "first")), ("load_inertia_kgm2", ("load", "second"))):
-        sheet.settle(name, [each for each, side in zip(figures, sides, strict=True) if side in owners])
+        ledger.settle(name, [each for each, side in zip(figures, sides, strict=True) if side in owners])
     for figure in [each for each, side in zip(figures, sides, strict=True) if not side][:1]:
         choices = [
             Choice({f"{name}_inertia_kgm2": figure.value}, cue)
             for name, cue in (("drive", "motor"), ("load", "machine"))
         ]
-        sheet.ask("load_inertia_kgm2", "inertia", [figure], choices)
+        ledger.ask("load_inertia_kgm2", "inertia", [figure], choices)
 
 
-def _settle_conveyor(sheet: Sheet) -> None:
-    has_pull = sheet.has("pull_kn")
-    sheet.settle("belt_speed_ms", [each for each in sheet.claims("belt_speed_ms") if has_pull or _is_conveyors(each)])
-    drums = sheet.claims("drum_mm")
+def _settle_conveyor(ledger: Ledger) -> None:
+    has_pull = ledger.has("pull_kn")
+    ledger.settle("belt_speed_ms", [each for each in ledger.claims("belt_speed_ms") if has_pull or _is_conveyors(each)])
+    drums = ledger.claims("drum_mm")
     if has_pull and not drums:
-        drums = [each for each in sheet.claims("shaft") if not each.tags & {"shaft", "shafts"} and each.value >= 160]
-        sheet.figures["shaft"] = [each for each in sheet.claims("shaft") if all(each is not drum for drum in drums)]
+        drums = [each for each in ledger.claims("shaft") if not each.tags & {"shaft", "shafts"} and each.value >= 160]
+        ledger.figures["shaft"] = [each for each in ledger.claims("shaft") if all(each is not drum for drum in drums)]
     for figure in drums:
         if not figure.unit and figure.number < 3:
             figure.unit, figure.remark = "m", "unit"
-    sheet.settle("drum_mm", drums)
+    ledger.settle("drum_mm", drums)
 
 
 def _is_conveyors(figure: Figure) -> bool:
     return bool(figure.tags & _CONVEYOR_TAGS or "answer" in figure.marks)
 
 
-def _settle_starts(sheet: Sheet) -> None:
-    figures = [each for each in sheet.claims("starts_per_hour") if each.plain or "starts" in each.tags]
+def _settle_starts(ledger: Ledger) -> None:
+    figures = [each for each in ledger.claims("starts_per_hour") if each.plain or "starts" in each.tags]
     for figure in figures:
         if figure.kind != "rate" and "answer" not in figure.marks:
             figure.remark = "per_hour"
-    sheet.settle("starts_per_hour", figures)
+    ledger.settle("starts_per_hour", figures)
 
 
-def settle_start_ratio(sheet: Sheet) -> None:
+def settle_start_ratio(ledger: Ledger) -> None:
     """Of a starting and a breakdown ratio the larger is what the coupling meets."""
-    figures = sheet.claims("start_torque_ratio")
+    figures = ledger.claims("start_torque_ratio")
     for figure in figures:
         if figure.kind == "percent":
             figure.number, figure.unit = units.share(figure.number), ""
     if figures:
         set_aside(figures)
-        sheet.put("start_torque_ratio", max(figures, key=lambda each: each.value))
+        ledger.put("start_torque_ratio", max(figures, key=lambda each: each.value))
 
 
-def _settle_factor(sheet: Sheet) -> None:
+def _settle_factor(ledger: Ledger) -> None:
     figures = []
-    for figure in sheet.claims("service_factor"):
+    for figure in ledger.claims("service_factor"):
         if figure.kind == "percent":
             figure.number, figure.unit = units.changed(1, figure.number, "percent", up=True), ""
             figure.remark = "reserve"
@@ -201,29 +207,29 @@ def _settle_factor(sheet: Sheet) -> None:
             figure.number <= _LARGEST_FACTOR or "symbol" not in figure.tags
         ):
             figures.append(figure)
-    sheet.settle("service_factor", figures)
+    ledger.settle("service_factor", figures)
 
 
-def settle_gearbox(sheet: Sheet) -> None:
+def settle_gearbox(ledger: Ledger) -> None:
     """Only a gearbox's efficiency is ours; a motor's and a pump's are on their datasheets too."""
-    ratios = sheet.claims("gear_ratio")
+    ratios = ledger.claims("gear_ratio")
     if overall := [each for each in ratios if "overall" in each.tags]:
         set_aside(ratios)
         ratios = overall
     if len(ratios) > 1 and any(each.tags & {"stage", "belt"} for each in ratios):
-        sheet.ask("gear_ratio", "stages", ratios)
+        ledger.ask("gear_ratio", "stages", ratios)
     else:
-        sheet.settle("gear_ratio", ratios)
-    ratio_at = min((each.first for each in sheet.claims("gear_ratio")), default=None)
+        ledger.settle("gear_ratio", ratios)
+    ratio_at = min((each.first for each in ledger.claims("gear_ratio")), default=None)
     figures = []
-    for figure in sheet.claims("efficiency"):
-        follows_ratio = (ratio_at is not None and ratio_at < figure.first) or "gear_ratio" in sheet.known
+    for figure in ledger.claims("efficiency"):
+        follows_ratio = (ratio_at is not None and ratio_at < figure.first) or "gear_ratio" in ledger.known
         owner = figure.side or ("gearbox" if follows_ratio else figure.topic)
         is_gearboxes = owner in ("gearbox", "input", "output") or "answer" in figure.marks
-        if is_gearboxes or (sheet.has("gear_ratio") and figure.side not in ("motor", "load") and owner != "motor"):
+        if is_gearboxes or (ledger.has("gear_ratio") and figure.side not in ("motor", "load") and owner != "motor"):
             if figure.kind == "percent" or 5 < figure.number <= 100:
                 figure.number, figure.unit = units.share(figure.number), ""
             figures.append(figure)
         else:
             figure.status = "foreign"
-    sheet.settle("efficiency", figures)
+    ledger.settle("efficiency", figures)

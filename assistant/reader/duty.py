@@ -2,8 +2,8 @@
 
 from assistant.reader.figures import Figure
 from assistant.reader.reading import Choice, Value
-from assistant.reader.settling import Sheet, lower, set_aside, upper
-from tools import units
+from assistant.reader.settling import Ledger, set_aside
+from tools.base import units
 
 _MOTOR_SIDES = ("motor", "input", "first")
 _OUTPUT_SIDES = ("output", "load", "second")
@@ -14,86 +14,70 @@ _DOUBTFUL_POWER = 500
 _LARGEST_TORQUE_RATIO = 4
 
 
-def settle_duty(sheet: Sheet, place: str, *, has_gearbox: bool) -> None:
+def settle_duty(ledger: Ledger, place: str, *, has_gearbox: bool) -> None:
     """`place` is `before` or `after` a gearbox, or empty if the message and the conversation do not say."""
-    powers, speeds = _clear_powers(sheet), _clear_speeds(sheet)
-    torques = _rated_torques(sheet, has_power=bool(powers), behind_gearbox=place == "after")
+    powers, speeds = _clear_powers(ledger), _clear_speeds(ledger)
+    torques = _rated_torques(ledger, has_power=bool(powers), behind_gearbox=place == "after")
     if has_gearbox or _have_two_shafts(speeds):
-        powers, speeds, torques = _at_coupling(sheet, place, powers, speeds, torques)
+        powers, speeds, torques = _at_coupling(ledger, place, powers, speeds, torques)
     else:
-        torques = _without_load_torque(sheet, torques, has_power=bool(powers))
-    sheet.settle("power_kw", _motor_first(powers))
-    sheet.settle("torque_nm", _motor_first(torques))
-    # At a given power the slow end has the greater torque; at a given torque the fast end is the harder one.
-    by_torque = sheet.has("torque_nm") and not sheet.has("power_kw")
-    sheet.settle("speed_rpm", _actual(_motor_first(speeds)), upper if by_torque else lower)
+        torques = _without_load_torque(ledger, torques, has_power=bool(powers))
+    ledger.settle("power_kw", _motor_first(powers))
+    ledger.settle("torque_nm", _motor_first(torques))
+    ledger.settle("speed_rpm", _actual(_motor_first(speeds)))
 
 
-def _clear_powers(sheet: Sheet) -> list[Figure]:
+def _clear_powers(ledger: Ledger) -> list[Figure]:
     powers = []
-    for figure in sheet.claims("power"):
-        count = _motors_counted(sheet, figure) if "each" in figure.tags else 0
+    for figure in ledger.claims("power"):
+        count = _motors_counted(ledger, figure) if "each" in figure.tags else 0
         figure.remark = "each" if count else figure.remark
-        if count and sheet.mentions("common_shaft"):
+        if count and ledger.mentions("common_shaft"):
             total = units.changed(figure.value, count, "times", up=True)
-            sheet.ask("power_kw", "motors", [figure], [Choice({"power_kw": each}) for each in (figure.value, total)])
+            ledger.ask("power_kw", "motors", [figure], [Choice({"power_kw": each}) for each in (figure.value, total)])
         elif figure.unit or figure.number < _DOUBTFUL_POWER or ("answer" in figure.marks and figure.number < 1000):
             if not figure.unit and "answer" not in figure.marks:
                 figure.remark = figure.remark or "unit"
             powers.append(figure)
         else:
             readings = (("unit:w", units.convert(figure.number, "w")), ("unit:kw", figure.number))
-            sheet.ask("power_kw", "watts", [figure], [Choice({"power_kw": value}, cue) for cue, value in readings])
-    return [each for each in powers if not _may_be_thousands(sheet, "power_kw", each)]
+            ledger.ask("power_kw", "watts", [figure], [Choice({"power_kw": value}, cue) for cue, value in readings])
+    return [each for each in powers if not ledger.doubts_digits("power_kw", each)]
 
 
-def _motors_counted(sheet: Sheet, power: Figure) -> float:
+def _motors_counted(ledger: Ledger, power: Figure) -> float:
     """The 2 of «два двигателя по 15 кВт»."""
-    counts = (each for each in sheet.counts if 0 < power.first - each.last <= 4 and each.number > 1)
+    counts = (each for each in ledger.counts if 0 < power.first - each.last <= 4 and each.number > 1)
     return next((each.number for each in counts), 0)
 
 
-def _clear_speeds(sheet: Sheet) -> list[Figure]:
+def _clear_speeds(ledger: Ledger) -> list[Figure]:
     speeds = []
-    for figure in sheet.claims("speed"):
+    for figure in ledger.claims("speed"):
         if figure.unit == "per_second":
             choices = [
                 Choice({"speed_rpm": units.convert(figure.number, unit)}, f"unit:{unit}") for unit in ("rad_s", "rps")
             ]
-            sheet.ask("speed_rpm", "per_second", [figure], choices)
+            ledger.ask("speed_rpm", "per_second", [figure], choices)
         elif figure.kind == "frequency" or (not figure.unit and "frequency" in figure.tags and figure.number < 100):
             is_rotation = figure.kind == "frequency" and any(word.text.startswith("вращ") for word in figure.label)
             if is_rotation and figure.number not in (50, 60):
                 figure.unit, figure.remark = "rps", "unit"
                 speeds.append(figure)
-        elif not _may_be_thousands(sheet, "speed_rpm", figure):
+        elif not ledger.doubts_digits("speed_rpm", figure):
             if not figure.unit and "omega" in figure.tags:
                 figure.unit, figure.remark = "rad_s", "unit"
             speeds.append(figure)
     return speeds
 
 
-def _may_be_thousands(sheet: Sheet, name: str, figure: Figure) -> bool:
-    if "thousands" not in figure.marks:
-        return False
-    whole = units.scaled(figure.value, 3)
-    is_round = sheet.text[figure.span[0] : figure.span[1]].replace(".", ",").partition(",")[2][1:3] == "00"
-    if name == "speed_rpm":
-        doubtful = figure.unit in ("", "rpm") and (is_round or units.is_motor_speed(whole))
-    else:
-        doubtful = figure.unit == "w" or (is_round and figure.unit in ("kw", "nm", "nmm"))
-    if doubtful:
-        sheet.ask(name, "two_values", [figure], [Choice({name: whole}), Choice({name: figure.value})])
-    return doubtful
-
-
-def _rated_torques(sheet: Sheet, *, has_power: bool, behind_gearbox: bool) -> list[Figure]:
+def _rated_torques(ledger: Ledger, *, has_power: bool, behind_gearbox: bool) -> list[Figure]:
     """Places the starting and peak torques, and returns the others."""
-    figures = [each for each in sheet.claims("torque") if not _may_be_thousands(sheet, "torque_nm", each)]
+    figures = [each for each in ledger.claims("torque") if not ledger.doubts_digits("torque_nm", each)]
     starts = [each for each in figures if each.tags & {"start", "starts"}]
     peaks = [each for each in figures if "peak" in each.tags and not each.tags & {"start", "starts"}]
     rated = [each for each in figures if not each.tags & {"start", "starts", "peak"}]
-    if not (rated or has_power or sheet.has("power_kw") or sheet.has("torque_nm") or sheet.has("motor")):
+    if not (rated or has_power or ledger.has("power_kw") or ledger.has("torque_nm") or ledger.has("motor")):
         # «максимальный момент 300 Н·м» and nothing else is the torque to carry.
         rated = [each for each in peaks if not any(word.text.startswith("пик") for word in each.label)]
         peaks = [] if rated else peaks
@@ -104,15 +88,15 @@ def _rated_torques(sheet: Sheet, *, has_power: bool, behind_gearbox: bool) -> li
     ]
     for figure in ratios:
         figure.role = "start_torque_ratio"
-    sheet.figures.setdefault("start_torque_ratio", []).extend(ratios)
+    ledger.figures.setdefault("start_torque_ratio", []).extend(ratios)
     starts, peaks = ([each for each in group if each.role == "torque"] for group in (starts, peaks))
 
     def is_loads(figure: Figure) -> bool:
         named = figure.side in _OUTPUT_SIDES or "load_word" in figure.tags
         return named or (bool(starts) and figure.side != "motor" and figure.topic != "motor")
 
-    sheet.settle("load_peak_torque_nm", [each for each in peaks if is_loads(each)])
-    sheet.settle("start_torque_nm", starts + [each for each in peaks if not is_loads(each)], is_range=True)
+    ledger.settle("load_peak_torque_nm", [each for each in peaks if is_loads(each)])
+    ledger.settle("start_torque_nm", starts + [each for each in peaks if not is_loads(each)], is_range=True)
     for figure in rated:
         if "design" in figure.tags:
             figure.remark = "design_torque"
@@ -126,10 +110,10 @@ def _rated_torques(sheet: Sheet, *, has_power: bool, behind_gearbox: bool) -> li
     return rated
 
 
-def _without_load_torque(sheet: Sheet, torques: list[Figure], *, has_power: bool) -> list[Figure]:
+def _without_load_torque(ledger: Ledger, torques: list[Figure], *, has_power: bool) -> list[Figure]:
     """The machine's own torque is a field apart, unless it is all that there is to go by."""
     # «Двигатель: 160 кВт. Компрессор: момент 930 Н·м».
-    is_sectioned = any(each.topic == "motor" for each in sheet.claims("power"))
+    is_sectioned = any(each.topic == "motor" for each in ledger.claims("power"))
     loads = [
         each
         for each in torques
@@ -137,9 +121,9 @@ def _without_load_torque(sheet: Sheet, torques: list[Figure], *, has_power: bool
         and (each.side == "load" or (each.topic == "load" and not each.side and is_sectioned))
     ]
     others = [each for each in torques if all(each is not load for load in loads)]
-    if not (others or has_power or sheet.has("power_kw") or sheet.has("motor")):
+    if not (others or has_power or ledger.has("power_kw") or ledger.has("motor")):
         return torques
-    sheet.settle("load_torque_nm", loads)
+    ledger.settle("load_torque_nm", loads)
     return others
 
 
@@ -188,7 +172,7 @@ def _is_output(figure: Figure, same_role: list[Figure], fastest_rpm: float) -> b
 
 
 def _at_coupling(
-    sheet: Sheet, place: str, powers: list[Figure], speeds: list[Figure], torques: list[Figure]
+    ledger: Ledger, place: str, powers: list[Figure], speeds: list[Figure], torques: list[Figure]
 ) -> tuple[list[Figure], list[Figure], list[Figure]]:
     fastest_rpm = max((each.value for each in speeds), default=0)
     groups = (powers, speeds, torques)
@@ -200,50 +184,50 @@ def _at_coupling(
     rest = [[each for each in group if id(each) not in out_ids] for group in groups]
     (out_powers, out_speeds, out_torques), (powers, speeds, torques) = out, rest
 
-    ratio, known_speed = sheet.get("gear_ratio"), sheet.known.get("speed_rpm")
+    ratio, known_speed = ledger.get("gear_ratio"), ledger.known.get("speed_rpm")
     speed_rpm = speeds[0].value if speeds else known_speed if isinstance(known_speed, float) else None
     threshold = SLOWEST_MOTOR_RPM if ratio or (speeds and speeds[0].topic == "motor") else 900
     is_motors = (speed_rpm or 0) >= threshold or any(each.side in _MOTOR_SIDES for each in speeds)
-    is_motors = is_motors or (speed_rpm is None and sheet.has("motor"))
+    is_motors = is_motors or (speed_rpm is None and ledger.has("motor"))
     if not ratio and torques and not powers and all(each.side not in _MOTOR_SIDES for each in speeds + torques):
         is_motors = False
 
-    if not place and is_motors and (ratio or out_speeds) and not sheet.has("pull_kn"):
-        _ask_place(sheet, out_speeds, has_ratio=bool(ratio))
+    if not place and is_motors and (ratio or out_speeds) and not ledger.has("pull_kn"):
+        _ask_place(ledger, out_speeds, has_ratio=bool(ratio))
     if place == "before" or (not place and is_motors):
         set_aside([*out_powers, *out_speeds, *out_torques])
-        if place and not (powers or torques or sheet.has("power_kw") or sheet.has("motor")):
+        if place and not (powers or torques or ledger.has("power_kw") or ledger.has("motor")):
             for figure in out_powers + out_torques:
                 figure.status = "unplaced"
-        _set_after_gearbox(sheet, raised=False, stated=bool(place))
+        _set_after_gearbox(ledger, raised=False, stated=bool(place))
         return powers, speeds, torques
 
     has_own_load = bool(out_powers or out_torques)
     if not has_own_load and (not out_speeds or (ratio and is_motors)):
         set_aside(out_speeds)
-        awaits_motor = speed_rpm is None and bool(ratio) and not torques and not sheet.has("pull_kn")
-        _set_after_gearbox(sheet, raised=bool(place) and (is_motors or awaits_motor), stated=False)
+        awaits_motor = speed_rpm is None and bool(ratio) and not torques and not ledger.has("pull_kn")
+        _set_after_gearbox(ledger, raised=bool(place) and (is_motors or awaits_motor), stated=False)
         return powers, speeds, torques
     if speeds and is_motors and not out_speeds and isinstance(ratio, float) and ratio > 0:
         geared = speeds[0]
         geared.number, geared.unit, geared.remark = units.output_speed_rpm(geared.value, ratio), "rpm", "geared"
         out_speeds, speeds = [geared], speeds[1:]
-    _set_after_gearbox(sheet, raised=False, stated=False)
+    _set_after_gearbox(ledger, raised=False, stated=False)
     set_aside(powers + speeds + torques)
     if has_own_load:
-        sheet.reading.cleared += [name for name in ("power_kw", "torque_nm") if name in sheet.known]
+        ledger.reading.cleared += [name for name in ("power_kw", "torque_nm") if name in ledger.known]
     own_torques = out_torques or [each for each in torques if each.side not in _MOTOR_SIDES]
     return out_powers or ([] if own_torques else powers), out_speeds or ([] if is_motors else speeds), own_torques
 
 
-def _set_after_gearbox(sheet: Sheet, *, raised: bool, stated: bool) -> None:
-    if raised or stated or sheet.known.get("after_gearbox"):
-        sheet.reading.values["after_gearbox"] = Value(raised, sheet.place_span)
+def _set_after_gearbox(ledger: Ledger, *, raised: bool, stated: bool) -> None:
+    if raised or stated or ledger.known.get("after_gearbox"):
+        ledger.reading.values["after_gearbox"] = Value(raised, ledger.place_span)
 
 
-def _ask_place(sheet: Sheet, speeds: list[Figure], *, has_ratio: bool) -> None:
+def _ask_place(ledger: Ledger, speeds: list[Figure], *, has_ratio: bool) -> None:
     after: dict[str, float | bool | str] = {"after_gearbox": True}
     if speeds and not has_ratio:
         after = {"after_gearbox": False, "speed_rpm": speeds[0].value}
     choices = (Choice({"after_gearbox": False}, "place:before"), Choice(after, "place:after"))
-    sheet.ask_about("after_gearbox", "place", choices)
+    ledger.ask_about("after_gearbox", "place", choices)

@@ -6,7 +6,8 @@ from assistant.reader.lexicon import NO_TAGS, Tags
 from assistant.reader.measures import HEADS, fits, kind_of
 from assistant.reader.reading import Span, Status
 from assistant.reader.tokens import Token, at
-from tools import units
+from tools.base import units
+from tools.drive.literals import EITHER_WAY
 
 _PERIOD = "_period"
 _SPEED_BY_PERIOD = {"second": "rps", "minute": "rpm", "hour": "rph"}
@@ -38,6 +39,8 @@ class Figure:
     role: str = ""
     status: Status = "unplaced"
     remark: str = ""
+    # The number as written, where it may be read in two ways.
+    literal: str = ""
 
     @property
     def kind(self) -> str:
@@ -72,6 +75,8 @@ def _period(token: Token) -> str:
 def _figure(text: str, tokens: list[Token], index: int, taken: int) -> Figure:
     token = tokens[index]
     figure = Figure(index, index, (token.start, token.end), token.value, "", token.value, token.tags)
+    if EITHER_WAY.fullmatch(text, token.start, token.end):
+        figure.literal = text[token.start : token.end]
     _take_sign(text, tokens, figure, taken)
     heading, heads = _heading(tokens, figure.first, taken)
     after = index + 1 + (at(tokens, index + 1).text in ("|", "(", "[") and at(tokens, index + 2).kind == "unit")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from assistant.reader.spelling import LOOK_ALIKES, Speller, fold, pattern, stem
 from catalog_db import catalog
-from tools.machines import machines
+from tools.drive.machines import machines
 
 Tags = frozenset[str]
 NO_TAGS: Tags = frozenset()

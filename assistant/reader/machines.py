@@ -4,8 +4,7 @@ from assistant.reader.lexicon import lexicon, machine_stems
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Value
 from assistant.reader.tokens import Token, at
-from tools.factors import LOADS
-from tools.machines import machines
+from tools.drive.machines import LOADS, machines
 
 _REACH = 5
 _MACHINE = frozenset({"machine"})

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from tools.units import UNITS
+from tools.base.units import UNITS
 
 _LENGTH = {"length"}
 _ANGLE = {"angle", "degrees", "slope"}

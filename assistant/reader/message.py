@@ -15,7 +15,7 @@ from assistant.reader.notation import simplify
 from assistant.reader.place import find_place, place_by_shafts
 from assistant.reader.qualities import is_denied, read_qualities
 from assistant.reader.reading import Quantity, Reading, Scalar, Value
-from assistant.reader.settling import Sheet
+from assistant.reader.settling import Ledger
 from assistant.reader.shafts import plausible_shafts, settle_same_shaft, settle_shafts
 from assistant.reader.spelling import fold
 from assistant.reader.tokens import Token, at, scan
@@ -57,7 +57,7 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     bare.mark_replaced(figures, known, swaps=bool(reading.tags & {"swap", "ask:replace", "more", "less", "correction"}))
     bare.apply_changes(figures, known)
     bare.place_bare(figures, asked, known, reading.tags)
-    _settle(Sheet(reading, text, known), tokens, figures, asked)
+    _settle(Ledger(reading, text, known), tokens, figures, asked)
 
     reading.quantities = [_quantity(text, figure) for figure in figures]
     reading.cleared = [name for name in dict.fromkeys(reading.cleared) if name not in reading.values]
@@ -76,37 +76,37 @@ def _read_motor(reading: Reading, text: str, tokens: list[Token]) -> None:
             reading.values["motor"] = Value(text[token.start : token.end], (token.start, token.end))
 
 
-def _settle(sheet: Sheet, tokens: list[Token], figures: list[Figure], asked: str) -> None:
-    reading = sheet.reading
+def _settle(ledger: Ledger, tokens: list[Token], figures: list[Figure], asked: str) -> None:
+    reading = ledger.reading
     for figure in figures:
         if not figure.replaced and figure.status != "foreign":
-            sheet.figures.setdefault(figure.role, []).append(figure)
-    sheet.counts = [each for each in figures if each.status == "foreign" and not each.unit][:_MOST_COUNTS]
+            ledger.figures.setdefault(figure.role, []).append(figure)
+    ledger.counts = [each for each in figures if each.status == "foreign" and not each.unit][:_MOST_COUNTS]
     read_numbered_options(reading, figures)
-    conditions.settle_conditions(sheet, asked)
-    conditions.settle_gearbox(sheet)
+    conditions.settle_conditions(ledger, asked)
+    conditions.settle_gearbox(ledger)
 
-    shafts = plausible_shafts(sheet)
-    has_gearbox = asked == "after_gearbox" or _has_gearbox(sheet)
+    shafts = plausible_shafts(ledger)
+    has_gearbox = asked == "after_gearbox" or _has_gearbox(ledger)
     place = ""
     if has_gearbox:
-        place, sheet.place_span = find_place(tokens, figures, is_answer=asked == "after_gearbox")
-        place = place or str(sheet.known.get("place", "")) or place_by_shafts(shafts)
+        place, ledger.place_span = find_place(tokens, figures, is_answer=asked == "after_gearbox")
+        place = place or str(ledger.known.get("place", "")) or place_by_shafts(shafts)
         place = place or ("after" if "geared" in reading.tags else "")
         if place:
             reading.options["place"] = place
-    settle_duty(sheet, place, has_gearbox=has_gearbox)
-    conditions.settle_start_ratio(sheet)
-    settle_shafts(sheet, shafts, place)
-    settle_same_shaft(sheet)
+    settle_duty(ledger, place, has_gearbox=has_gearbox)
+    conditions.settle_start_ratio(ledger)
+    settle_shafts(ledger, shafts, place)
+    settle_same_shaft(ledger)
 
 
-def _has_gearbox(sheet: Sheet) -> bool:
+def _has_gearbox(ledger: Ledger) -> bool:
     """A motor has an «выходной вал» too, so that word alone means a gearbox only at a low speed."""
-    tags = sheet.reading.tags
-    if sheet.has("gear_ratio") or "place" in sheet.known or tags & {"gearbox", "after", "slow"}:
+    tags = ledger.reading.tags
+    if ledger.has("gear_ratio") or "place" in ledger.known or tags & {"gearbox", "after", "slow"}:
         return True
-    speeds = [each.value for each in sheet.claims("speed")]
+    speeds = [each.value for each in ledger.claims("speed")]
     is_slow = min(speeds) < SLOWEST_MOTOR_RPM if speeds else not tags & {"motor", "motor_name"}
     return "output" in tags and is_slow
 

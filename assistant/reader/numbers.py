@@ -5,17 +5,14 @@ from dataclasses import replace
 
 from assistant.reader.measures import HEADS, fits
 from assistant.reader.tokens import SPOKEN, Token, at, digits_value
-from tools import units
+from tools.base import units
 
 _GROUP = re.compile(r"\d{3}(?:[.,]\d+)?")
-# «1.450 об/мин» may be 1450 written the foreign way; «17,189» is surely a fraction.
-_MAY_BE_THOUSANDS = re.compile(r"[1-9]\d?[.,]\d\d[05]")
 _INCH_FRACTIONS = (2, 4, 8, 16, 32)
 _SPEEDS = ("rpm", "revolutions", "per_minute")
 _LABEL_REACH = 8
 # An insertion copies the list, so it must not happen all along a long message.
 _LATEST_INSERTION = 200
-DOUBTFUL = frozenset({"thousands"})
 
 
 def join(folded: str, tokens: list[Token]) -> list[Token]:
@@ -38,8 +35,6 @@ def join(folded: str, tokens: list[Token]) -> list[Token]:
         value, end = _with_fraction(tokens, value, end)
         value, end, unit = _with_minutes(tokens, value, end)
         number = replace(token, end=tokens[end - 1].end, value=value) if end > index + 1 else token
-        if number is token and _MAY_BE_THOUSANDS.fullmatch(token.text):
-            number.tags = DOUBTFUL
         joined += [number, Token("unit", number.end, number.end, "", unit=unit)] if unit else [number]
         index = end
     return joined

@@ -36,12 +36,11 @@ DUTY_FIELDS = frozenset({"power_kw", "torque_nm", "motor", "pull_kn"})
 
 @dataclass(frozen=True, slots=True)
 class Value:
-    """A field of the drive. `remark` names the reader's own choice, if it made one; `other_end` is a range's."""
+    """A field of the drive. `remark` names the reader's own choice, if it made one."""
 
     value: Scalar
     span: Span
     remark: str = ""
-    other_end: float | None = None
 
     @property
     def sure(self) -> bool:

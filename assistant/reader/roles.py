@@ -7,7 +7,7 @@ from assistant.reader.lexicon import Tags, lines
 from assistant.reader.measures import HEADS
 from assistant.reader.sides import OBJECTS
 from assistant.reader.tokens import MAINS_V, SPOKEN, Token, at
-from tools import units
+from tools.base import units
 
 _Rule = tuple[str, Tags, Tags]
 _HIGH_VOLTAGES_KV = (0.22, 0.38, 0.4, 0.66, 0.69, 6, 6.3, 10, 10.5)

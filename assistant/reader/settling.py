@@ -1,28 +1,21 @@
 """From the figures that claim one field to its value: a range gives its worse end, and two values give a question."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from assistant.reader.figures import Figure
 from assistant.reader.reading import Ambiguity, Choice, Reading, Scalar, Span, Value
-from tools import units
+from tools.base import units
+from tools.drive.literals import readings
+from tools.drive.ranges import range_fields
 
-Worse = Callable[[float, float], float]
 # «11 кВт (15 л.с.)» says one thing twice.
 _SAME = 0.03
 _MOST_CHOICES = 4
 
 
-def upper(_: float, high: float) -> float:
-    return high
-
-
-def lower(low: float, _: float) -> float:
-    return low
-
-
 @dataclass(slots=True)
-class Sheet:
+class Ledger:
     """A reading being filled in, with what the conversation already knows."""
 
     reading: Reading
@@ -47,11 +40,20 @@ class Sheet:
         found = self.reading.values.get(name)
         return found.value if found else self.known.get(name)
 
-    def put(self, name: str, figure: Figure, value: float | None = None, other_end: float | None = None) -> None:
-        figure.status, figure.role = "placed", name
-        self.reading.values[name] = Value(
-            figure.value if value is None else value, figure.span, figure.remark, other_end
+    def put(self, name: str, figure: Figure) -> None:
+        if not self.doubts_digits(name, figure):
+            figure.status, figure.role = "placed", name
+            self.reading.values[name] = Value(figure.value, figure.span, figure.remark)
+
+    def doubts_digits(self, name: str, figure: Figure) -> bool:
+        """Asks whether «1.450» is a fraction or thousands."""
+        is_as_typed = figure.literal and figure.number == figure.typed
+        if not (is_as_typed and readings(figure.literal, name, figure.unit)[1:]):
+            return False
+        self.ask(
+            name, "two_values", [figure], [Choice({name: units.scaled(figure.value, 3)}), Choice({name: figure.value})]
         )
+        return True
 
     def ask(self, name: str, cause: str, figures: Sequence[Figure], choices: Sequence[Choice] = ()) -> None:
         for figure in figures:
@@ -63,7 +65,7 @@ class Sheet:
     def ask_about(self, name: str, cause: str, choices: Sequence[Choice]) -> None:
         self.reading.ambiguities.append(Ambiguity(name, cause, (0, 0), "", tuple(choices)))
 
-    def settle(self, name: str, figures: Sequence[Figure], worse: Worse = upper, *, is_range: bool = False) -> None:
+    def settle(self, name: str, figures: Sequence[Figure], *, is_range: bool = False) -> None:
         """`is_range` takes several values as the ends of one even where no word joins them."""
         if not figures:
             return
@@ -77,10 +79,10 @@ class Sheet:
                 figure.status, figure.role = "placed", name
             self.put(name, next((each for each in chosen if each.unit in ("kw", "nm", "rpm", "mm")), first))
         elif is_range or _is_range(chosen):
-            taken = worse(low.value, high.value)
-            figure, other = (low, high) if taken == low.value else (high, low)
-            figure.remark = "range"
-            self.put(name, figure, other_end=other.value)
+            for field_name, value in range_fields(name, low.value, high.value).items():
+                figure = low if value == low.value else high
+                figure.remark = "range"
+                self.put(field_name, figure)
         else:
             values = dict.fromkeys(each.value for each in chosen)
             self.ask(name, "two_values", chosen, [Choice({name: value}) for value in values])

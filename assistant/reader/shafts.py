@@ -6,10 +6,10 @@ from assistant.reader.duty import SLOWEST_MOTOR_RPM
 from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Choice, Value
-from assistant.reader.settling import Sheet, set_aside
+from assistant.reader.settling import Ledger, set_aside
 from assistant.reader.sides import SIDE_TAGS
 from assistant.reader.tails import tags_of
-from tools import units
+from tools.base import units
 
 # From the motor to the machine.
 _ORDER = {"motor": 0, "first": 1, "input": 2, "gearbox": 3, "output": 4, "second": 5, "load": 6}
@@ -18,9 +18,9 @@ _LARGEST_BARE_DIAMETER_MM = 250
 _LARGEST_MACHINE_DIAMETER_MM = 100
 
 
-def plausible_shafts(sheet: Sheet) -> list[Figure]:
+def plausible_shafts(ledger: Ledger) -> list[Figure]:
     """A diameter that no word calls a shaft may be a wheel's or a screw's, and is then left unplaced."""
-    claims = sheet.claims("shaft")
+    claims = ledger.claims("shaft")
     named = [each for each in claims if each.tags & {"shaft", "shafts"} and not _is_far(each)]
     kept: list[Figure] = []
     for index, figure in enumerate(claims):
@@ -57,16 +57,16 @@ def _is_something_else(figure: Figure, *, in_pair: bool) -> bool:
     return "machine" in figure.tags and figure.value > _LARGEST_MACHINE_DIAMETER_MM and not (figure.inherits or in_pair)
 
 
-def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:
+def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
     shafts = _distinct(_without_ranges(shafts))
     if len(shafts) > 1 and not all(each.side for each in shafts):
         _sides_from_topics(shafts)
-    if not place and {"input", "output"} <= {each.side for each in shafts} and sheet.mentions("gearbox"):
-        _ask_which_side(sheet, shafts)
+    if not place and {"input", "output"} <= {each.side for each in shafts} and ledger.mentions("gearbox"):
+        _ask_which_side(ledger, shafts)
         return
-    if len(shafts) == 1 and _precedes_gearbox(sheet, shafts[0]):
-        _mark_as_motors(sheet, shafts[0], place)
-    if place == "after" and (sheet.has("gear_ratio") or not sheet.mentions("geared")):
+    if len(shafts) == 1 and _precedes_gearbox(ledger, shafts[0]):
+        _mark_as_motors(ledger, shafts[0], place)
+    if place == "after" and (ledger.has("gear_ratio") or not ledger.mentions("geared")):
         set_aside(shafts)
         shafts = [each for each in shafts if each.side not in _FAR[place]]
     if len(shafts) > 2 or (len(shafts) == 2 and place):
@@ -75,48 +75,48 @@ def settle_shafts(sheet: Sheet, shafts: list[Figure], place: str) -> None:
             set_aside(shafts)
             shafts = near
     if len(shafts) > 2 or (len(shafts) == 2 and shafts[0].side and shafts[0].side == shafts[1].side):
-        sheet.ask("shaft1_mm", "many_shafts", shafts)
+        ledger.ask("shaft1_mm", "many_shafts", shafts)
     elif len(shafts) == 2:
         first, second = shafts
-        if _is_driven(sheet, first, second, place):
+        if _is_driven(ledger, first, second, place):
             first, second = second, first
-        sheet.put("shaft1_mm", first)
-        sheet.put("shaft2_mm", second)
+        ledger.put("shaft1_mm", first)
+        ledger.put("shaft2_mm", second)
     elif shafts:
-        _settle_one(sheet, shafts[0], place)
+        _settle_one(ledger, shafts[0], place)
 
 
-def _precedes_gearbox(sheet: Sheet, figure: Figure) -> bool:
+def _precedes_gearbox(ledger: Ledger, figure: Figure) -> bool:
     """«22 кВт, 1470 об/мин, вал 48, редуктор u=20» gives the motor's shaft."""
-    is_first = any(figure.first < each.first and each.topic != figure.topic for each in sheet.claims("gear_ratio"))
+    is_first = any(figure.first < each.first and each.topic != figure.topic for each in ledger.claims("gear_ratio"))
     is_first = is_first and not figure.side and figure.topic in ("", "motor", "load") and "shafts" not in figure.tags
     return is_first or figure.side == "motor"
 
 
-def _mark_as_motors(sheet: Sheet, figure: Figure, place: str) -> None:
+def _mark_as_motors(ledger: Ledger, figure: Figure, place: str) -> None:
     if place == "after" and figure.topic == "motor":
         figure.side = "motor"
-    for index, asked in enumerate(sheet.reading.ambiguities):
+    for index, asked in enumerate(ledger.reading.ambiguities):
         if asked.cause == "place":
             before, after = asked.choices
             before = replace(before, values={**before.values, "shaft1_mm": figure.value})
-            sheet.reading.ambiguities[index] = replace(asked, choices=(before, after))
+            ledger.reading.ambiguities[index] = replace(asked, choices=(before, after))
 
 
-def _ask_which_side(sheet: Sheet, shafts: list[Figure]) -> None:
+def _ask_which_side(ledger: Ledger, shafts: list[Figure]) -> None:
     """Both shafts of a gearbox are named, so it is the coupling's place that picks its pair."""
-    asked = [each for each in sheet.reading.ambiguities if each.cause == "place"]
+    asked = [each for each in ledger.reading.ambiguities if each.cause == "place"]
     choices = []
     for index, (place, far) in enumerate(_FAR.items()):
         values = dict(asked[0].choices[index].values) if asked else {}
         near = [each for each in shafts if each.side not in ("", *far)]
         for figure in near if len(near) <= 2 else ():
-            values["shaft1_mm" if _drives(sheet, figure.side, place) else "shaft2_mm"] = figure.value
+            values["shaft1_mm" if _drives(ledger, figure.side, place) else "shaft2_mm"] = figure.value
         choices.append(Choice(values, f"place:{place}"))
     for figure in shafts:
         figure.status = "ambiguous" if figure.side else "unplaced"
-    sheet.reading.ambiguities = [each for each in sheet.reading.ambiguities if each.cause != "place"]
-    sheet.ask_about("after_gearbox", "place", choices)
+    ledger.reading.ambiguities = [each for each in ledger.reading.ambiguities if each.cause != "place"]
+    ledger.ask_about("after_gearbox", "place", choices)
 
 
 def _without_ranges(shafts: list[Figure]) -> list[Figure]:
@@ -155,45 +155,45 @@ def _sides_from_topics(shafts: list[Figure]) -> None:
             figure.side = side
 
 
-def _is_driven(sheet: Sheet, figure: Figure, other: Figure, place: str) -> bool:
+def _is_driven(ledger: Ledger, figure: Figure, other: Figure, place: str) -> bool:
     if figure.side and other.side:
         return _ORDER[figure.side] > _ORDER[other.side]
     if figure.side:
-        return not _drives(sheet, figure.side, place)
-    return bool(other.side) and _drives(sheet, other.side, place)
+        return not _drives(ledger, figure.side, place)
+    return bool(other.side) and _drives(ledger, other.side, place)
 
 
-def _drives(sheet: Sheet, side: str, place: str) -> bool:
+def _drives(ledger: Ledger, side: str, place: str) -> bool:
     if side != "gearbox":
-        return side in ("motor", "first", "output") or (side == "input" and not sheet.mentions("gearbox"))
-    speed = sheet.get("speed_rpm")
+        return side in ("motor", "first", "output") or (side == "input" and not ledger.mentions("gearbox"))
+    speed = ledger.get("speed_rpm")
     return place == "after" or (not place and isinstance(speed, float) and speed < SLOWEST_MOTOR_RPM)
 
 
-def _settle_one(sheet: Sheet, figure: Figure, place: str) -> None:
+def _settle_one(ledger: Ledger, figure: Figure, place: str) -> None:
     side = figure.side
-    if not side and "motor" in sheet.reading.values and figure.topic in ("load", "gearbox"):
+    if not side and "motor" in ledger.reading.values and figure.topic in ("load", "gearbox"):
         side = figure.topic
-    first, second = sheet.known.get("shaft1_mm"), sheet.known.get("shaft2_mm")
+    first, second = ledger.known.get("shaft1_mm"), ledger.known.get("shaft2_mm")
     if figure.tags & {"smaller", "larger"} and isinstance(first, float) and isinstance(second, float):
         side = side or ("second" if (second <= first) == ("smaller" in figure.tags) else "first")
     is_both = "listed" in figure.marks or "both" in figure.tags or {"first", "second", "symbol"} <= figure.tags
     if is_both or ("shafts" in figure.tags and not side):
-        sheet.put("shaft2_mm", figure)
-        sheet.put("shaft1_mm", figure)
-    elif side and not _drives(sheet, side, place):
-        sheet.put("shaft2_mm", figure)
-        if "drum" in figure.tags and sheet.has("pull_kn") and not sheet.has("shaft1_mm"):
+        ledger.put("shaft2_mm", figure)
+        ledger.put("shaft1_mm", figure)
+    elif side and not _drives(ledger, side, place):
+        ledger.put("shaft2_mm", figure)
+        if "drum" in figure.tags and ledger.has("pull_kn") and not ledger.has("shaft1_mm"):
             # A conveyor's task gives one diameter, as «на вал барабана 42», for both halves of the coupling.
-            sheet.reading.values["shaft1_mm"] = Value(figure.value, figure.span, "same_shaft")
+            ledger.reading.values["shaft1_mm"] = Value(figure.value, figure.span, "same_shaft")
     else:
-        sheet.put("shaft1_mm", figure)
+        ledger.put("shaft1_mm", figure)
 
 
-def settle_same_shaft(sheet: Sheet) -> None:
+def settle_same_shaft(ledger: Ledger) -> None:
     """«второй такой же», «оба одинаковые»."""
-    first = sheet.get("shaft1_mm")
-    says_same = (sheet.mentions("second") and sheet.mentions("same")) or sheet.mentions("both")
-    if first is not None and says_same and "shaft2_mm" not in sheet.reading.values:
-        found = sheet.reading.values.get("shaft1_mm")
-        sheet.reading.values["shaft2_mm"] = Value(first, found.span if found else (0, 0))
+    first = ledger.get("shaft1_mm")
+    says_same = (ledger.mentions("second") and ledger.mentions("same")) or ledger.mentions("both")
+    if first is not None and says_same and "shaft2_mm" not in ledger.reading.values:
+        found = ledger.reading.values.get("shaft1_mm")
+        ledger.reading.values["shaft2_mm"] = Value(first, found.span if found else (0, 0))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from assistant.reader.lexicon import NO_TAGS, Tags, idioms, islands, lexicon, numerals, units, word_keys
 from assistant.reader.spelling import stem
-from tools import units as arithmetic
+from tools.base import units as arithmetic
+from tools.drive.literals import value_of
 
 
 @dataclass(slots=True)
@@ -29,7 +30,8 @@ END = Token("mark", 0, 0, "", frozenset({"stop"}))
 SPOKEN: Tags = frozenset({"spoken"})
 
 _ATOM = re.compile(
-    r"(?P<number>\d{1,3}(?:(?:\.\d{3})+,\d+|(?:,\d{3})+\.\d+|(?:\.\d{3}){2,}(?!\d)|(?:,000){2,})|\d+(?:[.,]\d+)?"
+    r"(?P<number>(?<![°\d])[1-9]\d{0,2}(?:'\d{3})+(?!\d)(?:[.,]\d+)?"
+    r"|\d{1,3}(?:(?:\.\d{3})+,\d+|(?:,\d{3})+\.\d+|(?:\.\d{3}){2,}(?!\d)|(?:,000){2,})|\d+(?:[.,]\d+)?"
     r"|(?<![^ =(])\.\d+)|(?P<word>ø|[a-zа-яα-ωії][a-zа-яα-ωії\u00ad\u0301\u0306\u0308]*)|\.{2,}|->|\n|\S"
 )
 _ACCENTS = str.maketrans("", "", "\u00ad\u0301\u0306\u0308")
@@ -97,11 +99,7 @@ def scan(text: str, folded: str) -> list[Token]:
 
 
 def digits_value(digits: str) -> float:
-    """Of several separators only a last one that differs from the others is decimal."""
-    separators = [char for char in digits if char in ".,"]
-    if len(separators) > 1:
-        digits = digits.replace(separators[0], "")
-    return min(float(digits.replace(",", ".")), _LARGEST)
+    return min(value_of(digits), _LARGEST)
 
 
 def _number(folded: str, atom: re.Match[str]) -> Token:

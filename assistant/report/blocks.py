@@ -11,14 +11,14 @@ Role = Literal["title", "subtitle", "body", "lead", "legend", "item", "code", "s
 
 
 @dataclass(frozen=True, slots=True)
-class Span:
+class TextRun:
     text: str
     bold: bool = False
     italic: bool = False
     subscript: bool = False
 
 
-Text = tuple[Span, ...]
+Text = tuple[TextRun, ...]
 
 
 @dataclass(frozen=True, slots=True)

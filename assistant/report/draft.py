@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from assistant.report.blocks import Block, Cell, Column, Figure, Formula, Heading, Paragraph, Role, Span, Table, Text
+from assistant.report.blocks import Block, Cell, Column, Figure, Formula, Heading, Paragraph, Role, Table, Text, TextRun
 from assistant.report.formulas import equation_of, parse
 from assistant.report.formulas.tree import Symbol
 from assistant.report.legend import Legend
 from assistant.report.sources import Sources
 from assistant.report.text import prose, symbol
-from tools.results import Step
+from tools.base.results import Step
 
 # How many digits fit on a line of A4 beside a formula's number.
 _LINE_DIGITS = 68
@@ -81,7 +81,7 @@ class Draft:
             self.blocks.append(Formula(tuple(lines), self._count("formula")))
             for entry in entries:
                 meaning = entry.meaning and f" – {entry.meaning}"
-                end = Span("." if entry is entries[-1] else ";")
+                end = TextRun("." if entry is entries[-1] else ";")
                 text = (*symbol(entry.symbol), *prose(f" = {entry.value}{meaning}"), end)
                 self.say(text, "legend", "где" if entry is entries[0] else "")
             self.say(step.note)

@@ -7,12 +7,12 @@ from assistant.chat import check_message
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.replies import render_reading
 from assistant.dialogue.routing import take_turn
-from assistant.dialogue.selecting import code_of
 from assistant.report.query import NoteQuery
-from tools.errors import InputError
-from tools.naming import find_family
+from tools.api.find_equivalents import Equivalents
+from tools.base.errors import InputError
+from tools.base.naming import find_family
+from tools.base.results import DutyResult
 
-_WITH_DRIVE = ("select_coupling", "calculate_torque", "check_coupling", "design_checks", "find_equivalents")
 _MAKE = ("variant", "hub_option")
 
 
@@ -24,22 +24,27 @@ def read_query(text: str, chosen: Mapping[str, Any]) -> tuple[NoteQuery, list[st
     check_message(text)
     turn = take_turn(text, Memory())
     memory, last = turn.memory, turn.calls[-1] if turn.calls else None
-    if memory.problems or memory.doubts or last is None or last.tool not in _WITH_DRIVE or not memory.has_duty:
+    if (
+        memory.problems
+        or memory.doubts
+        or last is None
+        or not isinstance(last.result, DutyResult)
+        or not memory.has_duty
+    ):
         needs = "Для записки нужен привод: мощность и частота вращения либо момент."
         reply = turn.reply() if turn.missing or last is None else needs
         raise InputError("", f"Записка не составлена. {reply}", missing=turn.missing)
 
-    drive, other_end = memory.ends()
-    fields = drive | memory.options | {"other_end": other_end, "request": text}
+    fields = memory.drive | memory.options | {"request": text}
     if chosen.get("family") is not None:
         if memory.options.get("families"):
             # The make named in the text belongs to the families named there.
             fields = _for_family(fields, chosen["family"])
-    elif last.tool == "find_equivalents":
-        replacements = last.output["candidates"]
+    elif isinstance(last.result, Equivalents):
+        replacements = last.result.candidates
         if not replacements and chosen.get("code") is None:
             raise InputError("", "Замены этой муфте нет, записку составить не о чем.")
-        fields["code"] = next(map(code_of, replacements), None)
+        fields["code"] = replacements[0].code if replacements else None
     elif memory.code:
         fields["code"] = memory.code
     given = {name: value for name, value in chosen.items() if value is not None}

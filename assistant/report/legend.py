@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from assistant.report.formulas import parse
 from assistant.report.formulas.tree import Number, Symbol, leaves
-from tools.numbers import shown, with_unit
-from tools.results import Step
+from tools.base.numbers import shown, with_unit
+from tools.base.results import Step
 
 # «meaning, unit». A symbol that an earlier step has worked out needs no line here.
 _USUAL = {

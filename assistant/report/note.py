@@ -10,7 +10,7 @@ from assistant.report.blocks import Document
 from assistant.report.findings import gather
 from assistant.report.query import MEDIA_TYPES, NoteQuery
 from assistant.report.sections import CONCLUSIONS, compose
-from tools.results import Verdict
+from tools.base.results import Verdict
 
 
 @dataclass(frozen=True, slots=True)

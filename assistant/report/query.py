@@ -5,10 +5,10 @@ from typing import Any, Literal
 from pydantic import Field
 
 from assistant.reader import MESSAGE_LIMIT
-from tools.drive import Drive
-from tools.inputs import optional
-from tools.installed import DesignQuery
-from tools.selection.tool import SelectionQuery
+from tools.api.design_checks import DesignQuery
+from tools.api.select_coupling import WishedDrive
+from tools.base.inputs import optional
+from tools.drive.fields import Drive
 
 Format = Literal["pdf", "docx", "html"]
 MEDIA_TYPES: dict[Format, str] = {
@@ -20,14 +20,16 @@ _NAME_LIMIT = 60
 _DESIGN: dict[str, Any] = dict(DesignQuery.model_fields)
 
 
-class NoteQuery(SelectionQuery):
+class NoteQuery(WishedDrive):
     """With neither `family` nor `code`, the note is about the best candidate."""
 
     format: Format = Field("pdf", title="Формат")
     family: str | None = optional("Семейство", "Записка о подобранной муфте этого семейства.")
     code: str | None = optional("Код муфты", "Записка о проверке этой муфты, вместо подбора.")
     excluded: list[str] | None = optional("Исключённые семейства", "Их не будет и среди других муфт.", max_length=100)
-    other_end: Drive | None = optional("Другой конец диапазона", "Весь привод ещё раз: муфта должна пройти и его.")
+    other_end: Drive | None = optional(
+        "Другой конец диапазона", "Весь привод ещё раз; проще задать диапазон его полями."
+    )
 
     special: bool | None = optional("Специальная МУВП", "Добавить её расчёт.")
     pin_circle_mm: float | None = _DESIGN["pin_circle_mm"]
@@ -37,7 +39,3 @@ class NoteQuery(SelectionQuery):
     project: str | None = optional("Объект", "Строка под заголовком.")
     author: str | None = optional("Разработал", max_length=_NAME_LIMIT)
     checker: str | None = optional("Проверил", max_length=_NAME_LIMIT)
-
-    def given(self, model: type[Drive]) -> dict[str, Any]:
-        """Those of the fields that another tool's input has."""
-        return self.model_dump(include=set(model.model_fields), exclude_none=True)

@@ -5,15 +5,15 @@ from datetime import date
 
 from assistant.drawing import misalignment_svg, section_svg
 from assistant.report import tables
-from assistant.report.blocks import Document, Heading, Span
+from assistant.report.blocks import Document, Heading, TextRun
 from assistant.report.draft import Draft
 from assistant.report.findings import Findings
 from assistant.report.query import NoteQuery
 from assistant.report.text import literal, printable, prose
 from prompts.russian import plural
-from tools.results import Candidate, Step
-from tools.versions import versions
-from tools.wording import capital, clause
+from tools.base.results import Candidate, Step
+from tools.base.versions import versions
+from tools.base.wording import capital, clause
 
 CONFIRM = "Перед заказом выбор необходимо сверить с действующим каталогом изготовителя или текстом стандарта."
 _MOST_ALTERNATIVES = 6
@@ -61,7 +61,7 @@ def _inputs(draft: Draft, query: NoteQuery, found: Findings, remarks: Sequence[s
     if words := printable(query.request or ""):
         draft.say(literal(f"Задание: «{words}»."))
     draft.say(f"Величины, по которым ведётся расчёт, приведены в таблице {draft.next('table')}.")
-    tables.inputs(draft, found.duty.inputs, found.other_inputs)
+    tables.inputs(draft, found.duty.inputs)
     draft.items("Замечания программы к тексту задания:", [literal(each) for each in remarks])
     draft.items("Приняты допущения:", found.duty.assumptions)
 
@@ -101,14 +101,6 @@ def _checks(draft: Draft, found: Findings) -> None:
     draft.steps(step for step in coupling.steps if step.id in _OF_VIBRATION)
     draft.say(f"Результаты проверок сведены в таблицу {draft.next('table')}.")
     tables.checks(draft, "Проверки муфты", [check for check in coupling.checks if not check.advisory])
-    if found.other_end:
-        where = ", ".join(f"{clause(each.title)} {each.text}" for each in found.other_inputs)
-        lead = f"Муфта проверена и на другом конце заданного диапазона{where and f' ({where})'}"
-        if found.other_checks:
-            draft.say(f"{lead}; что при этом меняется, показано в таблице {draft.next('table')}.")
-            tables.checks(draft, "Проверки на другом конце диапазона", found.other_checks)
-        else:
-            draft.say(f"{lead}; результаты те же.")
 
 
 def _strength(draft: Draft, coupling: Candidate, special: Sequence[Step]) -> None:
@@ -152,7 +144,7 @@ def _conclusion(draft: Draft, found: Findings) -> None:
     coupling, checked = found.coupling, found.checked
     draft.section("Заключение")
     name = coupling.name if coupling.name.startswith("Муфта") else f"Муфта {coupling.name}"
-    draft.say((*prose(f"{name} "), *prose(CONCLUSIONS[found.verdict], bold=True), Span(".")), "lead")
+    draft.say((*prose(f"{name} "), *prose(CONCLUSIONS[found.verdict], bold=True), TextRun(".")), "lead")
     draft.items(
         "Причины и замечания:" if found.verdict == "fail" else "Замечания:", [c.text for c in found.open_checks]
     )

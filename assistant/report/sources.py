@@ -4,7 +4,7 @@ import re
 
 from catalog_db import catalog
 from catalog_db.columns import sources
-from tools.steps import MECHANICS, OWN_RULE, STATED
+from tools.base.steps import MECHANICS, OWN_RULE, STATED
 
 
 class Sources:

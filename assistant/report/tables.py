@@ -1,31 +1,26 @@
 """The tables of a note."""
 
-import re
 from collections.abc import Iterator, Sequence
 
-from assistant.drawing.layout import designs_of
 from assistant.report.blocks import Cell, Column, Text
 from assistant.report.draft import Draft
 from assistant.report.text import literal, prose
 from catalog_db import catalog
-from tools.numbers import TORQUE_UNIT, apart, exact, rounded
-from tools.results import VERDICT_WORDS, Candidate, Check, Given
-from tools.wording import clause
+from tools.base.numbers import TORQUE_UNIT, apart, exact, rounded, shown, with_unit
+from tools.base.results import VERDICT_WORDS, Candidate, Check, Given
+from tools.base.wording import clause
 
 _ORIGINS = {"stated": "задано", "motor": "по таблице двигателя", "assumed": "принято"}
 _SIDES = {1: "ведущего", 2: "ведомого"}
-_FIGURE = r"−?\d[\d,]*(?:°| [^\s;,]+)?"
-_COMPARISON = re.compile(rf"(.+?):? ({_FIGURE}) (?:при|больше) допустимых ({_FIGURE})\.")
 _NO_FIGURE = "н/д"
 
 
-def inputs(draft: Draft, givens: Sequence[Given], other_end: Sequence[Given]) -> None:
+def inputs(draft: Draft, givens: Sequence[Given]) -> None:
     columns = Column("Величина", 42), Column("Значение", 33), Column("Откуда взято", 25)
-    ends = {each.field: f" (диапазон до {each.text})" for each in other_end}
 
     def value(each: Given) -> str | Text:
         # A motor's name is the user's own text.
-        return literal(each.text) if each.field == "motor" else each.text + ends.get(each.field, "")
+        return literal(each.text) if each.field == "motor" else each.text
 
     draft.table("Исходные данные", columns, ((each.title, value(each), _ORIGINS[each.origin]) for each in givens))
 
@@ -41,9 +36,10 @@ def _ratings(coupling: Candidate) -> Iterator[tuple[str, str]]:
     variant = family.variants[coupling.variant]
     if len(family.variants) > 1 and not variant.design:
         yield "Исполнение", variant.title
-    for hub, design in sorted(zip(coupling.hubs, designs_of(coupling), strict=True), key=lambda each: each[0].shaft):
-        if design:
-            yield f"Полумуфта {_SIDES[hub.shaft]} вала", f"исполнение {exact(design['design'])}: {design['title']}"
+    for hub in sorted(coupling.hubs, key=lambda each: each.shaft):
+        if hub.design:
+            title = family.designs[hub.design].cells["title"]
+            yield f"Полумуфта {_SIDES[hub.shaft]} вала", f"исполнение {hub.design}: {title}"
     if coupling.hub_option:
         yield "Вариант ступиц", family.options[coupling.hub_option].title
     figures = [
@@ -79,9 +75,9 @@ def _check_row(draft: Draft, check: Check) -> list[str | Text | Cell]:
         draft.sources.brief(check.source),
         prose(VERDICT_WORDS[check.verdict], bold=check.verdict != "pass"),
     )
-    plain = _COMPARISON.fullmatch(check.text)
-    if plain and check.used_percent is not None:
-        return [plain[1] + cited, plain[2], plain[3], f"{apart(check.used_percent, 100)} %", verdict]
+    if check.subject and check.required is not None and check.allowed and check.used_percent is not None:
+        figures = (with_unit(each, check.unit) for each in (apart(check.required, check.allowed), shown(check.allowed)))
+        return [check.subject + cited, *figures, f"{apart(check.used_percent, 100)} %", verdict]
     return [check.title + cited, Cell(prose(check.text), columns=3), verdict]
 
 

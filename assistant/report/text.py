@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from assistant.report.blocks import Span, Text
+from assistant.report.blocks import Text, TextRun
 from assistant.report.formulas.tree import Symbol, letter_runs
 
 _NBSP = "\N{NO-BREAK SPACE}"
@@ -21,24 +21,24 @@ def printable(text: str) -> str:
 
 
 def literal(text: str, *, bold: bool = False) -> Text:
-    return (Span(printable(text), bold=bold),)
+    return (TextRun(printable(text), bold=bold),)
 
 
 def symbol(each: Symbol) -> Text:
-    name = tuple(Span(run, italic=leans) for run, leans in letter_runs(each.name))
-    below = tuple(Span(run, italic=leans, subscript=True) for run, leans in letter_runs(each.subscript) if run)
-    return (*((Span("["), *name, Span("]")) if each.allowed else name), *below)
+    name = tuple(TextRun(run, italic=leans) for run, leans in letter_runs(each.name))
+    below = tuple(TextRun(run, italic=leans, subscript=True) for run, leans in letter_runs(each.subscript) if run)
+    return (*((TextRun("["), *name, TextRun("]")) if each.allowed else name), *below)
 
 
 def prose(text: str, *, bold: bool = False) -> Text:
     """`T_KN` gets its subscript, and a figure stays on the line with its unit."""
     text = _ABBREVIATION.sub(rf"\1{_NBSP}", _UNIT.sub(_NBSP, text)).replace(" = ", f"{_NBSP}={_NBSP}")
-    spans: list[Span] = []
+    spans: list[TextRun] = []
     place = 0
     for found in _SYMBOL.finditer(text):
         spans += [
-            Span(text[place : found.start()], bold),
+            TextRun(text[place : found.start()], bold),
             *symbol(Symbol(found[1] or found[2], found[3], bool(found[1]))),
         ]
         place = found.end()
-    return tuple(span for span in (*spans, Span(text[place:], bold)) if span.text)
+    return tuple(span for span in (*spans, TextRun(text[place:], bold)) if span.text)

@@ -4,7 +4,7 @@ import argparse
 import gc
 import sys
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 
 from assistant.batch.settings import COMMAND_LINE, MEGABYTE, Format, Settings
 from mufta.file_errors import explained
-from tools.errors import InputError, quoted
+from tools.base.errors import InputError, quoted
 
 _FORMATS: dict[str, Format] = {".xlsx": "xlsx", ".csv": "csv", ".jsonl": "json", ".ndjson": "json"}
 

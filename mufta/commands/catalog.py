@@ -5,9 +5,9 @@ from pathlib import Path
 
 from catalog_db import catalog
 from mufta import catalog_text
-from tools.errors import InputError
+from tools.base.errors import InputError
+from tools.base.naming import find_family, find_items, find_variant
 from tools.methods import check_families
-from tools.naming import find_family, find_items, find_variant
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 if TYPE_CHECKING:
     from assistant.chat import ChatAnswer

@@ -2,7 +2,7 @@
 
 import argparse
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 from web import mcp_extra
 
 

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from mufta.file_errors import explained
-from tools.errors import InputError, quoted
+from tools.base.errors import InputError, quoted
 
 _FORMATS = {".pdf": "pdf", ".docx": "docx", ".html": "html", ".htm": "html"}
 _FIELDS = ("family", "code", "project", "author", "checker", "special", "pin_circle_mm", "pin_count")

@@ -3,7 +3,7 @@
 import argparse
 import os
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import argparse
 import json
 import sys
 
-from tools.errors import InputError
-from tools.registry import TOOLS, find_tool
+from tools.api.registry import TOOLS, find_tool
+from tools.base.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,6 @@ import pytest
 
 from assistant.chat import answer
 from assistant.dialogue.replies import render_result
-from assistant.dialogue.selecting import code_of
 from assistant.dialogue.state import make_state
 from assistant.evaluation import CORPUS, load_cases
 from assistant.reader import MESSAGE_LIMIT
@@ -16,9 +15,9 @@ from assistant.reader.intent import _TERMS
 from assistant.reader.lexicon import entries
 from catalog_db import catalog
 from prompts import render
-from tools import registry
-from tools.errors import InputError
-from tools.naming import item_name
+from tools.api import registry
+from tools.base.errors import InputError
+from tools.base.naming import item_name
 
 CONVEYOR = "МУВП для ленточного конвейера, 15 кВт, 970 об/мин, валы 40 мм"
 PUMP = "центробежный насос 15 кВт 970 об/мин, валы 40 и 45"
@@ -294,13 +293,7 @@ def test_every_tool_has_a_reply(tool):
 def test_the_name_of_any_size_can_stand_for_its_code():
     for family in catalog().families.values():
         for item in family.items:
-            named = {
-                "family": family.id,
-                "variant": item.variant.id,
-                "size": item.size,
-                "name": item_name(family, item),
-            }
-            found = registry.call("parse_order_code", {"code": code_of(named | {"order_code": None})})
+            found = registry.call("parse_order_code", {"code": item_name(family, item)})
             assert (found.family, found.size) == (family.id, item.size)
             assert found.variant == item.variant.id or item.variant.design
 

@@ -8,10 +8,10 @@ from assistant.drawing.scene import Scene
 from assistant.drawing.section import JOINTS
 from assistant.drawing.svg import Sheet
 from catalog_db import catalog
-from tools.kinds import kinds
-from tools.naming import option_id
-from tools.registry import call
-from tools.results import MisalignmentUse
+from tools.api.registry import call
+from tools.base.kinds import kinds
+from tools.base.naming import option_id
+from tools.base.results import MisalignmentUse
 
 SVG = "{http://www.w3.org/2000/svg}"
 DRIVE = {"torque_nm": 150, "speed_rpm": 700, "shaft1_mm": 42, "shaft2_mm": 38}

@@ -4,7 +4,7 @@ import pytest
 
 from assistant.chat import answer
 from assistant.evaluation import CORPUS, Case, evaluate, load_cases
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 SAY = ["МУВП, ленточный конвейер, 15 кВт, 970 об/мин, вал 40"]
 DRIVE = {"power_kw": 15, "speed_rpm": 970, "shaft1_mm": 40}

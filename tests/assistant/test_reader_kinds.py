@@ -4,7 +4,7 @@ import pytest
 
 from assistant.reader import read
 from assistant.reader.lexicon import entries
-from tools.machines import machines
+from tools.drive.machines import machines
 
 # A message, and all that it says: P kW, n rpm, T N·m, the shafts d1 and d2, and other fields by name.
 SHORT = {"P": "power_kw", "n": "speed_rpm", "T": "torque_nm", "d1": "shaft1_mm", "d2": "shaft2_mm"}

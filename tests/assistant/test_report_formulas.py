@@ -13,8 +13,8 @@ from assistant.report.formulas import FormulaError, equation_of, mathml, omml, p
 from assistant.report.formulas.tree import Brackets, Fraction, Number, Power, Root, Row, Sign, Symbol, Words
 from assistant.report.legend import Legend
 from catalog_db import catalog
-from tools.registry import call
-from tools.steps import computed, taken, worded
+from tools.api.registry import call
+from tools.base.steps import computed, taken, worded
 
 MOTOR = {"power_kw": 7.5, "speed_rpm": 1440, "shaft1_mm": 38, "shaft2_mm": 35}
 SMALL = {"power_kw": 0.37, "speed_rpm": 1440, "shaft1_mm": 15}

@@ -17,9 +17,9 @@ from assistant.report.note import make_note
 from assistant.report.query import NoteQuery
 from assistant.report.sections import CONFIRM, compose
 from catalog_db import catalog
-from tools.errors import InputError
-from tools.registry import call
-from tools.versions import versions
+from tools.api.registry import call
+from tools.base.errors import InputError
+from tools.base.versions import versions
 
 CONVEYOR = {"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 42, "shaft2_mm": 40}
 MUVP = CONVEYOR | {"family": "muvp", "radial_mm": 0.1, "angular_deg": 0.3}

@@ -223,10 +223,8 @@ def test_key_rows_leave_no_gap_and_a_key_clears_its_grooves():
 
 
 def test_a_machine_names_rows_that_exist():
-    factors = {(row.cells["id"], row.cells["key"]) for row in reference("factors")}
     applications = {row.cells["id"] for row in reference("applications")}
     for cells in (row.cells for row in reference("machines")):
-        assert {(table, cells[table]) for table in ("gearex", "gost", "comintec") if table in cells} <= factors
         assert cells.get("gearex", cells["load"]) == cells["load"]
         assert cells["application"] in applications
 

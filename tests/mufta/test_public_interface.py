@@ -12,8 +12,8 @@ import pytest
 from pydantic.json_schema import models_json_schema
 
 import mufta
-from tools.registry import TOOLS
-from tools.schemas import function_schemas
+from tools.api.registry import TOOLS
+from tools.api.schemas import function_schemas
 from web.problems import Problem
 from web.routes.chat import ChatRequest
 

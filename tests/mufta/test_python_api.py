@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import mufta
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
 
 
 @pytest.mark.parametrize("tool", TOOLS.values(), ids=TOOLS)
@@ -42,4 +42,4 @@ def test_the_command_line_does_not_load_the_api():
     script = "import sys; from mufta import cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "mufta.cli" in loaded
-    assert not {"mufta.api", "tools.registry"} & set(loaded)
+    assert not {"mufta.api", "tools.api.registry"} & set(loaded)

@@ -1,7 +1,7 @@
 import pytest
 
-from tools.errors import InputError
-from tools.registry import call
+from tools.api.registry import call
+from tools.base.errors import InputError
 
 
 @pytest.fixture

@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx
 
-from tools.drive import Drive
-from tools.motors import with_motor
-from tools.registry import call
+from tools.api.registry import call
+from tools.drive.fields import Drive
+from tools.drive.motors import with_motor
 
 GEARED = {"power_kw": 4, "speed_rpm": 1430, "gear_ratio": 20}
 BELT = {"pull_kn": 4, "belt_speed_ms": 1.6, "drum_mm": 300}

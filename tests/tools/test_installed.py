@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tools.registry import call
+from tools.api.registry import call
 
 CONVEYOR = {"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor"}
 

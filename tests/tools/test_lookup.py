@@ -4,7 +4,7 @@ import pytest
 
 from catalog_db import catalog
 from mufta.cli import main
-from tools.registry import TOOLS, call
+from tools.api.registry import TOOLS, call
 
 
 def lookup(**query):

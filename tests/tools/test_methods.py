@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tools.registry import call
+from tools.api.registry import call
 
 TEXTILE = {"power_kw": 30, "speed_rpm": 250, "machine": "textile_machine", "start_torque_nm": 2865}
 HUNDRED = {"torque_nm": 100, "speed_rpm": 1000}

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from tools.registry import call
+from tools.api.registry import call
 
 
 def check(family, size, **fields):

@@ -3,11 +3,11 @@ import random
 import pytest
 
 from catalog_db import catalog
+from tools.api.registry import call
+from tools.base.errors import InputError
+from tools.base.naming import item_name
 from tools.codes.fields import CodeFields
-from tools.errors import InputError
-from tools.geometry import listed_spacers
-from tools.naming import item_name
-from tools.registry import call
+from tools.rules.geometry import listed_spacers
 
 
 def parse(code):

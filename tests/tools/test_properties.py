@@ -8,9 +8,9 @@ import re
 import pytest
 
 from catalog_db import catalog
-from tools.errors import InputError
-from tools.machines import machines
-from tools.registry import call
+from tools.api.registry import call
+from tools.base.errors import InputError
+from tools.drive.machines import machines
 
 FAMILIES = catalog().families
 SHAFTS_MM = (6, 8, 10, 12, 14, 19, 24, 25, 28, 32, 35, 38, 40, 42, 46.7, 48, 55, 60, 70, 80, 100, 120, 160, 220)

@@ -1,6 +1,6 @@
 import pytest
 
-from tools.registry import call
+from tools.api.registry import call
 
 PUMP = {"power_kw": 18.5, "speed_rpm": 1460, "machine": "centrifugal_pump", "shaft1_mm": 42, "shaft2_mm": 38}
 CALM = {"speed_rpm": 500, "load": "uniform"}

@@ -5,7 +5,7 @@ from math import pi, sin, sqrt
 import pytest
 from pytest import approx
 
-from tools.registry import call
+from tools.api.registry import call
 
 
 @pytest.fixture

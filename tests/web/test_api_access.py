@@ -3,7 +3,7 @@
 import pytest
 from litestar.routes import HTTPRoute
 
-from tools.errors import InputError
+from tools.base.errors import InputError
 from web.rate_limit import RateLimit
 from web.settings import Settings
 

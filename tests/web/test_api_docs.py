@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks.server import plain_environment
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
 from web.settings import Settings
 
 DOCS = Path(__file__).parents[2] / "docs"

@@ -10,7 +10,7 @@ from mcp import Client, MCPError, StdioServerParameters
 from mcp.client.streamable_http import streamable_http_client
 
 from mufta.cli import main
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
 from web import mcp_extra
 
 CONVEYOR = {"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 40}

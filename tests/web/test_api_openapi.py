@@ -12,7 +12,7 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
 from web.app import create_app
 from web.openapi import document
 from web.settings import Settings

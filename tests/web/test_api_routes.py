@@ -4,7 +4,7 @@ import logging
 import pytest
 from litestar import post
 
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
 from web.bodies import AnyRequest
 from web.logs import DiscreetFormatter
 

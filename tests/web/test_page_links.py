@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from tools.errors import InputError
-from tools.registry import TOOLS
-from tools.selection.tool import SelectionQuery
+from tools.api.registry import TOOLS
+from tools.api.select_coupling import SelectionQuery
+from tools.base.errors import InputError
 from web.page.fields import from_text
 from web.page.links import View, read_link, write_link
 

@@ -7,8 +7,8 @@ from html import unescape
 import pytest
 
 from catalog_db import catalog
-from tools.drive import FIELDS
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
+from tools.drive.fields import FIELDS
 from web.page import form
 from web.page.examples import EXAMPLES
 from web.page.links import View, write_link

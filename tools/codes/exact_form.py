@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from catalog_db.family import Family
-from tools.spelling import fold
+from tools.base.spelling import fold
 
 _NUMBER = r"\d+(?:[.,]\d+)?(?![\d.,])"
 _FIELDS = {"option": "hub_option", "bore1": "bore1_mm", "bore2": "bore2_mm", "gap": "gap_mm", "dbse": "gap_mm"}

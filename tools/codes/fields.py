@@ -3,13 +3,9 @@
 from pydantic import Field
 
 from catalog_db.family import Coupling, Family, Variant
-from tools.checks.bores import misfit
-from tools.codes.order import CLIMATE_ASSUMED, DEFAULT_CLIMATE, Order, read_climate, sold_unbored
-from tools.errors import InputError, quoted
-from tools.geometry import hub_pair, listed_spacers, needs_spacer, shortest_made_mm
-from tools.inputs import Input, Label, optional
-from tools.mounting import PILOT_BORE, Designs, Seat, Seats, hubs_of, listed_bores, mount, seat_kind, takes
-from tools.naming import (
+from tools.base.errors import InputError, quoted
+from tools.base.inputs import Input, Label, optional
+from tools.base.naming import (
     assumed_variant,
     couplings_of,
     find_family,
@@ -20,8 +16,13 @@ from tools.naming import (
     items_of,
     nearest_sizes,
 )
-from tools.numbers import exact
-from tools.spelling import name_key
+from tools.base.numbers import exact
+from tools.base.spelling import name_key
+from tools.codes.misfit import misfit
+from tools.codes.order import Order, sold_unbored
+from tools.drive.climate import CLIMATE_ASSUMED, DEFAULT_CLIMATE, read_climate
+from tools.rules.geometry import hub_pair, listed_spacers, needs_spacer, shortest_made_mm
+from tools.rules.mounting import PILOT_BORE, Designs, Seat, Seats, hubs_of, listed_bores, mount, seat_kind, takes
 
 _BORE = {"ge": 0, "le": 2000}
 DESIGN_RANGE = {"ge": 1, "le": 4}

@@ -4,11 +4,11 @@ import re
 from typing import Any
 
 from catalog_db.family import Family
-from tools.codes.order import CLIMATE_PATTERN
-from tools.errors import InputError
-from tools.naming import items_of, nearest_sizes, size_key, size_text
-from tools.spelling import fold, unfold
-from tools.wording import listed
+from tools.base.errors import InputError
+from tools.base.naming import items_of, nearest_sizes, size_key, size_text
+from tools.base.spelling import fold, unfold
+from tools.base.wording import listed
+from tools.drive.climate import CLIMATE_PATTERN
 
 _CLIMATE = re.compile(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
 _SPLINES = re.compile(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")

@@ -6,9 +6,9 @@ from functools import cache
 from typing import Any
 
 from catalog_db.family import Family, Option, Variant
-from tools.errors import InputError
-from tools.naming import option_id, size_key
-from tools.spelling import fold, unfold
+from tools.base.errors import InputError
+from tools.base.naming import option_id, size_key
+from tools.base.spelling import fold, unfold
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _SPIDER = re.compile(

@@ -1,79 +1,17 @@
 """A coupling that can be ordered, and its code."""
 
-import re
-from dataclasses import dataclass, field
+from catalog_db.family import Coupling
+from tools.base.naming import ONLY_VARIANT, size_text
+from tools.base.numbers import exact
+from tools.engine.assembly import Assembly
+from tools.rules.geometry import needs_spacer
+from tools.rules.mounting import PILOT_BORE, Seat
 
-from catalog_db.family import Coupling, Family
-from tools.errors import InputError, quoted
-from tools.geometry import needs_spacer, span_of
-from tools.mounting import PILOT_BORE, Seat, Seats
-from tools.naming import ONLY_VARIANT, size_text
-from tools.numbers import exact
-from tools.spelling import fold
-from tools.trial import Span
-
-DEFAULT_CLIMATE = "У3"
-CLIMATE_ASSUMED = f"Климатическое исполнение не указано, взято {DEFAULT_CLIMATE}."
-CLIMATES = {
-    "УХЛ": "умеренный и холодный климат",
-    "ХЛ": "холодный климат",
-    "ТВ": "влажный тропический климат",
-    "ТС": "сухой тропический климат",
-    "ОМ": "любой морской климат",
-    "У": "умеренный климат",
-    "Т": "тропический климат",
-    "О": "любой климат на суше",
-}
-CATEGORIES = {
-    "1": "на открытом воздухе",
-    "2": "под навесом",
-    "3": "в закрытом помещении",
-    "4": "в отапливаемом помещении",
-    "5": "в сыром помещении",
-}
-_CLIMATES = {fold(name): name for name in CLIMATES} | {"U": "У", "UHL": "УХЛ"}
-CLIMATE_PATTERN = rf"({'|'.join(sorted(_CLIMATES, key=len, reverse=True))})[ -]?([1-5З])"
 ARTICLE_PREFIX = 6
 
 
-def read_climate(text: str) -> str:
-    """
-    >>> read_climate("уз"), read_climate("T2"), read_climate("ухл 4")
-    ('У3', 'Т2', 'УХЛ4')
-    """
-    found = re.fullmatch(CLIMATE_PATTERN, fold(text))
-    if not found:
-        message = (
-            f"Климатическое исполнение {quoted(text)} не понято. "
-            f"Нужны буквы ({', '.join(CLIMATES)}) и категория от 1 до 5, например У3."
-        )
-        raise InputError("climate", message)
-    return _CLIMATES[found[1]] + found[2].replace("З", "3")
-
-
-@dataclass(slots=True)
-class Order:
-    """`gap_mm` is a spacer's length. `modules_mm` are those of involute splines. `remarks` say what was filled in."""
-
-    family: Family
-    coupling: Coupling
-    seats: Seats
-    gap_mm: float | None = None
-    climate: str = DEFAULT_CLIMATE
-    modules_mm: tuple[float | None, float | None] = (None, None)
-    remarks: list[str] = field(default_factory=list)
-
-    def span(self, seats: Seats | None, stated_gap_mm: float | None = None) -> Span:
-        """The code's own spacer. A stated gap counts only for a variant that must have one and names none."""
-        variant = self.coupling.item.variant
-        if self.gap_mm and variant.spacer != "listed":
-            return Span(self.gap_mm, self.gap_mm, made_to_length=True)
-        return span_of(self.coupling, seats, self.gap_mm or (stated_gap_mm if needs_spacer(variant) else None))
-
-    @property
-    def sizing_remarks(self) -> list[str]:
-        """The climate has no bearing on a calculation."""
-        return [each for each in self.remarks if each != CLIMATE_ASSUMED]
+class Order(Assembly):
+    __slots__ = ()
 
     @property
     def missing(self) -> list[str]:

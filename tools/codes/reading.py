@@ -7,11 +7,11 @@ from typing import Any
 
 from catalog_db import Catalog, catalog
 from catalog_db.family import Family, Item
+from tools.base.errors import InputError, quoted
+from tools.base.spelling import fold, name_key
 from tools.codes import exact_form, gost_form, named_form
 from tools.codes.fields import CodeFields, order_from
 from tools.codes.order import ARTICLE_PREFIX, Order, has_bore_digits
-from tools.errors import InputError, quoted
-from tools.spelling import fold, name_key
 
 _STANDARD = re.compile(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d))?\*?")
 _ARTICLE = re.compile(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")

@@ -1,47 +1,51 @@
-"""Each maker's method writes a duty's steps and limits on a worksheet. A new method is one new file."""
+"""Each maker's method writes a duty's steps and limits on a worksheet. A module with a `size` is a method."""
 
-from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
+from types import ModuleType
 
 from catalog_db import Catalog, catalog
 from catalog_db.errors import CatalogError
-from tools.duty import Duty
-from tools.kinds import kinds
-from tools.trial import Sizing
-from tools.worksheet import OutsideTableError, Worksheet
-
-Method = Callable[[Worksheet], None]
+from tools.base.kinds import kinds
+from tools.drive.duty import Duty
+from tools.methods.sizing import Sizing
+from tools.methods.tables import FactorTable
+from tools.methods.worksheet import OutsideTableError, Worksheet
 
 
 @cache
-def methods() -> dict[str, Method]:
+def methods() -> dict[str, ModuleType]:
     """By the name that a family file gives: the module's, with `-` for `_`."""
-    names = [module.name for module in iter_modules(__path__)]
-    return {name.replace("_", "-"): import_module(f"{__name__}.{name}").size for name in names}
+    modules = {each.name: import_module(f"{__name__}.{each.name}") for each in iter_modules(__path__)}
+    return {name.replace("_", "-"): module for name, module in modules.items() if hasattr(module, "size")}
+
+
+def tables_of(method: str) -> list[FactorTable]:
+    return [each for each in vars(methods()[method]).values() if isinstance(each, FactorTable)]
 
 
 def sizing_for(method: str, duty: Duty) -> Sizing:
     sheet = Worksheet(duty)
     try:
-        methods()[method](sheet)
+        methods()[method].size(sheet)
     except OutsideTableError as error:
-        return Sizing(uses=sheet.sizing.uses, refusal=error.check)
+        return Sizing(uses=sheet.sizing.uses, refusal=error.finding)
     return sheet.sizing
 
 
 def check_families() -> None:
-    """The catalog knows no formulas, so a family's `method` and `kind` are checked here."""
+    """Loads the catalog. It knows no formulas, so each family's kind, method and method's tables are checked here."""
     _check(catalog())
 
 
 @cache
 def _check(loaded: Catalog) -> None:
     for family in loaded.families.values():
+        file, lines = family.document.file, family.document.header_lines
         for key, value, known in (("method", family.method, methods()), ("kind", family.kind, kinds())):
             if value not in known:
-                document = family.document
-                raise CatalogError(
-                    document.file, document.header_lines[key], f"{key} «{value}» неизвестен; есть: {', '.join(known)}"
-                )
+                raise CatalogError(file, lines[key], f"{key} «{value}» неизвестен; есть: {', '.join(known)}")
+        for table in tables_of(family.method):
+            for fault in table.faults():
+                raise CatalogError(file, lines["method"], f"методу {family.method} не хватает данных: {fault}")

@@ -1,14 +1,16 @@
 """ComInTec's general formula, T·f ≤ the rated torque. It is the whole method for GF, GFI and GC."""
 
-from tools.worksheet import Worksheet
+from tools.methods.tables import ServiceFactors
+from tools.methods.worksheet import Worksheet
 
+SERVICE = ServiceFactors("comintec")
 _HIGHER_COLUMN = "Из двух столбцов таблицы для любого двигателя взят больший."
 
 
 def service_factor(sheet: Worksheet) -> float:
     sheet.cite("comintec", "общая формула")
     machine = sheet.duty.machine
-    return sheet.by_machine("f", "comintec", _HIGHER_COLUMN if machine and "comintec" in machine.rows else "")
+    return sheet.by_machine("f", SERVICE, _HIGHER_COLUMN if machine and machine.id in SERVICE.by_machine else "")
 
 
 def general(sheet: Worksheet, section: str) -> float:

@@ -1,34 +1,21 @@
 """DIN 740-2 as KTR applies it to elastomer couplings: the rated torque, shocks from both sides, and vibration."""
 
-import math
-from collections.abc import Iterator
-from functools import partial
+from tools.base.findings import Finding, Topic
+from tools.base.numbers import TORQUE_UNIT
+from tools.base.steps import OWN_RULE, STATED
+from tools.methods.sizing import RESONANCE_TORQUE, VIBRATORY_TORQUE, Limit
+from tools.methods.tables import Bands, ShockFactors
+from tools.methods.worksheet import Worksheet
 
-from tools.checks.base import compared, stated
-from tools.checks.torsion import frequency_step, near_resonance
-from tools.numbers import TORQUE_UNIT, rounded
-from tools.steps import OWN_RULE, STATED, computed
-from tools.trial import Finding, Limit, Trial
-from tools.worksheet import Worksheet
-
-# Above this frequency the heat from damping counts; P_KW is given at this temperature.
-_HEAT_FROM_HZ = 10
-_DAMPING_RATED_AT_C = 30
-
-
-def damping_power_w(damping: float, amplitude_nm: float, frequency_hz: float, stiffness_nm_rad: float) -> float:
-    """P_W = ψ·T_W²·f/(2·C): each cycle turns ψ times the stored energy T_W²/2C into heat.
-
-    >>> damping_power_w(0.8, 100, 25, 10_000)
-    10.0
-    """
-    return damping * amplitude_nm**2 * frequency_hz / (2 * stiffness_nm_rad)
+_TEMPERATURES = Bands("din-temperature")
+_STARTS = Bands("din-starts")
+_SHOCKS = ShockFactors("din-shock")
 
 
 def size(sheet: Worksheet) -> None:
     duty, drive = sheet.duty, sheet.duty.drive
     sheet.cite("ktr-rotex", "выбор муфты по DIN 740-2")
-    heat = sheet.by_temperature("S_t", "din-temperature")
+    heat = sheet.by_temperature("S_t", _TEMPERATURES)
     formula, design_nm = "T_р = T · S_t", duty.rated_nm * heat
     if drive.service_factor:
         formula, design_nm = f"{formula} · K", design_nm * sheet.stated_factor("K", 0)
@@ -39,7 +26,7 @@ def size(sheet: Worksheet) -> None:
 
 def _shocks(sheet: Worksheet, heat: float) -> None:
     duty, drive = sheet.duty, sheet.duty.drive
-    starts, shock = sheet.by_starts("S_z", "din-starts"), sheet.by_shock("S_A", "din-shock")
+    starts, shock = sheet.by_starts("S_z", _STARTS), sheet.by_shock("S_A", _SHOCKS)
     load_nm = sheet.values["T_L"] = drive.load_torque_nm or duty.rated_nm
     start_nm, share = sheet.start_torque(), sheet.mass_factor("M_A", "drive")
     sheet.uses("loaded_start")
@@ -63,108 +50,28 @@ def _shocks(sheet: Worksheet, heat: float) -> None:
         peak_nm = max(peak_nm, sheet.torque("load_peak", "Пик при ударе с ведомой стороны", formula, load_peak_nm))
     sheet.needs_peak(peak_nm)
     if start_nm * heat > peak_nm:
-        jam_nm = sheet.compute(
+        # With a small mass factor the method forgets that a jammed machine meets the motor's whole peak.
+        sheet.compute(
             "jam", "Момент при заклинивании", "T_з = T_п · S_t", start_nm * heat, TORQUE_UNIT, source=OWN_RULE
         )
-        sheet.sizing.rules.append(partial(_jam, jam_nm))
-
-
-def _jam(jam_nm: float, trial: Trial) -> Iterator[Finding]:
-    """With a small mass factor the method forgets that a jammed machine meets the motor's whole peak."""
-    if allowed_nm := trial.limits.get("max_torque_nm"):
-        subject = "При заклинивании машины момент"
-        yield compared("jam", "Заклинивание", subject, jam_nm, allowed_nm, TORQUE_UNIT, OWN_RULE, over="warn")
+        sheet.sizing.rules.append("jam")
 
 
 def _vibration(sheet: Worksheet, heat: float) -> None:
     drive, sizing = sheet.duty.drive, sheet.sizing
     sizing.covers |= {"vibratory_torque", "frequency"}
-    for id, title, symbol, given_nm, column in (
-        ("resonance_torque", "Момент при резонансе", "T_SR", drive.resonance_torque_nm, "max_torque_nm"),
-        ("vibratory_torque", "Переменный момент", "T_W", drive.vibratory_torque_nm, "vibratory_torque_nm"),
+    for topic, symbol, given_nm, column in (
+        (RESONANCE_TORQUE, "T_SR", drive.resonance_torque_nm, "max_torque_nm"),
+        (VIBRATORY_TORQUE, "T_W", drive.vibratory_torque_nm, "vibratory_torque_nm"),
     ):
         if given_nm:
-            sheet.take(f"stated_{id}", title, symbol, given_nm, TORQUE_UNIT, source=STATED)
-            required_nm = sheet.torque(
-                id, f"{title} с учётом температуры", f"{symbol}t = {symbol} · S_t", given_nm * heat
-            )
-            sizing.limits.append(Limit(id, title, title, required_nm, column, TORQUE_UNIT))
+            sheet.take(f"stated_{topic.id}", topic.title, symbol, given_nm, TORQUE_UNIT, source=STATED)
+            title, formula = f"{topic.title} с учётом температуры", f"{symbol}t = {symbol} · S_t"
+            sizing.limits.append(Limit(topic, sheet.torque(topic.id, title, formula, given_nm * heat), column))
     if "periodic" in sheet.duty.traits and not drive.vibratory_torque_nm:
-        text = "Поршневая машина возбуждает крутильные колебания: изготовитель требует их расчёта."
-        warning = stated("torsional_analysis", "Крутильные колебания", "warn", text, sheet.source)
-        sizing.rules.append(lambda _: (warning,))
+        topic = Topic("torsional_analysis", "Крутильные колебания")
+        sizing.rules.append(Finding(topic, "warn", "torsional_analysis", sheet.source))
     if drive.excitation_hz or sheet.duty.inertias_kgm2:
-        sizing.rules.append(_resonance)
+        sizing.rules.append("resonance")
     if drive.vibratory_torque_nm:
-        sizing.rules.append(_damping_heat)
-
-
-def _resonance(trial: Trial) -> Iterator[Finding]:
-    drive = trial.duty.drive
-    natural_hz = yield from frequency_step(trial)
-    if not (natural_hz and drive.excitation_hz):
-        return
-    yield near_resonance(drive.excitation_hz, natural_hz)
-    if drive.excitation_hz > natural_hz and not drive.resonance_torque_nm:
-        text = "При разгоне привод проходит резонанс, а пиковый момент в нём не задан"
-        gain = trial.limits.get("resonance_factor")
-        if gain and drive.vibratory_torque_nm:
-            values, estimate_nm = {"T_W": drive.vibratory_torque_nm, "V_R": gain}, drive.vibratory_torque_nm * gain
-            note = f"Грубая оценка, не замена расчёту. V_R: {trial.cite('resonance_factor')}."
-            yield computed(
-                "resonance_estimate",
-                "Оценка пика при резонансе",
-                "T_SR = T_W · V_R",
-                values,
-                estimate_nm,
-                TORQUE_UNIT,
-                OWN_RULE,
-                note,
-            )
-            text += f"; по грубой оценке он {rounded(estimate_nm)} {TORQUE_UNIT}"
-        source, allowed_nm = trial.cite("max_torque_nm"), trial.limits.get("max_torque_nm")
-        yield stated(
-            "resonance_torque",
-            "Момент при резонансе",
-            "unknown",
-            f"{text}.",
-            source,
-            unit=TORQUE_UNIT,
-            allowed=allowed_nm,
-        )
-
-
-def _damping_heat(trial: Trial) -> Iterator[Finding]:
-    id, title, limits, drive = "damping_power", "Мощность демпфирования", trial.limits, trial.duty.drive
-    frequency_hz, amplitude_nm = drive.excitation_hz or math.inf, drive.vibratory_torque_nm or 0
-    source = trial.cite("damping_power_w")
-    if frequency_hz <= _HEAT_FROM_HZ:
-        return
-    if not drive.excitation_hz:
-        yield stated(id, title, "unknown", "Нагрев эластомера не проверен: не задана частота возбуждения.", source)
-    elif not limits.keys() >= {"damping", "stiffness_nm_rad", "damping_power_w"}:
-        yield stated(
-            id,
-            title,
-            "unknown",
-            "Нагрев эластомера не проверен: допустимой мощности демпфирования в каталоге нет.",
-            source,
-        )
-    else:
-        power_w = damping_power_w(limits["damping"], amplitude_nm, frequency_hz, limits["stiffness_nm_rad"])
-        hot = trial.duty.temperature_c > _DAMPING_RATED_AT_C
-        remark = " для +30 °C; в тепле предел ниже, и каталог его не даёт" if hot else ""
-        yield compared(
-            id,
-            title,
-            title,
-            power_w,
-            limits["damping_power_w"],
-            "Вт",
-            source,
-            under="unknown" if hot else "pass",
-            remark=remark,
-        )
-        values = {"ψ": limits["damping"], "T_W": amplitude_nm, "f": frequency_hz, "C": limits["stiffness_nm_rad"]}
-        note = "Каталог формулы не даёт; она следует из определения ψ."
-        yield computed(id, title, "P_W = ψ · T_W^2 · f / (2 · C)", values, power_w, "Вт", OWN_RULE, note)
+        sizing.rules.append("damping_heat")

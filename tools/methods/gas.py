@@ -1,19 +1,23 @@
 """GAS and GAS/SG, the jaw couplings: stiffness, shocks from both sides, and alternating load."""
 
 import math
-from collections.abc import Iterator
-from functools import partial
 
-from tools.checks.base import compared
-from tools.duty import Duty
-from tools.factors import factor_rows
+from tools.base.findings import Topic
+from tools.base.numbers import TORQUE_UNIT
+from tools.drive.duty import Duty
 from tools.methods.comintec import general, shock_peak
-from tools.numbers import TORQUE_UNIT
-from tools.steps import computed
-from tools.trial import Finding, Limit, Trial
-from tools.worksheet import Worksheet
+from tools.methods.sizing import Limit
+from tools.methods.tables import Bands, Factors, ShockFactors
+from tools.methods.worksheet import Worksheet
+
+_TEMPERATURES = Bands("gas-temperature")
+_SHOCKS = ShockFactors("gas-shock")
+_STARTS = Bands("gas-starts")
+_STIFFNESS = Factors("gas-stiffness", "plain", "encoder", "tool", "positioning")
+MATERIALS = Factors("gas-material", "aluminium", "steel")
 
 _RESONANCE_FROM_HZ = 10
+_REVERSING = Topic("reversing_torque", "Двусторонняя нагрузка", TORQUE_UNIT, "Двусторонний момент")
 
 
 def _stiffness_row(duty: Duty) -> str:
@@ -27,15 +31,13 @@ def _stiffness_row(duty: Duty) -> str:
 def size(sheet: Worksheet) -> None:
     duty = sheet.duty
     general(sheet, "GAS и GAS/SG")
-    heat = sheet.by_temperature("f_t", "gas-temperature")
-    stiffness = sheet.from_row(
-        "stiffness_factor", "Коэффициент жёсткости", "f_ж", "gas-stiffness", _stiffness_row(duty)
-    )
+    heat = sheet.by_temperature("f_t", _TEMPERATURES)
+    stiffness = sheet.from_row("stiffness_factor", "Коэффициент жёсткости", "f_ж", _STIFFNESS, _stiffness_row(duty))
     steady_nm = sheet.torque(
         "steady_torque", "Момент по формуле серии", "T_2 = T · f_t · f_ж", duty.rated_nm * heat * stiffness
     )
     sheet.needs_rated(sheet.largest("T_1", "T_2"))
-    factor = sheet.by_shock("K", "gas-shock") * heat * sheet.by_starts("f_ч", "gas-starts")
+    factor = sheet.by_shock("K", _SHOCKS) * heat * sheet.by_starts("f_ч", _STARTS)
     sheet.needs_peak(shock_peak(sheet, "K · f_t · f_ч", factor, "T_2", steady_nm))
     sheet.uses("reversing", "backlash_free")
     sheet.sizing.covers.add("vibratory_torque")
@@ -57,26 +59,5 @@ def _alternating(sheet: Worksheet, amplitude_nm: float, heat: float) -> None:
     table_nm = sheet.torque(
         "reversing_torque", "Двусторонняя нагрузка", "T_3 = T_дв · f_р · f_t", amplitude_nm * resonance * heat
     )
-    limit = Limit(
-        "reversing_torque",
-        "Двусторонняя нагрузка",
-        "Двусторонний момент",
-        table_nm,
-        "reversing_torque_nm",
-        TORQUE_UNIT,
-        stated=False,
-    )
-    sheet.sizing.limits.append(limit)
-    sheet.sizing.rules.append(partial(_by_formula, sheet))
-
-
-def _by_formula(sheet: Worksheet, trial: Trial) -> Iterator[Finding]:
-    row = factor_rows("gas-material")["aluminium" if "aluminium" in trial.limits.get("properties", ()) else "steel"]
-    values = {"T_3": sheet.values["T_3"], "f_ж": sheet.values["f_ж"], "M": row.cells["factor"]}
-    required_nm = values["T_3"] * values["f_ж"] / values["M"]
-    id, title = "alternating_torque", "Момент для двусторонней нагрузки"
-    yield compared(
-        id, title, title, required_nm, trial.limits["rated_torque_nm"], TORQUE_UNIT, trial.cite("rated_torque_nm")
-    )
-    note = f"M — коэффициент материала: {row.cells['title']}."
-    yield computed(id, title, "T_4 = T_3 · f_ж / M", values, required_nm, TORQUE_UNIT, sheet.source, note)
+    sheet.sizing.limits.append(Limit(_REVERSING, table_nm, "reversing_torque_nm", stated=False))
+    sheet.sizing.rules.append("alternating")

@@ -1,7 +1,7 @@
 """GRI, the rigid coupling: its rated torque must exceed the motor's largest too."""
 
 from tools.methods.comintec import general
-from tools.worksheet import Worksheet
+from tools.methods.worksheet import Worksheet
 
 
 def size(sheet: Worksheet) -> None:

@@ -1,9 +1,12 @@
 """GTR, the disc coupling: both of the maker's formulas, the starting torque, and the twist."""
 
-from tools.checks.torsion import twist
+from tools.base.steps import OWN_RULE
 from tools.methods.comintec import service_factor
-from tools.steps import OWN_RULE
-from tools.worksheet import Worksheet
+from tools.methods.tables import Factors, ShockFactors
+from tools.methods.worksheet import Worksheet
+
+_SHOCKS = ShockFactors("gtr-shock")
+_DIRECTIONS = Factors("gtr-direction", "one-way", "reversing")
 
 # The rated torque allows for a starting torque of twice the motor's; a larger one is divided by 1,5.
 _USUAL_START_RATIO = 2
@@ -18,8 +21,8 @@ def size(sheet: Worksheet) -> None:
     note = "График f_T в каталоге утрачен. До +80 °C принята единица; выше проверка температуры не даёт ответа."
     sheet.factor("temperature_factor", "Температурный коэффициент", "f_T", 1, OWN_RULE, note)
     way = "reversing" if duty.drive.reversing else "one-way"
-    direction = sheet.from_row("direction_factor", "Коэффициент направления", "f_D", "gtr-direction", way)
-    shock = sheet.by_shock("K", "gtr-shock")
+    direction = sheet.from_row("direction_factor", "Коэффициент направления", "f_D", _DIRECTIONS, way)
+    shock = sheet.by_shock("K", _SHOCKS)
     sheet.torque(
         "general_torque", "Момент по режиму работы", "T_1 = T · f · f_T · f_D", duty.rated_nm * service * direction
     )
@@ -33,4 +36,4 @@ def size(sheet: Worksheet) -> None:
     sheet.needs_rated(sheet.largest(*demands))
     sheet.needs_peak(sheet.plain_peak())
     sheet.sizing.covers.add("twist")
-    sheet.sizing.rules.append(twist)
+    sheet.sizing.rules.append("twist")

@@ -4,25 +4,15 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.selecting import code_of
-from assistant.dialogue.state import load_state, make_state
-from tools import registry
-from tools.drive import Drive
-from tools.errors import InputError
-from tools.results import Candidate, Result
-from tools.selection.tool import Selection
+from assistant.dialogue.state import TASKS, load_state, make_state
+from tools.api import registry
+from tools.api.check_misalignment import check_misalignment
+from tools.base.errors import InputError
+from tools.base.results import Candidate, Result
+from tools.drive.fields import Drive
 from web.page.form import OPTIONS
 from web.page.links import View
-from web.page.ranges import at_both_ends
 from web.page.templating import render
-
-_TASKS = {
-    "calculate_torque": "torque",
-    "check_coupling": "check",
-    "check_misalignment": "misalignment",
-    "design_checks": "strength",
-    "find_equivalents": "replace",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,18 +34,15 @@ def memory_of(views: Sequence[View], state: object = None) -> Memory:
         return memory
     options = {name: view.input.get(name) for name in OPTIONS} if view.tool == "select_coupling" else {}
     made = make_state(view.drive, options, state)
-    made |= {"task": _TASKS.get(view.tool, "select"), "code": view.input.get("code"), "other_ends": view.other}
+    made |= {"task": TASKS.get(view.tool, "select"), "code": view.input.get("code")}
     if view.tool == "check_misalignment":
-        made["code"] = code_of(registry.call(view.tool, view.input).model_dump() | {"order_code": None})
+        made["code"] = check_misalignment.call(view.input).name
     return Memory.of(load_state(made))
 
 
 def compute(view: View) -> Panel:
     """Raises `InputError`."""
-    result = registry.call(view.tool, view.input)
-    if view.other and isinstance(result, Selection):
-        result = at_both_ends(result, view)
-    return Panel(view, result)
+    return Panel(view, registry.call(view.tool, view.input))
 
 
 def render_board(panels: Sequence[Panel], opened: Collection[str] | None = None) -> str:

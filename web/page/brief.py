@@ -6,7 +6,7 @@ from typing import Any
 from assistant.chat import ToolCall
 from assistant.dialogue.replies import render_result
 from prompts.russian import plural
-from tools.numbers import TORQUE_UNIT, exact
+from tools.base.numbers import TORQUE_UNIT, exact
 
 _MOST_LINES = 4
 _UNDERSTOOD = "Понял так"

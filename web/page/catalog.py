@@ -4,17 +4,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assistant.dialogue.selecting import code_of
 from catalog_db import catalog
 from catalog_db.columns import declared_columns, find_column
 from catalog_db.corrections import entries
 from catalog_db.words import in_words
-from tools.errors import InputError
-from tools.installed import CheckQuery, check_coupling
-from tools.lookup import CatalogItem, CatalogQuery, lookup_catalog
-from tools.naming import find_items
-from tools.numbers import exact, with_unit
-from tools.results import Candidate
+from tools.api.check_coupling import check_coupling
+from tools.api.lookup_catalog import CatalogItem, CatalogQuery, lookup_catalog
+from tools.base.errors import InputError
+from tools.base.naming import find_items
+from tools.base.numbers import exact, with_unit
+from tools.base.results import Candidate
 from web.page.fields import from_text
 from web.page.typography import grouped
 
@@ -91,9 +90,8 @@ def citations(item: CatalogItem) -> dict[str, str]:
 
 def sample(item: CatalogItem) -> Candidate | None:
     """The size with its standard hubs and no bores, only to be drawn; None where that takes more than a name."""
-    code = code_of(item.model_dump() | {"order_code": None})
     try:
-        found = check_coupling(CheckQuery(code=code, torque_nm=item.rated_torque_nm)).coupling
+        found = check_coupling.call({"code": item.name, "torque_nm": item.rated_torque_nm}).coupling
     except InputError:
         return None
     return found if (found.family, found.variant, found.size) == (item.family, item.variant, item.size) else None
@@ -133,4 +131,4 @@ def variant_title(item: CatalogItem) -> str:
 
 
 def variants_with(family: str, size: str) -> list[str]:
-    return [item.variant for item in lookup_catalog(CatalogQuery(family=family, size=size)).items]
+    return [item.variant for item in lookup_catalog.call({"family": family, "size": size}).items]

@@ -1,7 +1,7 @@
 """What the empty page offers."""
 
-from tools.results import Candidate
-from tools.selection.tool import SelectionQuery, select_coupling
+from tools.api.select_coupling import select_coupling
+from tools.base.results import Candidate
 
 EXAMPLES = {
     "Подбор": "Центробежный насос, двигатель АИР160S4, вал насоса 42 мм",
@@ -16,4 +16,4 @@ EXAMPLES = {
 def welcome_candidates() -> list[Candidate]:
     """Three types for one drive, to be drawn on the empty page."""
     drive = {"power_kw": 15, "speed_rpm": 970, "shaft1_mm": 42, "families": ["rotex", "muvp", "gearex"]}
-    return select_coupling(SelectionQuery.parse(drive)).candidates
+    return select_coupling.call(drive).candidates

@@ -7,30 +7,22 @@ from typing import Any
 
 from assistant.dialogue.memory import Memory
 from catalog_db import catalog
-from tools.drive import CHOICES, FIELD_GROUPS, FIELDS, Drive, value_text
-from tools.errors import InputError, Problem
-from tools.machines import machines
-from tools.naming import find_family
-from tools.numbers import exact
-from tools.results import Given
-from tools.selection.tool import SelectionQuery
+from tools.api.select_coupling import SelectionQuery
+from tools.base.errors import InputError, Problem
+from tools.base.naming import find_family
+from tools.base.numbers import exact
+from tools.base.results import Given
+from tools.drive.fields import FIELDS, GROUPS, Drive, value_text
+from tools.drive.machines import machines
+from tools.drive.ranges import after_change
 from web.page.fields import from_text, kinds, to_text
 
 OPTIONS = ("families", "variant", "hub_option", "design1", "design2", "climate")
-_GROUPS = FIELD_GROUPS | {"Какая муфта": OPTIONS}
+_GROUPS = {group: [name for name, row in FIELDS.items() if row.group == group] for group in GROUPS}
+_GROUPS["Какая муфта"] = list(OPTIONS)
 # A field's own description is written for programs; these are for people.
-_EXAMPLES = {"motor": "АИР160S4", "variant": "FH, 98ShA, AZR", "hub_option": "GJL, St, clamp", "climate": "У3"}
-_SHORT_TITLES = {
-    "speed_rpm": "Частота",
-    "shaft1_mm": "Ведущий вал",
-    "shaft2_mm": "Ведомый вал",
-    "motor": "Двигатель",
-    "driver": "Его тип",
-    "machine": "Машина",
-    "load": "Нагрузка",
-    "climate": "Климат",
-}
-_SIGNED = ("temperature_c", "axial_mm")
+_OPTION_EXAMPLES = {"variant": "FH, 98ShA, AZR", "hub_option": "GJL, St, clamp", "climate": "У3"}
+_OPTION_TITLES = {"climate": "Климат"}
 
 Typed = Mapping[str, str | list[str]]
 
@@ -67,15 +59,19 @@ def _choices(name: str) -> dict[str, str]:
         return {each.id: each.title for each in catalog().families.values()}
     if name in ("design1", "design2"):
         return {design: design for design in "1234"}
-    return {"true": "да", "false": "нет"} if kinds(SelectionQuery)[name] == "boolean" else CHOICES.get(name, {})
+    row = FIELDS.get(name)
+    return {} if row is None else {"true": "да", "false": "нет"} if row.is_flag else dict(row.choices)
 
 
 @cache
 def groups() -> dict[str, list[Control]]:
     def control(name: str) -> Control:
-        title, _, unit = str(SelectionQuery.model_fields[name].title).partition(", ")
-        title, kind = _SHORT_TITLES.get(name, title), kinds(SelectionQuery)[name]
-        return Control(name, title, unit, kind, _choices(name), _EXAMPLES.get(name, ""), name in _SIGNED)
+        kind = kinds(SelectionQuery)[name]
+        if row := FIELDS.get(name):
+            is_signed = row.limits is not None and row.limits[0] < 0
+            return Control(name, row.short or row.title, row.unit_text, kind, _choices(name), row.example, is_signed)
+        title = _OPTION_TITLES.get(name) or str(SelectionQuery.model_fields[name].title)
+        return Control(name, title, "", kind, _choices(name), _OPTION_EXAMPLES.get(name, ""), False)
 
     return {title: [control(name) for name in names] for title, names in _GROUPS.items()}
 
@@ -106,8 +102,9 @@ def shown(memory: Memory, inputs: Iterable[Given]) -> dict[str, Shown]:
         for name, (value, origin) in hints.items()
     }
     for name, text in _stated(memory).items():
-        end = memory.other_ends.get(name)
-        note = "" if end is None else f"Диапазон: проверяется и {value_text(name, end)}."
+        ends = [memory.drive[end] for end in FIELDS[name].ends or () if end in memory.drive] if name in FIELDS else []
+        others = [value_text(name, end) for end in ends if end != memory.drive[name]]
+        note = f"Диапазон: проверяется и {' и '.join(others)}." if others else ""
         if text:
             fields[name] = Shown(value=text, origin="stated", note=note)
     return fields
@@ -119,7 +116,7 @@ def edited(memory: Memory, typed: Typed) -> tuple[Memory, dict[str, str]]:
     texts = {name: sorted(text) if isinstance(text, list) else text.strip() for name, text in typed.items()}
     values = _values({name: text for name, text in texts.items() if (text or "") != (before.get(name) or "")})
     query = SelectionQuery.parse(memory.drive | {name: memory.options.get(name) or None for name in OPTIONS} | values)
-    drive = query.model_dump(include=set(FIELDS), exclude_none=True)
+    drive = after_change(query.model_dump(include=set(FIELDS), exclude_none=True), values)
     options = query.model_dump(include=set(OPTIONS), exclude_none=True)
     if "families" not in values and memory.options.get("excluded"):
         options["excluded"] = memory.options["excluded"]
@@ -133,10 +130,9 @@ def edited(memory: Memory, typed: Typed) -> tuple[Memory, dict[str, str]]:
         place={True: "after", False: "before", None: None}[query.after_gearbox]
         if "after_gearbox" in values
         else memory.place,
-        other_ends={name: end for name, end in memory.other_ends.items() if name not in values},
     )
     if memory.drive and drive != memory.drive:
-        after.previous, after.previous_ends = memory.drive, memory.other_ends
+        after.previous = memory.drive
     return after, {name: _change(name, getattr(query, name)) for name in values}
 
 

@@ -11,9 +11,9 @@ from pydantic import Field
 
 from assistant.batch.settings import MEGABYTE, UPLOAD
 from assistant.reader import MESSAGE_LIMIT
-from tools.errors import InputError, quoted
-from tools.inputs import Input
-from tools.versions import versions
+from tools.base.errors import InputError, quoted
+from tools.base.inputs import Input
+from tools.base.versions import versions
 from web.access import OPEN
 from web.bodies import AnyRequest, json_response, read_json
 from web.page import assets, catalog, form, screen

@@ -5,14 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from assistant.chat import ChatAnswer, ToolCall
+from assistant.chat import ChatAnswer
+from assistant.dialogue.coded import offsets_of
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import load_state
-from tools import registry
-from tools.drive import Drive
-from tools.errors import InputError
+from tools.base.errors import InputError
+from tools.drive.fields import Drive
 from web.page import form
-from web.page.board import Panel, candidates_of, compute, memory_of, render_board, takes_drive
+from web.page.board import Panel, compute, memory_of, render_board, takes_drive
 from web.page.brief import brief
 from web.page.links import MOST_VIEWS, View, read_link, write_link
 from web.page.templating import render
@@ -60,7 +60,7 @@ def after_message(answer: ChatAnswer, earlier: object) -> Screen:
     # What was only looked up on the way, such as a motor, goes below the answer.
     calls = sorted(answer.calls[-MOST_VIEWS:], key=lambda call: not takes_drive(call.tool))
     if calls:
-        screen = _showing(memory, [_panel_of(call, memory) for call in calls])
+        screen = _showing(memory, [compute(View(call.tool, call.input)) for call in calls])
     elif (memory.drive, memory.options, memory.doubts) == (before.drive, before.options, before.doubts):
         screen = Screen(answer.state)
     else:
@@ -70,45 +70,21 @@ def after_message(answer: ChatAnswer, earlier: object) -> Screen:
     return screen
 
 
-def _panel_of(call: ToolCall, memory: Memory) -> Panel:
-    arguments = {name: value for name, value in call.input.items() if value is not None}
-    ends = _other_ends(memory, arguments) if call.tool == "select_coupling" else {}
-    if ends:
-        # The dialogue leaves out the families that fail at the other end; the page has room to say why they do.
-        with suppress(InputError):
-            whole = compute(_selection_for(memory))
-            names = [each["name"] for each in call.output["candidates"]]
-            if [each.name for each in candidates_of(whole.result)] == names:
-                return whole
-    return compute(View(call.tool, arguments, ends))
-
-
-def _other_ends(memory: Memory, arguments: dict[str, Any]) -> dict[str, Any]:
-    ranges = {name: (memory.drive[name], end) for name, end in memory.other_ends.items() if name in memory.drive}
-    return {name: end for name, both in ranges.items() for end in both if end != arguments.get(name, end)}
-
-
 def _selection_for(memory: Memory) -> View:
-    sizing = memory.ends()[0]
     options = {name: memory.options.get(name) for name in form.OPTIONS} | {"families": form.wanted_families(memory)}
-    arguments = sizing | {name: value for name, value in options.items() if value}
-    return View("select_coupling", arguments, _other_ends(memory, sizing))
+    return View("select_coupling", memory.drive | {name: value for name, value in options.items() if value})
 
 
 def _views_for(memory: Memory, on_show: Sequence[View]) -> list[View]:
     """The calculations on show for the edited drive; a selection if they are not about a drive at all."""
-    sizing, other = memory.ends()
     views: list[View] = []
     for view in on_show:
         if view.tool == "select_coupling" or not takes_drive(view.tool):
             continue
-        known = registry.find_tool(view.tool).input.model_fields
         own = {name: value for name, value in view.input.items() if name not in Drive.model_fields}
-        for drive in (sizing, other) if other and view.tool == "check_coupling" else (sizing,):
-            if "motor" not in known:
-                drive = memory.stated() | drive
-            again = View(view.tool, {name: value for name, value in drive.items() if name in known} | own)
-            views += [again] * (again not in views)
+        drive = offsets_of(memory) if view.tool == "check_misalignment" else memory.drive
+        again = View(view.tool, drive | own)
+        views += [again] * (again not in views)
     if views:
         return views[:MOST_VIEWS]
     memory.task, memory.code = "select", None
@@ -131,7 +107,8 @@ def after_edit(typed: form.Typed, link: str, state: dict[str, Any] | None, opene
         if not error.missing:
             screen.errors = {each.field: each.message for each in error.problems}
         # The same calculation goes on once the drive is mended.
-        screen.link = write_link(_views_for(memory, on_show)) if memory.drive else ""
+        with suppress(InputError):
+            screen.link = write_link(_views_for(memory, on_show)) if memory.drive else ""
     screen.changes = changes
     return screen
 

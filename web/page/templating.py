@@ -10,9 +10,9 @@ from markupsafe import Markup
 from assistant.drawing import misalignment_svg, section_svg
 from assistant.report.formulas import step_mathml
 from prompts.russian import plural
-from tools import numbers
-from tools.drive import CHOICES
-from tools.results import VERDICT_WORDS, Step
+from tools.base import numbers
+from tools.base.results import VERDICT_WORDS, Step
+from tools.drive.fields import FIELDS
 from web.page import catalog, links
 from web.page.typography import grouped, tied
 
@@ -51,7 +51,7 @@ def _environment() -> Environment:
         catalog_link=links.catalog_link,
         report_request=links.report_request,
         VERDICTS=VERDICT_WORDS,
-        CHOICES=CHOICES,
+        FIELDS=FIELDS,
     )
     return found
 

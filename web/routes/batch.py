@@ -16,9 +16,9 @@ from litestar.types import ASGIApp, Receive, Scope, Send
 from pydantic_core import to_json
 
 from assistant.batch.settings import MEGABYTE, UPLOAD, Decimal, Format
-from tools.errors import InputError
-from tools.inputs import Input, optional
-from tools.schemas import flat_schema
+from tools.api.schemas import flat_schema
+from tools.base.errors import InputError
+from tools.base.inputs import Input, optional
 from web.bodies import AnyRequest
 from web.openapi import BINARY, Operation
 from web.problems import HttpProblem

@@ -9,7 +9,7 @@ from pydantic import Field, WithJsonSchema
 from assistant.chat import ChatAnswer, answer
 from assistant.engine import respond, respond_async
 from assistant.reader import MESSAGE_LIMIT
-from tools.inputs import Input
+from tools.base.inputs import Input
 from web.bodies import BODY_LIMIT_BYTES, AnyRequest, json_response, read_json
 from web.openapi import Operation
 

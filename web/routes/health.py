@@ -6,7 +6,7 @@ from typing import Literal
 from litestar import Response, Router, route
 from pydantic import BaseModel, Field
 
-from tools.versions import versions
+from tools.base.versions import versions
 from web.access import OPEN
 from web.bodies import json_response
 from web.openapi import Operation

@@ -7,7 +7,7 @@ from litestar.params import FromPath
 from litestar.response import File, Redirect
 from pydantic_core import to_json
 
-from tools.errors import quoted
+from tools.base.errors import quoted
 from web.access import OPEN
 from web.bodies import JSON, AnyRequest
 from web.openapi import document

@@ -7,9 +7,9 @@ from litestar.handlers import HTTPRouteHandler
 from litestar.params import FromPath
 from pydantic_core import to_json
 
-from tools.errors import InputError
-from tools.registry import TOOLS, Tool, find_tool
-from tools.schemas import function_schemas
+from tools.api.registry import TOOLS, AnyTool, find_tool
+from tools.api.schemas import function_schemas
+from tools.base.errors import InputError
 from web.bodies import JSON, AnyRequest, json_response, read_json
 from web.openapi import Operation
 from web.problems import HttpProblem
@@ -44,7 +44,7 @@ async def list_tools() -> Response[bytes]:
     return Response(_schemas_json(), media_type=JSON)
 
 
-def _route(tool: Tool) -> HTTPRouteHandler:
+def _route(tool: AnyTool) -> HTTPRouteHandler:
     operation = Operation(
         tool.name,
         tool.description.replace(": ", ". ").replace("; ", ". ").partition(". ")[0].removesuffix("."),

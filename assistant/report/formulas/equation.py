@@ -7,7 +7,7 @@ from assistant.report.formulas.parser import parse
 from assistant.report.formulas.tree import Brackets, Fraction, Node, Number, Power, Root, Row, Sign, Words, children
 
 if TYPE_CHECKING:
-    from tools.results import Step
+    from tools.base.results import Step
 
 _EQUALS = Sign("=")
 

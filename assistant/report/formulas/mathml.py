@@ -7,7 +7,7 @@ from assistant.report.formulas import tree
 from assistant.report.formulas.equation import equation_of
 
 if TYPE_CHECKING:
-    from tools.results import Step
+    from tools.base.results import Step
 
 _NBSP = "\N{NO-BREAK SPACE}"
 

@@ -13,7 +13,7 @@ from docx.table import Table as WordTable
 from docx.table import _Cell
 from docx.text.paragraph import Paragraph as WordParagraph
 
-from assistant.report.blocks import Document, Figure, Formula, Heading, Paragraph, Span, Table, Text
+from assistant.report.blocks import Document, Figure, Formula, Heading, Paragraph, Table, Text, TextRun
 from assistant.report.formulas import omml
 from assistant.report.writers import docx_styles as styles
 from assistant.report.writers.pdf import picture_png
@@ -115,7 +115,7 @@ def _table(word: Word, block: Table) -> None:
     head, *rows = table.rows
     head._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
     for word_cell, column in zip(head.cells, block.columns, strict=True):
-        title = _fill(_in_cell(word_cell, styles.CELL, keep=True), (Span(column.title, bold=True),))
+        title = _fill(_in_cell(word_cell, styles.CELL, keep=True), (TextRun(column.title, bold=True),))
         title.alignment = WD_ALIGN_PARAGRAPH.CENTER
     for word_row, row in zip(rows, block.rows, strict=True):
         if not block.caption:

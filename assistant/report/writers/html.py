@@ -3,14 +3,14 @@
 from html import escape
 from pathlib import Path
 
-from assistant.report.blocks import Block, Document, Figure, Formula, Heading, Paragraph, Span, Table, Text
+from assistant.report.blocks import Block, Document, Figure, Formula, Heading, Paragraph, Table, Text, TextRun
 from assistant.report.formulas import mathml
 
 _STYLE = Path(__file__).with_name("note.css")
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 
-def _span(span: Span) -> str:
+def _span(span: TextRun) -> str:
     markup = escape(span.text)
     for tag, is_on in (("i", span.italic), ("b", span.bold), ("sub", span.subscript)):
         markup = f"<{tag}>{markup}</{tag}>" if is_on else markup

@@ -4,7 +4,7 @@ import random
 import pytest
 
 from assistant.batch.settings import Limits, TooLarge
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 ROWS = [
     ["Машина", "Мощность, кВт", "Частота вращения, об/мин", "Вал 1, мм", "Вал 2, мм"],

@@ -1,7 +1,7 @@
 import pytest
 
 from assistant.batch.headings import read_heading
-from tools.drive import Drive
+from tools.drive.fields import Drive
 
 HEADINGS = {
     ("power_kw", "kw"): "Мощность, кВт | МОЩНОСТЬ (КВТ) | N, кВт | Pдв [kW] | кВт | Двигатель, кВт | Мощность_кВт"

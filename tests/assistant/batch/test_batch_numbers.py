@@ -6,7 +6,7 @@ import pytest
 from assistant.batch.grid import Cell
 from assistant.batch.headings import read_heading
 from assistant.batch.numbers import Style, number_in
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 
 def value(title, cell, style=None):

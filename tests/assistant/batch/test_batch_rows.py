@@ -2,7 +2,7 @@ import pytest
 
 from assistant.batch import run
 from assistant.chat import answer
-from tools.registry import call
+from tools.api.registry import call
 
 REQUESTS = [
     "центробежный насос, 15 кВт, 1460 об/мин, валы 48 и 42 мм",

@@ -5,7 +5,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 
 from assistant.batch.settings import Limits, TooLarge
-from tools.errors import InputError
+from tools.base.errors import InputError
 
 HEADER = ["Мощность, кВт", "Частота вращения, об/мин"]
 DRIVE = {"power_kw": 7.5, "speed_rpm": 1450}

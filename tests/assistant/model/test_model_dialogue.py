@@ -8,8 +8,8 @@ from assistant import chat
 from assistant.model.context import tokens
 from assistant.model.wire import dumps
 from mufta.cli import main
-from tools.errors import InputError
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
+from tools.base.errors import InputError
 
 PUMP = "центробежный насос 15 кВт, 1460 об/мин, валы 48 и 42"
 LOOSE = "агрегат месит тесто, 15 кВт, 1460 об/мин, железки 48 и 42"

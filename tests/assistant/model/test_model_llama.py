@@ -13,7 +13,7 @@ import pytest
 
 from assistant import chat, engine
 from assistant.model import client
-from tools import registry
+from tools.api import registry
 
 PYTHON = os.environ.get("MUFTA_TEST_LLAMA_PYTHON")
 HERE = Path(__file__).parent

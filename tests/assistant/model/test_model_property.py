@@ -11,8 +11,8 @@ import re
 import httpx
 import pytest
 
-from tools import registry
-from tools.drive import Drive
+from tools.api import registry
+from tools.drive.fields import Drive
 
 # A message, the fields that the reader is sure of, and the bare numbers that a model may place.
 MESSAGES = [

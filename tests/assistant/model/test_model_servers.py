@@ -12,8 +12,8 @@ import pytest
 
 from assistant import chat, engine
 from assistant.model.settings import from_environment
-from tools.errors import InputError
-from tools.registry import TOOLS
+from tools.api.registry import TOOLS
+from tools.base.errors import InputError
 
 LOOSE = "агрегат 15 кВт, 1460 об/мин, железки 48 и 42"
 SHAFTS = {"shaft1_mm": 48, "shaft2_mm": 42}

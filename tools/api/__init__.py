@@ -1,0 +1,1 @@
+"""One file for each tool, and the registry that finds them."""

@@ -1,0 +1,139 @@
+"""`select_coupling`: from each family the smallest size that fails no check, best first."""
+
+from collections.abc import Callable, Iterable
+
+from catalog_db import catalog
+from catalog_db.family import Family
+from tools.api.tool import EXAMPLE_PUMP, tool
+from tools.base.errors import InputError, quoted
+from tools.base.inputs import Label, optional
+from tools.base.naming import find_family, find_option, find_variant, has_option, has_variant
+from tools.base.results import Candidate, DutyResult, Refusal
+from tools.codes.fields import DESIGN_RANGE
+from tools.drive.climate import DEFAULT_CLIMATE, read_climate
+from tools.drive.duty import duty_of
+from tools.drive.fields import Drive
+from tools.engine.choice import choose
+from tools.engine.ends import Ends
+from tools.engine.search import Wishes
+from tools.explain.basis import basis
+from tools.explain.candidate import found_candidate
+from tools.explain.reasons import refusal
+
+LIMIT_FIELD = optional(
+    "Сколько муфт выдать", "Только лучшие; отказы тогда перечисляются, лишь если не подошла ни одна.", ge=1, le=100
+)
+
+
+class WishedDrive(Drive):
+    """A drive, with what narrows the choice of a coupling."""
+
+    families: list[str] | None = optional(
+        "Семейства", "Только если пользователь их назвал: gearex, rotex, muvp…", max_length=100
+    )
+    variant: Label | None = optional("Исполнение", "Например, FH, 98ShA или AZR.")
+    hub_option: Label | None = optional("Вариант ступиц", "Материал (GJL, St), clamp или втулка Taper.")
+    design1: int | None = optional("Исполнение полумуфты ведущего вала", "Для муфт по ГОСТ.", **DESIGN_RANGE)
+    design2: int | None = optional("Исполнение полумуфты ведомого вала", **DESIGN_RANGE)
+    climate: str | None = optional("Климатическое исполнение", "Для муфт по ГОСТ, например У3 или Т2.")
+
+
+class SelectionQuery(WishedDrive):
+    limit: int | None = LIMIT_FIELD
+
+
+class Selection(DutyResult):
+    """`missing` names what the order codes still need."""
+
+    candidates: list[Candidate]
+    refused: list[Refusal]
+    missing: list[str]
+
+
+@tool(
+    "Подбирает муфты для привода: из каждого семейства наименьший подходящий размер с кодом заказа и расчётом. "
+    "Нужны мощность и частота вращения либо момент; для кода нужны валы.",
+    EXAMPLE_PUMP | {"shaft1_mm": 48, "shaft2_mm": 42},
+    place=1,
+    decides=True,
+)
+def select_coupling(query: SelectionQuery) -> Selection:
+    named = dict.fromkeys(find_family(name, "families") for name in query.families or ())
+    families = list(named or catalog().families.values())
+    wishes = _wishes(query, families)
+    ends = Ends(duty_of(query))
+    choice = choose(ends, wishes, query.limit)
+    candidates = [found_candidate(each, detailed=len(wishes) == 1) for each in choice.found]
+    refused = list(map(refusal, choice.refused))
+    if not (query.limit and candidates):
+        refused += [_not_made(family, query) for family in families if family not in wishes]
+    shown = [each.search.family for each in choice.found]
+    report = basis(ends.duty, ends.defaults_used(shown + [each.family for each in choice.refused]))
+    if gost := [family for family, each in zip(shown, candidates, strict=True) if each.order_code and family.designs]:
+        report["assumptions"] += _gost_defaults(query, gost)
+    missing = [] if ends.duty.shafts_mm else ["shaft1_mm", "shaft2_mm"]
+    if ends.duty.shafts_mm and any(each.order_code is None for each in candidates):
+        missing.append("gap_mm")
+    return Selection(**report, candidates=candidates, refused=refused, missing=missing)
+
+
+def _wishes(query: SelectionQuery, families: list[Family]) -> dict[Family, Wishes]:
+    """For each family that is made in the named variant and hubs. A name that none of them knows is an error."""
+    climate = read_climate(query.climate) if query.climate else DEFAULT_CLIMATE
+    variant, option = query.variant, query.hub_option
+    if variant:
+        families = _having(families, "variant", variant, has_variant, find_variant)
+    if option:
+        families = _having(families, "hub_option", option, has_option, find_option)
+    designs = query.design1, query.design2 or query.design1
+    if not (variant or option or any(designs)):
+        return dict.fromkeys(families, Wishes(climate=climate))
+    return {
+        family: Wishes(
+            variant=_variant(family, variant, query.design1),
+            hub_option=find_option(family, option).id if option else None,
+            designs=designs if family.designs else (None, None),
+            climate=climate,
+        )
+        for family in families
+    }
+
+
+def _variant(family: Family, name: str | None, design: int | None) -> str | None:
+    by_design = next((each.id for each in family.variants.values() if design and each.design == design), None)
+    return by_design or (find_variant(family, name).id if name else None)
+
+
+def _having(
+    families: list[Family],
+    field: str,
+    name: str,
+    has: Callable[[Family, str], bool],
+    find: Callable[[Family, str], object],
+) -> list[Family]:
+    if found := [family for family in families if has(family, name)]:
+        return found
+    if len(families) == 1:
+        find(families[0], name)
+    raise InputError(field, f"Исполнения {quoted(name)} нет ни в одном из выбранных семейств.")
+
+
+def _not_made(family: Family, query: SelectionQuery) -> Refusal:
+    field = "variant" if query.variant and not has_variant(family, query.variant) else "hub_option"
+    return Refusal(
+        family=family.id,
+        name=family.title,
+        reason=f"Исполнения {quoted(getattr(query, field))} в этой серии нет.",
+        failed=[field],
+    )
+
+
+def _gost_defaults(query: SelectionQuery, families: list[Family]) -> Iterable[str]:
+    parts = []
+    # МУВП's variant is its hub design; a chain's is only its type.
+    by_variant = query.variant and all(find_variant(each, query.variant).design for each in families)
+    if not (query.design1 or by_variant):
+        parts.append("полумуфты исполнения 1, с цилиндрическим отверстием")
+    if not query.climate:
+        parts.append(f"климатическое исполнение {DEFAULT_CLIMATE}")
+    return [f"Для муфт по ГОСТ: {'; '.join(parts)}."] if parts else []

@@ -1,0 +1,89 @@
+"""A coupling that is already chosen: its trial, and on a fail the size of its family that would hold."""
+
+from dataclasses import replace
+
+from tools.base.findings import Finding, Topic
+from tools.base.naming import option_id
+from tools.base.numbers import TORQUE_UNIT, within
+from tools.drive.duty import Duty, duty_of
+from tools.drive.fields import Drive
+from tools.engine.assembly import Assembly
+from tools.engine.ends import Ends, trial_of
+from tools.engine.judged import Judged, judged
+from tools.engine.search import Found, Search, Wishes
+from tools.rules.mounting import Seat, Seats, mount
+from tools.rules.trial import Fitting, Trial
+
+_OLD_RATING = Topic("old_rating", "Прежние выпуски", TORQUE_UNIT)
+
+
+def _seated(given: Assembly, duty: Duty) -> Seats | None:
+    """The code's hubs on the drive's shafts, the way round in which they fit best."""
+    one, two = given.seats
+    if not (one.bore_mm or two.bore_mm):
+        return mount(given.family, given.coupling, duty.shafts_mm, given.designs) if duty.shafts_mm else given.seats
+    shafts_mm = duty.drive.shaft1_mm, duty.drive.shaft2_mm
+
+    def misses_mm(seats: Seats) -> float:
+        # A bore below its shaft is worse than any above it.
+        gaps = [(seat.bore_mm or 0) - seat.shaft_mm for seat in seats if seat.shaft_mm]
+        return sum(gap if gap >= 0 else 1000 - gap for gap in gaps)
+
+    def on_shaft(seat: Seat, index: int) -> Seat:
+        shaft_mm, hub = shafts_mm[index], seat.hub
+        # A pilot bore is opened out as near to its shaft as the hub allows.
+        bore_mm = seat.bore_mm or (shaft_mm and min(max(shaft_mm, hub.min_bore_mm), hub.max_bore_mm)) or seat.bore_mm
+        return Seat(hub, index + 1, shaft_mm, bore_mm)
+
+    ways = [(on_shaft(one, first), on_shaft(two, 1 - first)) for first in (0, 1)]
+    return min(ways, key=misses_mm)
+
+
+def judge_installed(given: Assembly, drive: Drive) -> Judged:
+    duty = duty_of(drive)
+    seats = _seated(given, duty)
+    if given.seats[0].bore_mm or given.seats[1].bore_mm:
+        assert seats
+        # The code's bores stand in for the shafts that the drive does not name.
+        first, second = sorted(seats, key=lambda seat: seat.shaft)
+        first_mm, second_mm = (seat.shaft_mm or seat.bore_mm or 0 for seat in (first, second))
+        duty.shafts_mm = first_mm or second_mm, second_mm or first_mm
+        duty.defaults = {name: each for name, each in duty.defaults.items() if not name.startswith("shaft")}
+        if not (first.shaft_mm and second.shaft_mm):
+            duty.remarks.append("Валы, которые не названы, приняты по отверстиям из кода.")
+    elif duty.shafts_mm is None:
+        duty.remarks.append("Ни отверстия, ни валы не названы и не проверялись.")
+    duty.remarks += given.sizing_remarks
+    fitting = Fitting(seats, given.bridge(seats, duty.drive.gap_mm), given.designs)
+    trial = trial_of(given.family, given.coupling, Ends(duty).demands(given.family.method), fitting).finish()
+    trial.take(_older_rating(trial))
+    return judged(trial)
+
+
+def _older_rating(trial: Trial) -> list[Finding]:
+    """An installed coupling may date from an edition that rated its size lower."""
+    old_nm, design_nm = trial.limits.get("old_rated_torque_nm"), trial.sizing.design_torque_nm
+    if not (old_nm and design_nm) or within(design_nm, old_nm):
+        return []
+    return [Finding(_OLD_RATING, "warn", "old_rating", trial.cite("old_rated_torque_nm"), design_nm, old_nm)]
+
+
+def successor(given: Assembly, trial: Trial) -> Found | Search:
+    """In the same variant and hubs if they have a size, and otherwise in any; but a clamp stays a clamp.
+
+    Where nothing holds, the widest search is given, for its reasons.
+    """
+    duty = trial.duty
+    if given.gap_mm and duty.drive.gap_mm is None:
+        duty = replace(duty, drive=duty.drive.model_copy(update={"gap_mm": given.gap_mm}))
+    designs = given.designs if not trial.seats or trial.seats[0].shaft == 1 else given.designs[::-1]
+    variant, option = given.coupling.item.variant, option_id(given.coupling) or None
+    clamp = option if given.coupling.clamp else None
+    # ROTEX's cast hubs change their material with the size, and are its standard ones at any size.
+    own = None if option in next(iter(variant.options), ()) else option
+    ends = Ends(duty)
+    for each, hubs in dict.fromkeys([(variant.id, own), (variant.id, clamp), (None, clamp)]):
+        search = Search(given.family, ends, Wishes(each, hubs, designs, given.climate))
+        if found := search.find():
+            return found
+    return search

@@ -1,0 +1,66 @@
+"""The order in which a family's couplings are tried."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate, groupby
+
+from catalog_db.family import Coupling, Family, Option, Variant
+from tools.base.naming import couplings_of, option_id
+from tools.rules.conditions import COLUMNS
+from tools.rules.geometry import needs_spacer
+
+
+@dataclass(frozen=True, slots=True)
+class Lane:
+    """Sizes from the smallest up, each with the couplings made in it. A later lane is used only if this has none.
+
+    `probes` are one coupling for each set of figures that the type rules read.
+    """
+
+    sizes: tuple[tuple[Coupling, ...], ...]
+    rated_nm: tuple[float, ...]
+    probes: tuple[Coupling, ...]
+
+
+@cache
+def lanes(family: Family, variant_id: str | None, hub_option: str | None, with_gap: bool) -> tuple[Lane, ...]:
+    """With a gap to bridge, a group's variants compete size by size; a spacer is otherwise taken only by name."""
+    option = family.options[hub_option] if hub_option else None
+    if variant_id:
+        groups = [[family.variants[variant_id]]]
+    else:
+        usable = [each for each in family.variants.values() if with_gap or not needs_spacer(each)]
+        standard = [each for each in usable if each.group and (option is None or _made_with(family, each, option))]
+        variants = sorted(standard or usable, key=lambda each: each.group or 0)
+        groups = [
+            list(same) for _, same in groupby(variants, lambda each: each.group if with_gap and each.group else each.id)
+        ]
+    found = []
+    for group in groups:
+        for names in [(option.id,)] if option else group[0].options or [None]:
+            items = [item for variant in group for item in family.items if item.variant is variant]
+            couplings = [
+                each
+                for item in items
+                for each in couplings_of(family, item)
+                if names is None or option_id(each) in names
+            ]
+            if couplings:
+                found.append(_lane(couplings))
+    return tuple(found)
+
+
+def _made_with(family: Family, variant: Variant, option: Option) -> bool:
+    return any(each.option is option and each.item.variant is variant for each in family.couplings)
+
+
+def _lane(couplings: list[Coupling]) -> Lane:
+    by_size: dict[str, list[Coupling]] = {}
+    for each in sorted(couplings, key=lambda coupling: coupling.item.figures["rated_torque_nm"]):
+        by_size.setdefault(each.item.size, []).append(each)
+    probes = {
+        (bool(each.option and each.option.clamp), *map(each.limits.get, COLUMNS)): each for each in reversed(couplings)
+    }
+    # The most that each size, or a smaller one, is rated for: no search need start below the torque's place in it.
+    rated_nm = accumulate((max(each.limits["rated_torque_nm"] for each in same) for same in by_size.values()), max)
+    return Lane(tuple(map(tuple, by_size.values())), tuple(rated_nm), tuple(reversed(probes.values())))

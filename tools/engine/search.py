@@ -1,0 +1,137 @@
+"""Looks through one family for its smallest size that fails no check."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from catalog_db.family import Coupling, Family
+from tools.base.findings import Finding
+from tools.base.numbers import within
+from tools.drive.climate import DEFAULT_CLIMATE
+from tools.engine.ends import Ends, outside_tables, trial_of
+from tools.engine.judged import Judged, judged
+from tools.engine.lanes import Lane, lanes
+from tools.rules import TYPE_RULES
+from tools.rules.geometry import Bridge, bridge_of
+from tools.rules.limits import holds, speed_limit_rpm
+from tools.rules.misalignment import assessment_of
+from tools.rules.mounting import BORE_STEP_UP, Designs, Seats, mount
+from tools.rules.trial import Fitting, Trial
+
+_UNMOUNTED = Fitting(None, Bridge(None))
+
+
+class Wishes(NamedTuple):
+    """What the request fixes besides the drive. `step_up` of 1 allows no bore but the shaft's own."""
+
+    variant: str | None = None
+    hub_option: str | None = None
+    designs: Designs = (None, None)
+    climate: str = DEFAULT_CLIMATE
+    step_up: float = BORE_STEP_UP
+
+
+class Found(NamedTuple):
+    """`lane` and `place` say where in the search the coupling stands."""
+
+    search: "Search"
+    judged: Judged
+    lane: int
+    place: int
+
+
+class Search:
+    def __init__(self, family: Family, ends: Ends, wishes: Wishes) -> None:
+        self.family, self.wishes, self.demands = family, wishes, ends.demands(family.method)
+        duty = self.duty = ends.duty
+        self.sizing, self.outside = self.demands[0].sizing, outside_tables(self.demands)
+        self.lanes = lanes(family, wishes.variant, wishes.hub_option, duty.drive.gap_mm is not None)
+        # A named hub design may belong to a sibling variant, with bores of its own.
+        self._least_bore_mm = max(duty.shafts_mm) if duty.shafts_mm and not any(wishes.designs) else 0
+        self._trials: dict[Coupling, Trial] = {}
+        self._unfit: dict[Coupling, list[Finding]] = {}
+
+    def seats(self, coupling: Coupling) -> Seats | None:
+        if not within(self._least_bore_mm, coupling.max_bore_mm):
+            return None
+        return mount(self.family, coupling, self.duty.shafts_mm, self.wishes.designs, self.wishes.step_up)
+
+    def _trial(self, coupling: Coupling, seats: Seats | None, *, faults_only: bool) -> Trial:
+        bridge, wishes = bridge_of(coupling, seats, self.duty.drive.gap_mm), self.wishes
+        fitting = Fitting(seats, bridge, wishes.designs, wishes.step_up)
+        trial = self._trials[coupling] = trial_of(self.family, coupling, self.demands, fitting, faults_only)
+        return trial
+
+    def faults(self, coupling: Coupling) -> Trial:
+        """The finished trial of a coupling that was passed over."""
+        return (self._trials.get(coupling) or self._trial(coupling, self.seats(coupling), faults_only=True)).finish()
+
+    def unfit(self, lane: Lane) -> list[Finding]:
+        """What rules out every size of the lane at once; empty if nothing does."""
+        for probe in lane.probes:
+            if probe not in self._unfit:
+                demands = tuple([each._replace(rules=TYPE_RULES) for each in self.demands])
+                self._unfit[probe] = trial_of(self.family, probe, demands, _UNMOUNTED, faults_only=True).finish().failed
+        return min([self._unfit[probe] for probe in lane.probes], key=len)
+
+    def holding(self, lane: Lane) -> Iterator[tuple[int, list[Coupling]]]:
+        """The sizes that hold the torque, from the smallest, each with those of its couplings that do."""
+        limits = self.sizing.limits
+        for place in range(bisect_left(lane.rated_nm, (self.sizing.design_torque_nm or 0) * 0.999), len(lane.sizes)):
+            if couplings := [each for each in lane.sizes[place] if holds(each, limits)]:
+                yield place, couplings
+
+    def find(self) -> Found | None:
+        if self.outside:
+            return None
+        speed_rpm = self.duty.top_speed_rpm or 0
+        for index, lane in enumerate(self.lanes):
+            for place, couplings in self.holding(lane):
+                trials = [
+                    self._trial(each, seats, faults_only=False)
+                    for each in couplings
+                    if within(speed_rpm, speed_limit_rpm(each) or speed_rpm) and (seats := self.seats(each))
+                ]
+                if not trials:
+                    continue
+                passing = [each for each in trials if each.passes() and not self.evaded(each, index, place)]
+                if passing:
+                    best = min(passing, key=_makeshift) if len(passing) > 1 else passing[0]
+                    return Found(self, judged(best), index, place)
+                if self.unfit(lane):
+                    break
+        return None
+
+    def evaded(self, trial: Trial, index: int, place: int) -> tuple[Trial, Finding] | None:
+        """A failure below that this size escapes only because the catalog has no such limit for it."""
+        for id in [each.topic.id for each in trial.findings if each.verdict == "unknown" and each.allowed is None]:
+            for lane in self.lanes[: index + 1]:
+                sizes = [couplings[0].item.size for couplings in lane.sizes]
+                size = trial.coupling.item.size
+                end = place if lane is self.lanes[index] else sizes.index(size) + 1 if size in sizes else 0
+                below = (each for couplings in reversed(lane.sizes[:end]) for each in couplings)
+                fuller = (self.faults(each) for each in below if _has_more_figures(each, trial.coupling))
+                if other := next((each for each in fuller if not _lacks(each, id)), None):
+                    for failure in other.failed:
+                        if failure.topic.id == id:
+                            return other, failure
+        return None
+
+
+def _lacks(trial: Trial, id: str) -> bool:
+    """Whether the figures of this check are incomplete."""
+    for each in trial.findings:
+        if each.topic.id == id:
+            offsets = assessment_of(each)
+            return bool(offsets and offsets.doubts) or (each.verdict == "unknown" and each.allowed is None)
+    return False
+
+
+def _has_more_figures(one: Coupling, other: Coupling) -> bool:
+    speeds, other_speeds = (len(each.item.parts.get("misalignment", ())) for each in (one, other))
+    return speeds > other_speeds or not one.limits.keys() <= other.limits.keys()
+
+
+def _makeshift(trial: Trial) -> tuple[bool, bool]:
+    """Within a size, an exact fit to the gap beats hubs that overhang, and both beat a spacer made to length."""
+    return trial.bridge.made_to_length, any(each.case == "overhang" for each in trial.findings)

@@ -1,0 +1,1 @@
+"""Findings into Russian steps and sentences, made only for what is shown."""

@@ -1,0 +1,64 @@
+"""A trial's outcomes as the checks, steps and notes of a result."""
+
+from collections.abc import Callable, Iterator
+
+from tools.base.findings import Finding, Remark
+from tools.base.numbers import SPEED_UNIT, exact, rounded, with_unit
+from tools.base.results import Check, Step
+from tools.base.steps import Working, step_of, taken
+from tools.explain import offsets
+from tools.explain.sentences import is_later, plain_subject, sentence
+from tools.rules.misalignment import assessment_of
+from tools.rules.trial import Trial
+
+_REMARKS: dict[str, Callable[..., str]] = {
+    "balancing": lambda rim_ms, limit_ms: (
+        f"Окружная скорость {rounded(rim_ms)} м/с выше {exact(limit_ms)} м/с: "
+        "изготовитель рекомендует динамическую балансировку."
+    ),
+}
+
+
+def check_of(found: Finding) -> Check:
+    topic = found.topic
+    return Check(
+        id=topic.id,
+        title=topic.title,
+        verdict=found.verdict,
+        required=found.required,
+        allowed=found.allowed,
+        unit=topic.unit,
+        used_percent=found.used_percent,
+        text=sentence(found),
+        source=found.source,
+        advisory=topic.advisory,
+        subject=plain_subject(found),
+    )
+
+
+def remarks_of(trial: Trial) -> list[str]:
+    return [_REMARKS[each.case](*each.facts) for each in trial.outcomes if type(each) is Remark]
+
+
+def steps_of(trial: Trial) -> list[Step]:
+    """From the drive's torque, through the maker's method, to this size's own figures."""
+    workings = [*trial.duty.steps, *trial.sizing.steps]
+    for outcome in trial.outcomes:
+        if type(outcome) is Working:
+            workings.append(outcome)
+        elif type(outcome) is Finding:
+            workings += _behind(outcome)
+    return list(map(step_of, workings))
+
+
+def _behind(found: Finding) -> Iterator[Working]:
+    if assessment := assessment_of(found):
+        yield from offsets.workings(assessment)
+    elif found.case == "limit":
+        coupling, limit = found.facts
+        if limit.times == 1 and is_later(coupling, limit.column):
+            topic, item = found.topic, coupling.item
+            printed = with_unit(exact(item.figures[limit.column]), topic.unit)
+            note = f"Прежнее издание ({item.origins[limit.column].source}) даёт {printed}; действует более строгое."
+            symbol, title = "n_max" if topic.unit == SPEED_UNIT else "T_KN", f"{topic.title}: предел муфты"
+            yield taken(f"later_{topic.id}", title, symbol, found.allowed or 0, topic.unit, found.source, note)

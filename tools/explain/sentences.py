@@ -1,0 +1,230 @@
+"""The sentence of each case that a rule can find."""
+
+from collections.abc import Callable
+
+from catalog_db.family import Coupling, Family
+from tools.base.findings import Finding
+from tools.base.kinds import kinds
+from tools.base.naming import size_text
+from tools.base.numbers import TORQUE_UNIT, apart, celsius, exact, figure_text, rounded, shown, with_unit, within
+from tools.base.wording import capital
+from tools.drive.machines import Machine
+from tools.explain import bores, offsets
+from tools.methods.sizing import Limit
+from tools.rules.geometry import listed_spacers
+
+
+def sentence(found: Finding) -> str:
+    words = _SENTENCES[found.case]
+    return words if isinstance(words, str) else words(found, *found.facts)
+
+
+def _against(found: Finding, tail: str = "", subject: str = "") -> str:
+    required, allowed, topic = found.required or 0, found.allowed or 0, found.topic
+    demand, limit = with_unit(apart(required, allowed), topic.unit), with_unit(shown(allowed), topic.unit)
+    relation = "при допустимых" if within(required, allowed) else "больше допустимых"
+    return f"{subject or topic.subject or topic.title} {demand} {relation} {limit}{tail}."
+
+
+def is_later(coupling: Coupling, column: str) -> bool:
+    """Whether a later edition's figure governs, in place of another that was printed."""
+    item, figure = coupling.item, coupling.limits[column]
+    return item.later.get(column) == figure and item.figures.get(column) not in (None, figure)
+
+
+def _edition(coupling: Coupling, limit: Limit) -> str:
+    """Where a later edition or a correction governs, the printed figure is shown beside it."""
+    item, column = coupling.item, limit.column
+    printed = item.figures.get(column)
+    if is_later(coupling, column):
+        return f" по более позднему изданию (в прежнем {exact((printed or 0) * limit.times)})"
+    for each in item.origins[column].corrections if coupling.limits[column] == printed else ():
+        if each.column == column and each.printed:
+            return f" (в источнике опечатка: {each.printed})"
+    return ""
+
+
+def plain_subject(found: Finding) -> str:
+    """What is compared, if the sentence holds nothing but that and the two figures."""
+    if found.case == "compared" or (found.case == "limit" and not _edition(*found.facts)):
+        return found.topic.subject or found.topic.title
+    return _key_subject(*found.facts) if found.case == "key" and found.verdict == "pass" else ""
+
+
+def _outside(edge: str) -> Callable[[Finding, str], str]:
+    def words(found: Finding, symbol: str) -> str:
+        end, value = (figure_text(each or 0, found.topic.unit) for each in (found.allowed, found.required))
+        return f"Таблица коэффициента {symbol} {edge} {end}, а задано {value}."
+
+    return words
+
+
+def _low_factor(found: Finding, own: float, machine: Machine | None) -> str:
+    whose = f"машины «{machine.name}»" if machine else "названных последствий отказа"
+    return f"Заданный коэффициент {exact(found.required)} меньше, чем {exact(own)} по таблице для {whose}."
+
+
+def _temperature(found: Finding) -> str:
+    return f"Температура {celsius(found.required)}"
+
+
+def _allowed(by_atex: bool) -> str:
+    return "допустимых по ATEX" if by_atex else "допустимых"
+
+
+def _both_ends(_: Finding, cold: Finding, hot: Finding) -> str:
+    if (cold.case, cold.facts) == (hot.case, hot.facts) and cold.case in ("in_range", "usual_range"):
+        span = f"Температура от {celsius(cold.required)} до {celsius(hot.required)}"
+        return span + sentence(hot).removeprefix(_temperature(hot))
+    return f"{sentence(cold)} {sentence(hot)}"
+
+
+def _gap(found: Finding) -> str:
+    return f"Между валами {exact(found.required)} мм"
+
+
+def _other_spacer(found: Finding, coupling: Coupling) -> str:
+    lengths = ", ".join(map(exact, listed_spacers(coupling)))
+    return f"{_gap(found)}, а вставка {exact(found.allowed)} мм (есть {lengths} мм)."
+
+
+def _other_gap(found: Finding) -> str:
+    needed = f"муфте нужно {exact(found.allowed)} мм" if found.allowed else "эта муфта ставится на валы встык"
+    return f"{_gap(found)}, а {needed}."
+
+
+def _no_speed(found: Finding) -> str:
+    limit = f": допускается до {exact(found.allowed)} {found.topic.unit}" if found.allowed else ""
+    return f"Частота вращения не задана и не проверена{limit}."
+
+
+def _resonance(found: Finding, natural_hz: float) -> str:
+    near, far = "это близко к резонансу, нужен расчёт крутильных колебаний", "они различаются больше чем в √2 раза"
+    figures = f"Возбуждение {exact(found.required)} Гц при собственной частоте {rounded(natural_hz)} Гц"
+    return f"{figures}: {far if found.verdict == 'pass' else near}."
+
+
+def _passes_resonance(_: Finding, estimate_nm: float | None) -> str:
+    estimate = f"; по грубой оценке он {rounded(estimate_nm)} {TORQUE_UNIT}" if estimate_nm else ""
+    return f"При разгоне привод проходит резонанс, а пиковый момент в нём не задан{estimate}."
+
+
+def _overstressed(found: Finding, family: Family, size: str | None) -> str:
+    if size is None:
+        return _against(found, "; проверка справочная; большего размера, который прошёл бы её по данным каталога, нет")
+    return _against(found, f"; проверка справочная, с запасом её проходит размер {size_text(family, size)}")
+
+
+def _key_subject(bore_mm: float) -> str:
+    return f"Смятие шпонки на отверстии {exact(bore_mm)} мм"
+
+
+def _key(found: Finding, bore_mm: float) -> str:
+    advice = "" if found.verdict == "pass" else "; возьмите более длинную или прочную ступицу, две шпонки либо шлицы"
+    return _against(found, advice, f"{_key_subject(bore_mm)}:")
+
+
+_SENTENCES: dict[str, str | Callable[..., str]] = {
+    "compared": _against,
+    # Torque and speed
+    "limit": lambda f, coupling, limit: _against(f, _edition(coupling, limit)),
+    "no_limit": lambda f: (
+        f"{f.topic.subject or f.topic.title} {with_unit(rounded(f.required), f.topic.unit)}: "
+        "допустимого значения в каталоге нет."
+    ),
+    "peak_by_rating": lambda f: _against(f, " (максимального момента в каталоге нет, взят номинальный)"),
+    "before_table": _outside("начинается с"),
+    "past_table": _outside("кончается на"),
+    "low_factor": _low_factor,
+    "old_rating": lambda f: (
+        f"Муфты прежних выпусков этого размера рассчитаны на {exact(f.allowed)} {TORQUE_UNIT}: проверьте год выпуска."
+    ),
+    "no_speed": _no_speed,
+    "no_speed_limit": "Допустимой частоты вращения для этого размера в каталоге нет.",
+    "speed_ceiling": lambda f: _against(f, " без вставки; со вставкой предел ниже, его сообщает изготовитель"),
+    # Bores
+    "misfit": bores.unfit,
+    "bores_fit": bores.fitting,
+    "next_bore": bores.stepped_up,
+    "other_bore": lambda f: f"Вал {exact(f.required)} мм не подходит к отверстию {exact(f.allowed)} мм.",
+    "thin_shaft": lambda f, shaft_mm: (
+        f"Вал {exact(shaft_mm)} мм такой момент не передаст: напряжение кручения {rounded(f.required)} МПа. "
+        "Проверьте диаметр и единицы."
+    ),
+    "clamp_at_bore": lambda f, bore_mm: _against(f, f" на отверстии {exact(bore_mm)} мм"),
+    "clamp_at_best": lambda f: _against(f, " на наибольшем отверстии; на меньших зажим слабее, а валы не заданы"),
+    "clamp_unsized": "Момент зажима не проверен: расчётный момент не найден.",
+    # Room
+    "made_for_other_gap": lambda f: (
+        f"Вставка сделана под расстояние {exact(f.allowed or f.required)} мм, а между валами {exact(f.required)} мм."
+    ),
+    "made_to_length": lambda f: (
+        f"Вставку делают по заказу под расстояние {exact(f.required)} мм; длину подтверждает изготовитель."
+    ),
+    "too_short_to_make": lambda f, least_mm: (
+        f"Для вставки между валами нужно больше {exact(least_mm)} мм, а задано {exact(f.required)} мм."
+    ),
+    "spacer_fits": lambda f: f"{_gap(f)}, вставка {exact(f.allowed)} мм.",
+    "other_spacer": _other_spacer,
+    "no_gap_figure": "Расстояния между валами для этого размера в каталоге нет.",
+    "own_gap": lambda f: f"{_gap(f)} при штатных {exact(f.allowed)} мм.",
+    "overhang": lambda f, each_mm: (
+        f"{_gap(f)} при штатных {exact(f.allowed)} мм: "
+        f"каждая ступица свиснет с вала на {rounded(each_mm)} мм; проверьте шпонки."
+    ),
+    "other_gap": _other_gap,
+    "no_dimension": lambda f: f"{f.topic.title}: этого размера в каталоге нет.",
+    "offsets": offsets.sentence,
+    # The type of coupling
+    "shocks": lambda _, kind: f"{capital(kinds()[kind]['title'])} муфта не годится для сильных ударов.",
+    "slack": "Из-за зазоров эту муфту не ставят в реверсивные приводы.",
+    "not_fail_safe": (
+        "После разрушения эластомера муфта перестаёт передавать момент, поэтому для подъёма груза не годится."
+    ),
+    "atex_yes": "Муфта допущена по ATEX; группу и температурный класс сверьте с вашей зоной.",
+    "atex_request": "Исполнение по ATEX делают по запросу: укажите это в заказе.",
+    "atex_no": "Исполнения по ATEX у этой муфты нет.",
+    "atex_silent": "О работе во взрывоопасной зоне в каталоге ничего не сказано.",
+    "vertical_yes": "Муфта допускает вертикальную установку.",
+    "vertical_no": "Муфта рассчитана только на горизонтальные валы.",
+    "vertical_silent": "О вертикальной установке в каталоге ничего не сказано.",
+    "no_brake_drum": "Исполнения с тормозным шкивом в каталоге нет.",
+    "has_backlash": "Муфта не заявлена как беззазорная.",
+    "no_backlash": "Муфта беззазорная и держится на валах зажимом.",
+    "key_backlash": "Шпонка даёт люфт: нужны зажимные ступицы.",
+    # Temperature
+    "too_cold": lambda f, by_atex: f"{_temperature(f)} ниже {_allowed(by_atex)} {celsius(f.allowed)}.",
+    "too_hot": lambda f, by_atex: f"{_temperature(f)} выше {_allowed(by_atex)} {celsius(f.allowed)}.",
+    "hot_unsure": lambda f, sure_c: (
+        f"{_temperature(f)}: выше {celsius(sure_c)} нагрузку на муфту подтверждает изготовитель."
+    ),
+    "in_range": lambda f, by_atex, low_c, high_c: (
+        f"{_temperature(f)} при {_allowed(by_atex)} от {celsius(low_c)} до {celsius(high_c)}."
+    ),
+    "below_top": lambda f: f"{_temperature(f)} при допустимых {celsius(f.allowed)}.",
+    "usual_range": lambda f, low_c, high_c: (
+        f"{_temperature(f)}: предела в каталоге нет; "
+        f"по правилу mufta без оговорок допускается от {celsius(low_c)} до {celsius(high_c)}."
+    ),
+    "both_ends": _both_ends,
+    # Vibration and twist
+    "torsional_analysis": "Поршневая машина возбуждает крутильные колебания: изготовитель требует их расчёта.",
+    "no_inertias": "Резонанс не проверен: нужны моменты инерции двигателя и нагрузки.",
+    "no_stiffness": "Резонанс не проверен: жёсткости муфты в каталоге нет.",
+    "resonance": _resonance,
+    "passes_resonance": _passes_resonance,
+    "natural_frequency": lambda f: _against(f, " (собственная частота)"),
+    "no_vibration_limit": "Допустимого переменного момента в каталоге нет.",
+    "no_excitation": "Нагрев эластомера не проверен: не задана частота возбуждения.",
+    "no_damping_limit": "Нагрев эластомера не проверен: допустимой мощности демпфирования в каталоге нет.",
+    "warm_damping": lambda f, at_c: _against(f, f" для {celsius(at_c)}; в тепле предел ниже, и каталог его не даёт"),
+    "twist_at_rating": lambda f, limit_deg: _against(
+        f._replace(allowed=limit_deg), "; угла при вашем моменте каталог не даёт"
+    ),
+    "no_twist_figure": "Данных об угле закручивания в каталоге нет.",
+    # The designer's checks
+    "no_parts": lambda f: f"{f.topic.title}: нужных для расчёта данных этого размера в каталоге нет.",
+    "overstressed": _overstressed,
+    "key": _key,
+    "no_key": "Смятие шпонки не проверено: для этого отверстия нет стандартной шпонки или не известна длина ступицы.",
+}

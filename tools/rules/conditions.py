@@ -1,0 +1,84 @@
+"""What a type of coupling can stand, whatever its size."""
+
+from collections.abc import Iterator
+
+from tools.base.findings import Finding, Topic
+from tools.base.kinds import traits
+from tools.base.results import Verdict
+from tools.base.steps import OWN_RULE
+from tools.methods.sizing import TEMPERATURE
+from tools.rules.trial import Trial
+
+# The columns that these rules read: couplings that agree in them get the same verdicts.
+COLUMNS = (
+    *("fail_safe", "reversing", "atex", "vertical", "backlash_free", "keyless"),
+    *("min_temperature_c", "max_temperature_c", "sure_max_temperature_c"),
+    *("atex_min_temperature_c", "atex_max_temperature_c"),
+)
+# Our own cautious range for a catalog that gives none.
+USUAL_RANGE_C = (-20, 40)
+
+_ANSWERS: dict[str, Verdict] = {"yes": "pass", "request": "warn", "no": "fail", "silent": "unknown"}
+_ATEX, _VERTICAL = Topic("atex", "Взрывоопасная зона"), Topic("vertical", "Вертикальные валы")
+_BACKLASH = Topic("backlash", "Беззазорность")
+
+
+def duty_type(trial: Trial) -> Iterator[Finding]:
+    duty, limits, kind = trial.duty, trial.limits, trial.family.kind
+    if duty.shock == "heavy" and "no-shocks" in traits(kind):
+        yield Finding(Topic("shocks", "Удары"), "fail", "shocks", OWN_RULE, facts=(kind,))
+    if duty.drive.reversing and limits.get("reversing") == "no":
+        yield Finding(Topic("reversing", "Реверс"), "fail", "slack", trial.cite("reversing"))
+    if "lifting" in duty.traits and limits.get("fail_safe") == "no":
+        yield Finding(Topic("fail_safe", "Отказобезопасность"), "fail", "not_fail_safe", trial.cite("fail_safe"))
+
+
+def demands(trial: Trial) -> Iterator[Finding]:
+    drive, limits, option = trial.duty.drive, trial.limits, trial.coupling.option
+    for is_wanted, topic in ((drive.atex, _ATEX), (drive.vertical, _VERTICAL)):
+        if is_wanted:
+            answer = limits.get(topic.id, "silent")
+            yield Finding(topic, _ANSWERS[answer], f"{topic.id}_{answer}", trial.cite(topic.id))
+    if drive.brake_drum:
+        yield Finding(Topic("brake_drum", "Тормозной шкив"), "fail", "no_brake_drum", trial.cite(""))
+    if trial.duty.backlash_free:
+        source = trial.cite("backlash_free")
+        if limits.get("backlash_free") != "yes":
+            yield Finding(_BACKLASH, "fail", "has_backlash", source)
+        elif (option and option.clamp) or limits.get("keyless") == "yes":
+            yield Finding(_BACKLASH, "pass", "no_backlash", source)
+        else:
+            yield Finding(_BACKLASH, "fail", "key_backlash", OWN_RULE)
+
+
+def temperature(trial: Trial) -> Iterator[Finding]:
+    limits, duty, value_c = trial.limits, trial.duty, trial.duty.temperature_c
+    prefix = "atex_" if duty.drive.atex and "atex_max_temperature_c" in limits else ""
+    low_c, high_c = limits.get(f"{prefix}min_temperature_c"), limits.get(f"{prefix}max_temperature_c")
+    sure_c = limits.get("sure_max_temperature_c")
+    from_c, up_to_c = trial.sizing.range_c
+    low_c = low_c if low_c is None or from_c is None else max(low_c, from_c)
+    high_c = high_c if high_c is None or up_to_c is None else min(high_c, up_to_c)
+    if trial.sizing.refusal and trial.sizing.refusal.topic is TEMPERATURE:
+        return
+    if not duty.temperature_is_stated:
+        is_plain = trial.faults_only and (low_c or 0) <= value_c <= (sure_c or high_c or value_c)
+        if is_plain or (low_c is None and high_c is None):
+            return
+    source = trial.cite(f"{prefix}max_temperature_c" if high_c is not None else "sure_max_temperature_c")
+    allowed_c, by_atex = low_c if value_c < 0 else high_c, bool(prefix)
+    if low_c is not None and value_c < low_c:
+        yield Finding(TEMPERATURE, "fail", "too_cold", source, value_c, low_c, (by_atex,))
+    elif high_c is not None and value_c > high_c:
+        yield Finding(TEMPERATURE, "fail", "too_hot", source, value_c, high_c, (by_atex,))
+    elif sure_c is not None and value_c > sure_c:
+        yield Finding(TEMPERATURE, "unknown", "hot_unsure", source, value_c, allowed_c, (sure_c,))
+    elif low_c is not None and high_c is not None:
+        yield Finding(TEMPERATURE, "pass", "in_range", source, value_c, allowed_c, (by_atex, low_c, high_c))
+    elif value_c >= 0 and (top_c := sure_c or high_c) is not None:
+        yield Finding(TEMPERATURE, "pass", "below_top", source, value_c, top_c)
+    else:
+        inside = (low_c is not None or USUAL_RANGE_C[0] <= value_c) and value_c <= USUAL_RANGE_C[1]
+        yield Finding(
+            TEMPERATURE, "pass" if inside else "unknown", "usual_range", OWN_RULE, value_c, None, USUAL_RANGE_C
+        )

@@ -1,0 +1,70 @@
+"""Torques and speed against the catalog's figures."""
+
+import math
+from collections.abc import Iterator
+
+from catalog_db.family import Coupling
+from tools.base.findings import Finding, Remark, Topic, compared
+from tools.base.numbers import SPEED_UNIT, within
+from tools.methods.sizing import Limit
+from tools.rules.trial import Outcome, Trial
+
+SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
+
+
+def holds(coupling: Coupling, limits: list[Limit]) -> bool:
+    """The quick test that spares most sizes a trial."""
+    figures = coupling.limits
+    for limit in limits:
+        allowed = figures.get(limit.column)
+        if allowed is not None and not within(limit.required, allowed * limit.times):
+            return False
+    return True
+
+
+def _against(trial: Trial, limit: Limit) -> Iterator[Finding]:
+    allowed = trial.limits[limit.column] * limit.times
+    if not (trial.faults_only and within(limit.required, allowed)):
+        yield compared(limit.topic, limit.required, allowed, trial.cite(limit.column), "limit", (trial.coupling, limit))
+
+
+def sized(trial: Trial) -> Iterator[Finding]:
+    if trial.sizing.refusal:
+        yield trial.sizing.refusal
+    for limit in trial.sizing.limits:
+        if limit.column in trial.limits:
+            yield from _against(trial, limit)
+        elif limit.stated:
+            yield _without_figure(trial, limit)
+
+
+def _without_figure(trial: Trial, limit: Limit) -> Finding:
+    rated_nm = trial.limits["rated_torque_nm"]
+    if limit.column == "max_torque_nm" and within(limit.required, rated_nm):
+        return compared(limit.topic, limit.required, rated_nm, trial.cite("rated_torque_nm"), "peak_by_rating")
+    return Finding(limit.topic, "unknown", "no_limit", trial.cite(limit.column), limit.required)
+
+
+def speed(trial: Trial) -> Iterator[Outcome]:
+    speed_rpm, limits = trial.duty.speed_rpm, trial.limits
+    column = "speed_ceiling_rpm" if "speed_ceiling_rpm" in limits else "max_speed_rpm"
+    allowed_rpm = limits.get(column)
+    if speed_rpm is None:
+        yield Finding(SPEED, "unknown", "no_speed", trial.cite(column), None, allowed_rpm)
+    elif allowed_rpm is None:
+        yield Finding(SPEED, "unknown", "no_speed_limit", trial.cite(column), speed_rpm)
+    elif trial.bridge.made_to_length:
+        yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "speed_ceiling", under="unknown")
+    else:
+        yield from _against(trial, Limit(SPEED, speed_rpm, column))
+
+    if speed_rpm and "balancing_speed_ms" in limits and "outer_diameter_mm" in limits:
+        rim_ms = math.pi * limits["outer_diameter_mm"] * speed_rpm / 60_000
+        if rim_ms > limits["balancing_speed_ms"]:
+            yield Remark("balancing", (rim_ms, limits["balancing_speed_ms"]))
+
+
+def speed_limit_rpm(coupling: Coupling) -> float | None:
+    """A coupling with a spacer made to length has only a ceiling: the limit without the spacer."""
+    limit_rpm: float | None = coupling.limits.get("speed_ceiling_rpm") or coupling.limits.get("max_speed_rpm")
+    return limit_rpm
