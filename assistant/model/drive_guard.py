@@ -11,7 +11,6 @@ from assistant.reader import Quantity
 from assistant.reader.reading import Scalar
 from tools.base.spelling import name_key
 from tools.drive.duty import DEFAULT_LOAD
-from tools.drive.fields import FIELDS
 from tools.drive.machines import LOADS, machines, usual_shock
 from tools.drive.motors import find_motor
 from tools.drive.ranges import after_change
@@ -72,9 +71,8 @@ def _number(found: Additions, name: str, value: float, stated: Stated, given: Gi
     if isinstance(current, float) and restates(value, current):
         _keep_guess(found, name, stated)
         return
-    ends = [known[end] for end in FIELDS[name].ends or () if end in known]
-    if any(isinstance(end, float) and restates(value, end) for end in ends):
-        # One end of the user's range: the range stays whole.
+    if isinstance(shown := stated.memory.shown().get(name), float) and restates(value, shown):
+        # The harder end of the user's range: the range stays whole.
         return
     if name == "service_factor":
         raise RejectionError("service_factor", name, current)

@@ -327,7 +327,7 @@ def test_an_empty_tick_box_is_a_no():
 def test_undo_brings_back_both_ends_of_a_range(change):
     request = "насос 15 кВт 1460 об/мин валы 48 и 42, температура от -45 до +60"
     first, undone = talk(request), talk(request, change, "верни как было")
-    assert {undone.drive["temperature_c"], undone.state["other_ends"]["temperature_c"]} == {-45, 60}
+    assert (undone.drive["temperature_min_c"], undone.drive["temperature_max_c"]) == (-45, 60)
     # ROTEX ends at −30 °C, so it must not come back to the top.
     assert first.reply.splitlines()[0] in undone.reply.splitlines()[:3]
     assert not any(line.startswith("ROTEX") for line in undone.reply.splitlines()[:3])

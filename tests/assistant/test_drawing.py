@@ -6,7 +6,7 @@ import pytest
 from assistant.drawing import misalignment_svg, section_svg
 from assistant.drawing.scene import Scene
 from assistant.drawing.section import JOINTS
-from assistant.drawing.svg import Sheet
+from assistant.drawing.svg import Canvas
 from catalog_db import catalog
 from tools.api.registry import call
 from tools.base.kinds import kinds
@@ -112,7 +112,7 @@ def test_a_name_with_markup_stays_text():
 
 
 def test_a_later_part_hides_the_hatching_under_it():
-    scene, sheet = Scene(), Sheet()
+    scene, sheet = Scene(), Canvas()
     scene.box(0, 100, 0, 100, "rising")
     scene.box(40, 200, -50, 150, "plain")
     scene.draw(sheet, 1)

@@ -91,8 +91,8 @@ WORDS = {
     "цепная муфта для конвейера": "machine=conveyor",
     "мостовой кран для сталелитейной промышленности": "machine=heavy_crane",
     "прокатный стан с реверсом": "machine=reversing_rolling_mill reversing=yes",
-    "от 500 до 1500 об/мин, мощность 11-15 кВт": "n=500 P=15",
-    "температура -10…+45 °C": "temperature_c=45",
+    "от 500 до 1500 об/мин, мощность 11-15 кВт": "n=500 speed_max_rpm=1500 P=15",
+    "температура -10…+45 °C": "temperature_c=45 temperature_min_c=-10 temperature_max_c=45",
     "валы 140 и 160, на улице зимой до -40": "d1=140 d2=160 temperature_c=-40",
     "наружный диаметр не более 150 мм, длина до 200 мм": "max_diameter_mm=150 max_length_mm=200",
 }

@@ -14,7 +14,7 @@ from assistant.report.formulas.tree import Brackets, Fraction, Number, Power, Ro
 from assistant.report.legend import Legend
 from catalog_db import catalog
 from tools.api.registry import call
-from tools.base.steps import computed, taken, worded
+from tools.base.steps import computed, step_of, taken, worded
 
 MOTOR = {"power_kw": 7.5, "speed_rpm": 1440, "shaft1_mm": 38, "shaft2_mm": 35}
 SMALL = {"power_kw": 0.37, "speed_rpm": 1440, "shaft1_mm": 15}
@@ -131,8 +131,8 @@ def test_every_symbol_is_worked_out_or_explained(calculations):
 
 
 def test_a_letter_with_two_meanings_is_explained_twice():
-    teeth = computed("tooth_pressure", "", "p = 2 · b", {"b": 12}, 24, "", "")
-    key = computed("key1_pressure", "", "σ = 2 · b", {"b": 12}, 24, "", "")
+    teeth = step_of(computed("tooth_pressure", "", "p = 2 · b", {"b": 12}, 24, "", ""))
+    key = step_of(computed("key1_pressure", "", "σ = 2 · b", {"b": 12}, 24, "", ""))
     legend = Legend()
     meanings = [[(each.value, each.meaning) for each in legend.entries(step)] for step in (teeth, key, key)]
     assert meanings == [[("12 мм", "длина зуба")], [("12 мм", "ширина шпонки")], []]
@@ -167,13 +167,15 @@ def test_what_is_not_a_formula_is_refused(text):
 
 
 def test_a_long_formula_repeats_its_sign_on_the_next_line():
-    step = computed("", "", "T = 9550 · P / n", {"P": 7.5, "n": 1440}, 49.74, "Н·м", "")
+    step = step_of(computed("", "", "T = 9550 · P / n", {"P": 7.5, "n": 1440}, 49.74, "Н·м", ""))
     lines = ["".join(ElementTree.fromstring(mathml(line)).itertext()) for line in equation_of(step).lines(25, ".")]
     assert lines == ["T=9550⋅Pn=", "=9550⋅7,51440=49,7\xa0Н·м."]
 
 
 def test_steps_with_no_substitution():
-    assert "".join(ElementTree.fromstring(step_mathml(taken("", "", "k_1", 1.2, "", ""))).itertext()) == "k1=1,2"
-    (line,) = equation_of(computed("", "", "T_п = T", {"T": 50}, 50, "Н·м", "")).lines()
+    assert (
+        "".join(ElementTree.fromstring(step_mathml(step_of(taken("", "", "k_1", 1.2, "", "")))).itertext()) == "k1=1,2"
+    )
+    (line,) = equation_of(step_of(computed("", "", "T_п = T", {"T": 50}, 50, "Н·м", ""))).lines()
     assert "".join(ElementTree.fromstring(mathml(line)).itertext()) == "Tп=T=50\xa0Н·м"
-    assert step_mathml(worded("", "Посадка", "H7/n6", "")) is None
+    assert step_mathml(step_of(worded("", "Посадка", "H7/n6", ""))) is None

@@ -202,7 +202,7 @@ def test_without_shafts_the_note_says_what_the_code_needs():
 def test_an_unknown_at_the_other_end_of_a_range_is_no_pass():
     fields = CONVEYOR | {"family": "gost-tyre", "other_end": CONVEYOR | {"temperature_c": -30}, "temperature_c": 30}
     assert gather(NoteQuery.parse(fields)).verdict == "unknown"
-    assert table(fields, "другом конце")[0][-1] == "нет данных"
+    assert [row[-1] for row in table(fields, "Проверки муфты") if row[0].startswith("Температура")] == ["нет данных"]
     found = gather(NoteQuery.parse(fields))
     muvp = next(each for each in found.alternatives if each.family == "muvp")
     assert "unknown" in {check.verdict for check in muvp.checks}
@@ -210,10 +210,10 @@ def test_an_unknown_at_the_other_end_of_a_range_is_no_pass():
     assert "gf" not in {each.family for each in found.alternatives}
 
 
-def test_a_checked_coupling_is_shown_at_the_end_where_it_fails():
+def test_a_checked_coupling_fails_if_it_fails_at_either_end():
     fields = CONVEYOR | {"code": "GF X 3 Ø42 Ø40", "other_end": CONVEYOR | {"temperature_c": -30}}
     assert gather(NoteQuery.parse(fields)).verdict == "fail"
-    assert ["Температура", "−30 °C (диапазон до +20 °C)", "задано"] in table(fields, "Исходные")
+    assert ["Наименьшая температура", "−30 °C", "задано"] in table(fields, "Исходные")
 
 
 def test_the_special_muvp_comes_when_asked_for():
@@ -226,7 +226,11 @@ def test_the_special_muvp_comes_when_asked_for():
     ("fields", "field", "words"),
     [
         (CONVEYOR | {"family": "gfi"}, "family", "Подходящей муфты нет"),
-        (CONVEYOR | {"family": "gf", "other_end": CONVEYOR | {"temperature_c": -30}}, "family", "на другом конце"),
+        (
+            CONVEYOR | {"family": "gf", "other_end": CONVEYOR | {"temperature_c": -30}},
+            "family",
+            "−30 °C ниже допустимых",
+        ),
         (CONVEYOR | {"family": "rotex", "code": "МУВП 250"}, "family", "другому семейству"),
         (CONVEYOR | {"family": "rotex", "special": True}, "special", "только для МУВП"),
         (CONVEYOR | {"excluded": list(catalog().families)}, "excluded", "Исключены все"),
@@ -245,7 +249,7 @@ def test_a_text_is_read_as_the_chat_reads_it():
         "ROTEX 98 ShA для насоса 15 кВт, 1460 об/мин, валы 42 и 38, от -10 до +50 °C, 8 бар", {}
     )
     assert (query.families, query.variant, query.power_kw) == (["rotex"], "98ShA", 15)
-    assert (query.temperature_c, query.other_end.temperature_c) == (50, -10)
+    assert (query.temperature_max_c, query.temperature_min_c) == (50, -10)
     assert any("8 бар" in each for each in remarks)
 
 

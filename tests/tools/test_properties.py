@@ -200,3 +200,16 @@ def test_odd_but_valid_drives_never_crash():
             except InputError as error:
                 assert error.field and re.search("[а-я]", error.message)
     assert answered > 250
+
+
+@pytest.mark.parametrize("limit", [1, 3, 5])
+def test_a_limit_only_cuts_the_whole_result_short(selections, limit):
+    for drive, whole in selections:
+        short = call("select_coupling", drive | {"limit": limit})
+        assert short.candidates == whole.candidates[:limit]
+        assert short.refused == ([] if whole.candidates else whole.refused)
+
+
+def test_a_limit_cuts_replacements_short():
+    whole, short = (call("find_equivalents", {"code": "ROTEX 38 92 ShA Ø38 Ø38"} | more) for more in ({}, {"limit": 2}))
+    assert (short.candidates, short.refused) == (whole.candidates[:2], [])

@@ -17,8 +17,8 @@ VERSION_1 = {
             {
                 **{"power_kw": 7.5, "speed_rpm": 970, "shaft1_mm": 38, "machine": "belt_conveyor", "reversing": True},
                 **{"temperature_c": 35, "families": ["muvp", "rotex"], "design1": 2, "climate": "Т2"},
+                **{"temperature_min_c": -10, "temperature_max_c": 35},
             },
-            {"temperature_c": -10},
         )
     ],
     "#v=1&tool=parse_order_code&code=GEAREX+FA+10+%C3%9850+%C3%9850&tool=lookup_catalog&family=gtr&size=00": [
@@ -97,4 +97,4 @@ def test_what_is_not_one_number_is_never_guessed_at(text):
 def test_a_speed_that_may_be_in_thousands_is_a_question():
     with pytest.raises(InputError, match="тысячи или дробь"):
         from_text(SelectionQuery, "speed_rpm", "1,450")
-    assert from_text(SelectionQuery, "speed_rpm", "1.455") == 1.455
+    assert from_text(SelectionQuery, "speed_rpm", "1.455", is_typed=False) == 1.455

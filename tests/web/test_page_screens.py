@@ -152,7 +152,7 @@ def test_a_range_holds_through_an_edit_and_a_link(post, edit):
     for each in (screen, edit(screen, power_kw="11"), post("open", link=screen["link"])):
         # GEAREX's seals end at −20 °C; for МУВП the catalog has no limit, so frost is a doubt.
         assert "gearex" not in families_of(each)
-        assert re.search(r"GEAREX FA \d+ не проходит при −25 °C", text_of(each["board"]))
+        assert "Температура −25 °C ниже допустимых −20 °C" in text_of(each["board"])
         card = post("card", link=each["link"], family="muvp")["html"]
         assert re.search(r'class="check (warn|unknown)" data-check="temperature"', card)
     assert "gearex" in families_of(edit(screen, temperature_c="30"))
@@ -246,7 +246,7 @@ def test_the_catalog_filters_by_typed_figures(post):
 def test_undoing_an_edit_brings_back_both_ends_of_a_range(post, edit, fields):
     first = post("chat", message=f"{PUMP}, температура от -45 до +60")
     undone = post("chat", message="верни как было", state=edit(first, **fields)["state"])
-    assert {undone["state"]["drive"]["temperature_c"], undone["state"]["other_ends"]["temperature_c"]} == {-45, 60}
+    assert [undone["state"]["drive"][f"temperature_{end}_c"] for end in ("min", "max")] == [-45, 60]
     # ROTEX ends at −30 °C.
     assert "rotex" not in families_of(undone)
 

@@ -9,7 +9,7 @@ from tools.api.registry import find_tool
 from tools.base.errors import InputError
 from tools.base.inputs import Input
 from tools.base.results import Candidate
-from tools.drive.fields import Drive
+from tools.drive.fields import FIELDS, Drive
 from tools.drive.ranges import with_other_ends
 from tools.drive.torque import has_torque
 from web.page.fields import from_text, kinds, to_text
@@ -72,7 +72,7 @@ def read_link(link: str) -> list[View]:
 
 
 def _with_ranges(view: View) -> View:
-    others = {name.removeprefix(_OTHER): view.input.pop(name) for name in list(view.input) if name.startswith(_OTHER)}
+    others = {name: view.input.pop(_OTHER + name) for name in FIELDS if _OTHER + name in view.input}
     return View(view.tool, with_other_ends(view.input, others))
 
 
