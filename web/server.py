@@ -59,7 +59,7 @@ def worker_app() -> Litestar:
 def serve(settings: Settings, listener: socket.socket) -> None:
     """Returns on SIGINT or SIGTERM, once the requests in hand are answered. Workers read the environment anew."""
     config = uvicorn.Config(
-        "web.server:worker_app",
+        f"{__name__}:worker_app",
         factory=True,
         workers=settings.workers,
         # uvloop accepts one connection per turn of its loop, so under load a new client would wait many seconds.

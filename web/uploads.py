@@ -5,16 +5,15 @@ A thread would not do: a table is seconds of pure Python, and it would hold the 
 
 import json
 import logging
-import os
 import subprocess
-import sys
 from collections.abc import Awaitable, Callable, Mapping
-from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import anyio
 
+from assistant import batch
+from assistant.processes import child_command, child_environment
 from tools.base.errors import InputError
 from web.problems import HttpProblem
 
@@ -22,7 +21,6 @@ Event = dict[str, Any]
 AT_ONCE = 2
 WAITING = 8
 _LONGEST_RUN_S = 900
-_ROOT = Path(__file__).parents[1]
 _log = logging.getLogger("mufta.batch")
 
 
@@ -54,13 +52,10 @@ class Uploads:
 
 
 async def _work(folder: str, on_progress: Callable[[Event], Awaitable[None]]) -> Event:
-    # -P keeps the current folder off the path, so that the child runs the same code as the server.
-    command = [sys.executable, "-P", "-m", "assistant.batch.worker", folder]
-    path = os.pathsep.join(filter(None, (str(_ROOT), os.environ.get("PYTHONPATH"))))
     # A traceback may quote the user's cells, and the log must hold none.
     child = subprocess.Popen(
-        command,
-        env=os.environ | {"PYTHONPATH": path},
+        child_command(f"{batch.__name__}.worker", folder),
+        env=child_environment(),
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

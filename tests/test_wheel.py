@@ -1,0 +1,58 @@
+"""What the wheel holds. `.ci/hosts` runs it."""
+
+import re
+from pathlib import Path
+from zipfile import ZipFile
+
+import pytest
+from hatchling.builders.wheel import WheelBuilder
+
+from hatch_build import FOLDERS, relocated
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    (path,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path_factory.mktemp("wheel")), versions=["standard"])
+    with ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist() if ".dist-info/" not in name}
+
+
+def test_only_the_forwarding_modules_are_outside_mufta(wheel):
+    assert {name for name in wheel if not name.startswith("mufta/")} == {
+        "assistant/chat.py",
+        "assistant/engine.py",
+        "assistant/dialogue/state.py",
+        "assistant/py.typed",
+    }
+
+
+def test_data_comes_along_and_bytecode_does_not(wheel):
+    for name in "assistant/corpus.jsonl", "prompts/batch/summary.j2", "web/page/static/fonts/math.woff2":
+        assert wheel[f"mufta/{name}"] == (ROOT / name).read_bytes()
+    assert "mufta/py.typed" in wheel
+    assert [name for name in wheel if "__pycache__" in name] == []
+
+
+def test_no_module_is_named_as_in_the_repository(wheel):
+    """A name in a string is not rewritten: build it from `__name__`."""
+    modules = {name[6:-3].replace("/", ".") for name in wheel if name.endswith(".py") and name.count("/") > 1}
+    plain = re.compile(rf"""(?m)^\s*from (?:{"|".join(FOLDERS)})\b.* import |["']([\w.]+)["':]""")
+    assert [
+        (name, found[0])
+        for name, content in wheel.items()
+        if name.endswith(".py")
+        for found in plain.finditer(content.decode())
+        if found[1] is None or (found[1] in modules and found[1].startswith(FOLDERS))
+    ] == []
+
+
+def test_only_our_imports_are_rewritten():
+    source = 'from toolsmith import a\nfrom .web import b\nя = "from web import c"; from web import (\n    d,\n)\n'
+    assert relocated(source.encode(), "x.py").decode() == source.replace("; from web", "; from mufta.web")
+
+
+def test_a_plain_import_stops_the_build():
+    with pytest.raises(ValueError, match=r"x\.py:2"):
+        relocated(b"import os\nimport tools.registry\n", "x.py")
