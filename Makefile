@@ -11,8 +11,9 @@ export MUFTA_QUESTION := $(value Q)
 run: .venv/installed
 	@if [ -n "$$MUFTA_QUESTION" ]; then $(BIN)/mufta ask -- "$$MUFTA_QUESTION"; else $(BIN)/mufta serve; fi
 
+# A file's tests stay in one process, so its fixtures are made once. ARGS="-n 0" runs them without workers.
 test: .venv/installed-dev
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n logical --dist loadfile $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
