@@ -62,6 +62,7 @@ def use_server() -> None:
                 assets = re.findall(r'(?:src|href)="(/[^"]+\.(?:js|css)[^"]*)"', fetch(port, page).decode())
                 assert assets and all(fetch(port, asset) for asset in assets), page
             assert CODE in fetch(port, "/api/v1/chat", json.dumps({"message": REQUEST}).encode()).decode()
+            assert b"openapi" in fetch(port, "/schema/openapi.json")
             assert fetch(port, "/api/v1/report", json.dumps(DRIVE).encode()).startswith(NOTES["pdf"])
             assert fetch(port, "/api/v1/batch", TABLE).decode().count(CODE) == ROWS
         finally:

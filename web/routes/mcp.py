@@ -1,6 +1,5 @@
 """`/mcp`: streamable HTTP, behind the same Host check, keys, rate limit and body limit as the API."""
 
-from importlib import import_module
 from typing import cast
 
 from anyio import to_thread
@@ -12,6 +11,12 @@ from web.bodies import AnyRequest
 from web.problems import HttpProblem
 
 
+def _load_server() -> ASGIApp:
+    from web.mcp_server import serve_request
+
+    return cast(ASGIApp, serve_request)
+
+
 @post("/")
 async def mcp(request: AnyRequest) -> ASGIApp:
     if not mcp_extra.is_installed():
@@ -19,7 +24,7 @@ async def mcp(request: AnyRequest) -> ASGIApp:
     # Read here, where the body limit applies, and handed on.
     unread: list[HTTPRequestEvent] = [{"type": "http.request", "body": await request.body(), "more_body": False}]
     # The first import takes a second, and other requests go on meanwhile.
-    serve_request = cast(ASGIApp, (await to_thread.run_sync(import_module, "web.mcp_server")).serve_request)
+    serve_request = await to_thread.run_sync(_load_server)
 
     async def answer(scope: Scope, receive: Receive, send: Send) -> None:
         async def replay() -> ReceiveMessage:
