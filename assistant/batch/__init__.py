@@ -1,6 +1,6 @@
 """A plant's list of drives in CSV or XLSX, answered row by row.
 
 `source` gives rows of cells, `table` finds the header and the data, `request` reads a row, `outcome` calls the tools,
-and `output` writes. `run` joins them and holds one row at a time. Nothing is imported here, because the server needs
-only `settings`.
+and `output` writes. `run` joins them, and `pool` spreads a long table over the cores. Nothing is imported here,
+because the server needs only `settings`.
 """

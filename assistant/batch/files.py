@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from contextlib import closing
 from typing import IO
 
 from assistant.batch.output import CsvWriter, JsonWriter, Writer
@@ -13,12 +14,9 @@ def write(job: Job, file: IO[bytes], kind: Format, progress: Progress, also: Seq
     if kind == "xlsx":
         from assistant.batch.xlsx_output import XlsxWriter
 
-        book = XlsxWriter()
-        try:
+        with closing(XlsxWriter()) as book:
             job.run([book, *also], progress)
             book.finish(file, job.summary.text(with_errors=False).splitlines())
-        finally:
-            book.abandon()
         return
     text = io.TextIOWrapper(file, encoding="utf-8", errors="replace", newline="")
     try:

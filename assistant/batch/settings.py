@@ -23,6 +23,7 @@ class Limits:
     file_mb: int
     unpacked_mb: int
     advice: str
+    workers: int = 1
 
     @property
     def too_big(self) -> str:
@@ -44,15 +45,20 @@ class Limits:
             raise TooLarge(f"В таблице больше {self.rows:_} строк. {self.advice}".replace("_", " "))
 
 
-COMMAND_LINE = Limits(rows=100_000, file_mb=20, unpacked_mb=200, advice="Разделите таблицу на части.")
-UPLOAD = Limits(rows=5_000, file_mb=5, unpacked_mb=50, advice="Разделите таблицу на части или запустите mufta batch.")
+# The one process that reads and writes could not keep more workers busy.
+COMMAND_LINE = Limits(rows=100_000, file_mb=20, unpacked_mb=200, advice="Разделите таблицу на части.", workers=16)
+# A server runs several uploads at once, and every process takes its own memory.
+UPLOAD = Limits(
+    rows=5_000, file_mb=5, unpacked_mb=50, advice="Разделите таблицу на части или запустите mufta batch.", workers=2
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """`decimal` and `encoding` settle what a file leaves ambiguous."""
+    """`decimal` and `encoding` settle what a file leaves ambiguous. `workers` replaces the count of cores."""
 
     limits: Limits = COMMAND_LINE
     sheet: str | None = None
     decimal: Decimal | None = None
     encoding: str | None = None
+    workers: int | None = None

@@ -1,8 +1,8 @@
 """The result as a workbook: a sheet for each table, and one with the summary."""
 
+import io
 import re
 from collections.abc import Sequence
-from copy import copy
 from typing import IO, Any
 
 from openpyxl import Workbook
@@ -11,6 +11,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
 from assistant.batch.grid import Cell, column_letter
 from assistant.batch.output import HEADINGS, SUMMARY_SHEET, Record, added_cells, printable
+from assistant.batch.xlsx_rows import Rows, Styled, save_with_rows
 
 _WIDTHS = (40, 18, 22, 12, 12, 28, 64, 46, 44, 40)
 _STATUS = HEADINGS.index("Статус")
@@ -27,16 +28,16 @@ _MOST_LINES = 20
 
 
 class XlsxWriter:
-    """Rows go straight to a temporary file; `finish` or `abandon` must end the work."""
+    """Rows go straight to temporary files, which `close` removes."""
 
     def __init__(self) -> None:
         self._book = Workbook(write_only=True)
         self._sheet: Any = None
-        self._styles: dict[tuple[object, ...], Any] = {}
+        self._styles: dict[tuple[object, ...], int] = {}
         self._titles: Sequence[str] = ()
         self._waiting: list[Record] | None = None
         self._widths: list[int] = []
-        self._count = 0
+        self._rows: list[Rows] = []
 
     def start(self, sheet: str, titles: Sequence[str]) -> None:
         self._end_sheet()
@@ -49,7 +50,7 @@ class XlsxWriter:
         if self._waiting is None:
             self._append(record)
             return
-        # Widths must be written before any row, and the first rows decide them.
+        # A row's height depends on the widths, and the first rows decide those.
         self._waiting.append(record)
         if len(self._waiting) >= 50:
             self._write_head()
@@ -57,28 +58,32 @@ class XlsxWriter:
     def finish(self, file: IO[bytes], summary: Sequence[str]) -> None:
         self._end_sheet()
         self._sheet = self._book.create_sheet(SUMMARY_SHEET)
-        self._set_widths([120])
+        self._begin_rows([120])
         self._fit_to_page()
         for line in summary:
             self._put([self._cell(Cell(line), ruled=False)])
-        self._book.save(file)
+        empty = io.BytesIO()
+        self._book.save(empty)
+        parts = [sheet.path.lstrip("/") for sheet in self._book.worksheets]
+        save_with_rows(empty, dict(zip(parts, self._rows, strict=True)), file)
 
-    def abandon(self) -> None:
-        for sheet in self._book.worksheets:
-            if not sheet.closed:
-                sheet.close()
+    def close(self) -> None:
+        for rows in self._rows:
+            rows.close()
 
     def _end_sheet(self) -> None:
         if self._sheet is not None:
             self._write_head()
+            count = self._rows[-1].count
             last = column_letter(len(self._titles) + len(HEADINGS) - 1)
-            self._sheet.auto_filter.ref = f"A1:{last}{self._count}"
+            self._sheet.auto_filter.ref = f"A1:{last}{count}"
             # With the three widest columns a printed page could not be read.
             printed = column_letter(len(self._titles) + HEADINGS.index("Замечания"))
-            self._sheet.print_area, self._sheet.print_title_rows = f"A1:{printed}{self._count}", "1:1"
+            self._sheet.print_area, self._sheet.print_title_rows = f"A1:{printed}{count}", "1:1"
 
-    def _set_widths(self, widths: list[int]) -> None:
-        self._widths, self._count = widths, 0
+    def _begin_rows(self, widths: list[int]) -> None:
+        self._widths = widths
+        self._rows.append(Rows(len(widths)))
         for index, width in enumerate(widths):
             self._sheet.column_dimensions[column_letter(index)].width = width
 
@@ -95,7 +100,7 @@ class XlsxWriter:
             max([6, *map(len, title.split()), *(len(record.cells[index].text) for record in drives)]) + 3
             for index, title in enumerate(self._titles)
         ]
-        self._set_widths([*(min(each, 40) for each in own), *_WIDTHS])
+        self._begin_rows([*(min(each, 40) for each in own), *_WIDTHS])
         self._sheet.freeze_panes = "A2"
         self._fit_to_page()
         self._put(
@@ -121,36 +126,35 @@ class XlsxWriter:
             is_last_wrapped=False,
         )
 
-    def _put(self, cells: list[Any], *, is_last_wrapped: bool = True) -> None:
+    def _put(self, cells: list[Styled], *, is_last_wrapped: bool = True) -> None:
         """LibreOffice does not fit the rows of a streamed sheet to their text, so each gets its height here."""
         wrapped = zip(cells if is_last_wrapped else cells[:-1], self._widths, strict=False)
         lines = max((_lines(cell.value, width) for cell, width in wrapped if isinstance(cell.value, str)), default=1)
-        self._count += 1
-        self._sheet.row_dimensions[self._count].height = _LINE_PT * min(lines, _MOST_LINES) + 2
-        self._sheet.append(cells)
-        del self._sheet.row_dimensions[self._count]
+        self._rows[-1].add(cells, _LINE_PT * min(lines, _MOST_LINES) + 2)
 
-    def _cell(self, cell: Cell, colour: str = "", *, bold: bool = False, wrap: bool = True, ruled: bool = True) -> Any:
+    def _cell(
+        self, cell: Cell, colour: str = "", *, bold: bool = False, wrap: bool = True, ruled: bool = True
+    ) -> Styled:
         value = printable(cell.value)[:_LONGEST_CELL] if isinstance(cell.value, str) else cell.value
-        made: Any = WriteOnlyCell(self._sheet, None if value == "" else value)  # type: ignore[arg-type]
-        is_text = isinstance(value, str) and value != ""
-        if is_text:
-            # openpyxl takes a leading «=» for a formula; the prefix keeps it text even when the cell is edited.
-            made.data_type = "s"
-        key = (colour, bold, wrap, ruled, cell.style or made.number_format, is_text and str(value)[0] in "=+-@")
-        if key in self._styles:
-            made._style = copy(self._styles[key])
-            return made
+        # The prefix keeps text with a leading «=» from becoming a formula when the cell is edited.
+        is_prefixed = isinstance(value, str) and value.startswith(("=", "+", "-", "@"))
+        key = (colour, bold, wrap, ruled, cell.style or "General", is_prefixed)
+        if key not in self._styles:
+            self._styles[key] = self._new_style(*key)
+        return Styled(value, self._styles[key])
+
+    def _new_style(
+        self, colour: str, bold: bool, wrap: bool, ruled: bool, number_format: str, is_prefixed: bool
+    ) -> int:
+        made: Any = WriteOnlyCell(self._sheet)
         made.alignment, made.font = Alignment(vertical="top", wrap_text=wrap), Font(name="Calibri", size=11, bold=bold)
-        made.number_format, made.quotePrefix = printable(key[4]), key[5]
+        made.number_format, made.quotePrefix = printable(number_format), is_prefixed
         if colour:
             made.fill = PatternFill("solid", fgColor=colour)
         if ruled:
             line = Side("thin", color="D0D0D0")
             made.border = Border(left=line, right=line, top=line, bottom=line) if wrap else Border(top=line)
-        # Setting a style costs several times more than writing a cell.
-        self._styles[key] = copy(made._style)
-        return made
+        return int(made.style_id)
 
 
 def _lines(text: str, width: int) -> int:

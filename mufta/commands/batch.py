@@ -31,6 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sheet", metavar="ЛИСТ", help="только этот лист книги")
     parser.add_argument("--decimal", choices=("comma", "point"), help="чем отделена дробная часть в числах вроде 1,450")
     parser.add_argument("--encoding", metavar="КОДИРОВКА", help="кодировка CSV, если она определилась неверно")
+    parser.add_argument(
+        "--workers", type=int, metavar="N", help="наибольшее число процессов, по умолчанию по числу ядер"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -42,7 +45,9 @@ def run(args: argparse.Namespace) -> int:
 
     if args.json and args.output == "-":
         raise InputError("", "И --json, и -o - печатают в стандартный вывод: оставьте одно.")
-    settings = Settings(sheet=args.sheet, decimal=args.decimal, encoding=args.encoding)
+    if args.workers is not None and args.workers < 1:
+        raise InputError("--workers", "Нужно целое число процессов, не меньше 1.")
+    settings = Settings(sheet=args.sheet, decimal=args.decimal, encoding=args.encoding, workers=args.workers)
     with _ending_cleanly(), explained("прочитать", args.file), _as_file(args.file) as source:
         target = _target(args, source, format_of(source))
         with open_job(source, settings) as job, _Progress(shares_screen=target is None or args.json) as progress:

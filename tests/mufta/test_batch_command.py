@@ -87,6 +87,7 @@ def test_an_interrupted_run_leaves_the_old_result(table, monkeypatch, name):
         (["приводы.csv", "-o", "итог.xls"], "должно кончаться на .xlsx"),
         (["приводы.csv", "-o", "."], "не обычный файл"),
         (["приводы.csv", "-o", "-", "--json"], "оставьте одно"),
+        (["приводы.csv", "--workers", "0"], "не меньше 1"),
     ],
 )
 def test_a_wrong_path_is_explained(table, capsys, monkeypatch, words, cause):

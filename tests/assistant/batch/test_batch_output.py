@@ -1,7 +1,7 @@
 import csv
 import io
 import tracemalloc
-from datetime import datetime
+from datetime import datetime, time
 from zipfile import ZipFile
 
 import pytest
@@ -53,6 +53,15 @@ def test_xlsx_keeps_text_as_text_and_numbers_as_numbers(output, book):
     assert (sheet["B2"].value, sheet["C2"].value, sheet["C2"].number_format) == (datetime(2024, 5, 7), 0.3, "0%")
 
 
+def test_xlsx_keeps_markup_spaces_and_flags(output, book):
+    own = (98, ' <a> & "b" ]]>\n ', True, time(6, 30))
+    made = book([["T, Н·м", "Цех", "Резерв", "Смена"], own])
+    made.active.title = "Сводка"
+    first, summary = load_workbook(io.BytesIO(output(made, "xlsx")[0])).worksheets
+    assert list(first.values)[1][:4] == own
+    assert summary["A1"].value.startswith("Приводов: 1")
+
+
 def test_no_text_becomes_a_formula(output):
     table = "T, Н·м;=A1;Двигатель\n" + "".join(f'98;"{text}";"{text}"\n' for text in [*FORMULAS, "a\x07b"])
     cells = [cell for row in csv_rows(output(table, "csv")[0]) for cell in row]
@@ -85,7 +94,7 @@ def test_rows_are_not_held_in_memory(tmp_path, monkeypatch, book, kind):
         else:
             path.write_text("\n".join(f"{first};{second}" for first, second in rows), encoding="utf-8")
         tracemalloc.start()
-        with run.open_job(path, Settings()) as job, (tmp_path / "out").open("wb") as file:
+        with run.open_job(path, Settings(workers=1)) as job, (tmp_path / "out").open("wb") as file:
             files.write(job, file, kind, lambda *_: None)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
