@@ -1,4 +1,4 @@
-"""Prints a Markdown table of the measures. The exit status is 1 if a target is missed, and 2 if a measure fails."""
+"""Prints a Markdown table of the measures. The exit status is 1 if a target is missed, and 2 if one cannot be taken."""
 
 import argparse
 import os
@@ -7,14 +7,15 @@ import re
 import sys
 from pathlib import Path
 
-from benchmarks import commands, serving
+from benchmarks import commands, serving, sheet
 from benchmarks.plan import QUICK, Plan, Row, WrongAnswer
+from benchmarks.sides import BASELINE, Sides, both_sides
 from benchmarks.workload import drives
 
 MEASURES = {
     "latency": serving.latency,
     "cold": commands.cold_start,
-    "batch": commands.batch,
+    "batch": sheet.batch,
     "load": serving.load,
     "message": serving.longest_message,
 }
@@ -30,31 +31,42 @@ def _machine() -> str:
 
 
 def _line(row: Row) -> str:
-    verdict = "yes" if row.holds else "**no**"
-    return f"| {row.measure} | {row.value:.3g}{row.unit} | ≤ {row.target:g}{row.unit} | {verdict} | {row.figures} |"
+    target = f"{row.sign} {row.target:g}{row.unit}" + (f", aim {row.aim:g}{row.unit}" if row.aim else "")
+    if row.value is None:
+        return f"| {row.measure} | not compared | {target} | | {row.figures} |"
+    return (
+        f"| {row.measure} | {row.value:.3g}{row.unit} | {target} | {'yes' if row.holds else '**no**'} | {row.figures} |"
+    )
+
+
+def _measure(names: list[str], sides: Sides, *, is_quick: bool) -> int:
+    status, stream = 0, drives()
+    for name in names:
+        try:
+            rows = MEASURES[name](QUICK if is_quick else Plan(), stream, sides)
+        except WrongAnswer as error:
+            print(f"{name} failed: {error}", file=sys.stderr)
+            status = 2
+            continue
+        print(*map(_line, rows), sep="\n", flush=True)
+        if not is_quick:
+            status = max(status, *(2 if row.value is None else int(not row.holds) for row in rows))
+    return status
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="MEASURE", help=f"any of {', '.join(MEASURES)}; all by default")
     parser.add_argument("--quick", action="store_true", help="only shows that the benchmark runs; judges no target")
+    parser.add_argument("--baseline", default=BASELINE, metavar="COMMIT", help=f"by default {BASELINE}")
     args = parser.parse_args()
     if unknown := set(args.names) - set(MEASURES):
         parser.error(f"no such measure: {', '.join(sorted(unknown))}")
 
-    print(f"{_machine()}\n\n| measure | result | target | holds | figures |\n|---|---|---|---|---|", flush=True)
-    status, stream = 0, drives()
-    for name in args.names or MEASURES:
-        try:
-            rows = MEASURES[name](QUICK if args.quick else Plan(), stream)
-        except WrongAnswer as error:
-            print(f"{name} failed: {error}", file=sys.stderr)
-            status = 2
-            continue
-        print(*map(_line, rows), sep="\n", flush=True)
-        if not args.quick and not all(row.holds for row in rows):
-            status = max(status, 1)
-    return status
+    with both_sides(args.baseline) as sides:
+        print(_machine(), sides.trouble or f"Speed-ups are against commit {args.baseline}.", sep="\n")
+        print("\n| measure | result | target | holds | figures |\n|---|---|---|---|---|", flush=True)
+        return _measure(args.names or list(MEASURES), sides, is_quick=args.quick)
 
 
 if __name__ == "__main__":

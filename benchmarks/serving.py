@@ -1,30 +1,31 @@
-"""Measures of one server with one worker, over kept-alive loopback connections.
+"""Measures of servers with one worker, over kept-alive loopback connections.
 
-The client is `http.client`, which adds little of its own: a heavier one would pad /health and flatter every ratio.
+The client is `http.client`, which adds little of its own: a heavier one would pad both sides and hide their difference.
 """
 
 import json
-import re
-import subprocess
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import ExitStack, closing
 from http.client import HTTPConnection, HTTPException
 from itertools import islice
-from pathlib import Path
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
-from benchmarks.plan import Plan, Row, WrongAnswer
+from benchmarks.plan import Plan, Row, WrongAnswer, speedup
+from benchmarks.processes import resident_mb
 from benchmarks.server import Server, running_server
+from benchmarks.sides import Side, Sides
 from benchmarks.workload import Drive, hard_messages
 
 SELECT = "/api/v1/tools/select_coupling"
 CHAT = "/api/v1/chat"
-_FAMILIES = 20
+CATALOG = "/api/v1/tools/lookup_catalog"
+_LIMIT = 3
 _WARM_UP_ROUNDS = 20
+_IN_A_ROW = 10
 
 
 def _timed(connection: HTTPConnection, path: str, payload: object = None) -> tuple[float, bytes]:
@@ -40,52 +41,85 @@ def _timed(connection: HTTPConnection, path: str, payload: object = None) -> tup
     return took_s, answer
 
 
-def _check_selection(output: dict[str, Any], drive: Drive) -> None:
-    if len(output.get("candidates", []) + output.get("refused", [])) != _FAMILIES:
-        raise WrongAnswer(f"not every family was tried for {drive}")
+class _Client:
+    """Times one side's requests, and checks that each did the work."""
+
+    def __init__(self, side: Side, stack: ExitStack) -> None:
+        self._name = side.name
+        self._connection = stack.enter_context(closing(stack.enter_context(running_server(**side.variables)).connect()))
+        self.families = len(json.loads(_timed(self._connection, CATALOG, {})[1])["families"])
+
+    def best(self, drive: Drive) -> float:
+        took_s, answer = _timed(self._connection, SELECT, drive.arguments() | {"limit": _LIMIT})
+        output = json.loads(answer)
+        if len(output["candidates"]) > _LIMIT:
+            raise WrongAnswer(f"{self._name}: more than {_LIMIT} candidates for {drive}")
+        if not output["candidates"]:
+            self._check_whole(output, drive)
+        return took_s
+
+    def whole(self, drive: Drive) -> float:
+        took_s, answer = _timed(self._connection, SELECT, drive.arguments())
+        self._check_whole(json.loads(answer), drive)
+        return took_s
+
+    def chat(self, drive: Drive) -> float:
+        took_s, answer = _timed(self._connection, CHAT, {"message": drive.message()})
+        self._check_whole(next((call["output"] for call in json.loads(answer)["calls"]), {}), drive)
+        return took_s
+
+    def _check_whole(self, output: dict[str, Any], drive: Drive) -> None:
+        if len(output.get("candidates", []) + output.get("refused", [])) != self.families:
+            raise WrongAnswer(f"{self._name}: not every family was tried for {drive}")
 
 
-def latency(plan: Plan, drives: Iterator[Drive]) -> list[Row]:
-    """The kinds take turns in short runs: noise falls on all alike, and /health is not timed on a cooled cache."""
-    health_s: list[float] = []
-    select_s: list[float] = []
-    chat_s: list[float] = []
-    with running_server() as server, closing(server.connect()) as connection:
-        for _ in range(0, _WARM_UP_ROUNDS + plan.rounds, 10):
-            health_s += [_timed(connection, "/health")[0] for _ in range(10)]
-            selected = [(each, *_timed(connection, SELECT, each.arguments())) for each in islice(drives, 10)]
-            said = [(each, *_timed(connection, CHAT, {"message": each.message()})) for each in islice(drives, 10)]
-            for drive, took_s, answer in selected:
-                _check_selection(json.loads(answer), drive)
-                select_s.append(took_s)
-            for drive, took_s, answer in said:
-                _check_selection(next((call["output"] for call in json.loads(answer)["calls"]), {}), drive)
-                chat_s.append(took_s)
-    health_ms, select_ms, chat_ms = (1000 * median(each[_WARM_UP_ROUNDS:]) for each in (health_s, select_s, chat_s))
-    return [
-        Row(
-            measure,
-            took_ms / health_ms,
-            target,
-            "×",
-            f"{took_ms:.2f} ms / {health_ms:.3f} ms, medians of {plan.rounds}",
-        )
-        for measure, took_ms, target in (
-            ("`select_coupling` over all families, against `/health`", select_ms, 15),
-            ("a chat turn with the built-in reader, against `/health`", chat_ms, 25),
-        )
-    ]
+class _Pair(NamedTuple):
+    measure: str
+    new: Callable[[_Client, Drive], float]
+    old: Callable[[_Client, Drive], float]
+    target: float
+    aim: float | None = None
 
 
-def longest_message(plan: Plan, _: Iterator[Drive]) -> list[Row]:
-    with running_server() as server, closing(server.connect()) as connection:
+_PAIRS = (
+    _Pair(f"`select_coupling` with `limit: {_LIMIT}`", _Client.best, _Client.whole, 2.5, aim=3),
+    _Pair("`select_coupling`, the whole result", _Client.whole, _Client.whole, 1),
+    _Pair("a chat turn with the built-in reader", _Client.chat, _Client.chat, 1),
+)
+
+
+def latency(plan: Plan, drives: Iterator[Drive], sides: Sides) -> list[Row]:
+    with ExitStack() as stack:
+        new, old = _Client(sides.new, stack), _Client(sides.old, stack) if sides.old else None
+        return [_compare(pair, new, old, plan, drives) for pair in _PAIRS]
+
+
+def _compare(pair: _Pair, new: _Client, old: _Client | None, plan: Plan, drives: Iterator[Drive]) -> Row:
+    """The sides take turns on the same drives, in short runs: noise falls on both, and neither is timed cold."""
+    new_s: list[float] = []
+    old_s: list[float] = []
+    turns = [(new, pair.new, new_s), *([(old, pair.old, old_s)] if old else [])]
+    for _ in range(0, _WARM_UP_ROUNDS + plan.rounds, _IN_A_ROW):
+        same = list(islice(drives, _IN_A_ROW))
+        for client, request, taken_s in turns:
+            taken_s.extend(request(client, drive) for drive in same)
+        turns.reverse()
+    new_ms = 1000 * median(new_s[_WARM_UP_ROUNDS:])
+    old_ms = 1000 * median(old_s[_WARM_UP_ROUNDS:]) if old else None
+    against = f" against {old_ms:.2f} ms for {old.families}" if old else ""
+    figures = f"{new_ms:.2f} ms for {new.families} families{against}, medians of {plan.rounds}"
+    return Row(f"{pair.measure}: speed-up", speedup(old_ms, new_ms), "≥", pair.target, "×", figures, pair.aim)
+
+
+def longest_message(plan: Plan, _: Iterator[Drive], sides: Sides) -> list[Row]:
+    with running_server(**sides.new.variables) as server, closing(server.connect()) as connection:
         messages = islice(hard_messages(), plan.hard_messages)
         timed = [(_timed(connection, CHAT, {"message": text})[0], name) for name, text in messages]
     worst_s, name = max(timed)
-    return [Row("the worst message of 20 000 characters", worst_s, 1, " s", f"`{name}`, of {len(timed)} kinds")]
+    return [Row("the worst message of 20 000 characters", worst_s, "≤", 1, " s", f"`{name}`, of {len(timed)} kinds")]
 
 
-def load(plan: Plan, drives: Iterator[Drive]) -> list[Row]:
+def load(plan: Plan, drives: Iterator[Drive], sides: Sides) -> list[Row]:
     """Every client sends a selection and a chat turn by turns, without a pause."""
     lock = threading.Lock()
     taken_s: list[float] = []
@@ -105,7 +139,7 @@ def load(plan: Plan, drives: Iterator[Drive]) -> list[Row]:
                     errors.append(error)
                     connection.close()
 
-    with running_server() as server:
+    with running_server(**sides.new.variables) as server:
         started_s = time.monotonic()
         with ThreadPoolExecutor(plan.clients) as pool:
             for future in [pool.submit(client, server, started_s + plan.load_s) for _ in range(plan.clients)]:
@@ -113,17 +147,10 @@ def load(plan: Plan, drives: Iterator[Drive]) -> list[Row]:
         took_s = time.monotonic() - started_s
         if not taken_s or server.process.poll() is not None:
             raise WrongAnswer(f"the server did not bear the load: {errors[:1]}\n{server.log()[-2000:]}")
-        resident_mb, how = _resident_mb(server.process.pid)
+        peak_mb = resident_mb(server.process.pid)
     figures = f"{len(taken_s)} answers, {len(taken_s) / took_s:.0f} a second, the slowest in {max(taken_s):.2f} s"
     measure = f"one worker, {plan.clients} clients for {plan.load_s:g} s"
     return [
-        Row(f"{measure}: errors", len(errors), 0, "", f"{figures}; first: {errors[0]!r}" if errors else figures),
-        Row(f"{measure}: resident memory", resident_mb, 150, " MB", how),
+        Row(f"{measure}: errors", len(errors), "≤", 0, "", f"{figures}; first: {errors[0]!r}" if errors else figures),
+        Row(f"{measure}: resident memory", peak_mb, "≤", 150, " MB", "at its peak"),
     ]
-
-
-def _resident_mb(pid: int) -> tuple[float, str]:
-    status = Path(f"/proc/{pid}/status")
-    if status.exists() and (peak := re.search(r"VmHWM:\s*(\d+)", status.read_text())):
-        return int(peak[1]) * 1024 / 1e6, "at its peak"
-    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(pid)])) * 1024 / 1e6, "at the end"
