@@ -37,15 +37,10 @@ def test_data_comes_along_and_bytecode_does_not(wheel):
 
 def test_no_module_is_named_as_in_the_repository(wheel):
     """A name in a string is not rewritten: build it from `__name__`."""
-    modules = {name[6:-3].replace("/", ".") for name in wheel if name.endswith(".py") and name.count("/") > 1}
-    plain = re.compile(rf"""(?m)^\s*from (?:{"|".join(FOLDERS)})\b.* import |["']([\w.]+)["':]""")
-    assert [
-        (name, found[0])
-        for name, content in wheel.items()
-        if name.endswith(".py")
-        for found in plain.finditer(content.decode())
-        if found[1] is None or (found[1] in modules and found[1].startswith(FOLDERS))
-    ] == []
+    folder = f"(?:{'|'.join(FOLDERS)})"
+    plain = re.compile(rf"""(?m)^\s*from {folder}\b.* import |["']{folder}\.[\w.{{}}:]+["']""")
+    sources = {name: content.decode() for name, content in wheel.items() if name.endswith(".py")}
+    assert [(name, found) for name, source in sources.items() for found in plain.findall(source)] == []
 
 
 def test_only_our_imports_are_rewritten():

@@ -8,5 +8,5 @@ from assistant.report.blocks import Document
 
 def write(document: Document, kind: str) -> bytes:
     # Each writer's library is heavy, so only the one in use is loaded.
-    writer: Callable[[Document], bytes] = import_module(f"assistant.report.writers.{kind}").write
+    writer: Callable[[Document], bytes] = import_module(f"{__name__}.{kind}").write
     return writer(document)
