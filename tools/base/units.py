@@ -74,6 +74,7 @@ UNITS = {
     "mm_s": Unit("velocity", 1e-3),
     "hz": Unit("frequency", 1),
     "mpa": Unit("stress", 1),
+    "hours_per_day": Unit("daily_hours", 1),
     "percent": Unit("percent", 1),
     "times": Unit("times", 1),
     "second": Unit("time", 1),
@@ -87,7 +88,7 @@ UNITS = {
 
 
 # A name carries its unit, as its last word.
-_UNITS_OF_ENDINGS = {"c": "celsius", "hour": "per_hour", "percent": "percent"} | {
+_UNITS_OF_ENDINGS = {"c": "celsius", "hour": "per_hour", "day": "hours_per_day", "percent": "percent"} | {
     unit: unit for unit in ("kw", "rpm", "nm", "mm", "deg", "kgm2", "hz", "mpa", "kn", "ms")
 }
 

@@ -15,6 +15,7 @@ Load = Literal["uniform", "light", "medium", "heavy", "very_heavy"]
 Shock = Literal["light", "medium", "heavy"]
 Driver = Literal["electric", "servo", "diesel", "turbine", "hydraulic"]
 Consequence = Literal["stop", "accident", "chain_accident", "casualties"]
+ShaftEnd = Literal["cylinder", "cone", "spline"]
 Side = Literal["", "motor", "machine"]
 # Of a range's lower and upper end, the one that is harder on a coupling.
 Worse = Callable[[float, float], float]
@@ -28,8 +29,8 @@ _INERTIA_RANGE = (1e-9, 1e7)
 _TEMPERATURE_RANGE = (-273, 1000)
 
 # In the order in which people read them.
-GROUPS = DUTY, SITE, STARTS, OFFSETS, GEARING, DYNAMICS = (
-    *("Привод", "Условия работы", "Пуск и удары", "Смещения валов"),
+GROUPS = DUTY, SITE, ENDS, BRAKE, STARTS, OFFSETS, GEARING, DYNAMICS = (
+    *("Привод", "Условия работы", "Концы валов", "Тормоз", "Пуск и удары", "Смещения валов"),
     *("Редуктор и конвейер", "Колебания и прочность"),
 )
 
@@ -98,6 +99,7 @@ _DRIVERS = {
     "turbine": "турбина",
     "hydraulic": "гидромотор",
 }
+_SHAFT_ENDS = {"cylinder": "цилиндрический", "cone": "конический", "spline": "шлицевой"}
 _CONSEQUENCES = {
     "stop": "останов машины",
     "accident": "авария машины",
@@ -155,17 +157,30 @@ class Drive(Misalignment):
         side="motor",
         worse=max,
     )
+    hours_per_day: float | None = declare(SITE, "Работа в сутки, ч", (0.01, 24), worse=max)
+    outdoors: bool | None = declare(SITE, "На открытом воздухе")
     reversing: bool | None = declare(SITE, "Реверс")
     atex: bool | None = declare(SITE, "Взрывоопасная зона")
     vertical: bool | None = declare(SITE, "Вертикальные валы")
     backlash_free: bool | None = declare(SITE, "Беззазорная передача")
-    brake_drum: bool | None = declare(SITE, "Тормозной шкив на муфте")
+    spacer: bool | None = declare(SITE, "Муфта со вставкой", hint="Без gap_mm берётся стандартная длина.")
     gap_mm: float | None = declare(SITE, "Расстояние между торцами валов, мм", GAP_RANGE)
     max_diameter_mm: float | None = declare(SITE, "Наибольший наружный диаметр, мм", LENGTH_RANGE, worse=min)
     max_length_mm: float | None = declare(SITE, "Наибольшая длина муфты, мм", LENGTH_RANGE, worse=min)
     failure_consequence: Consequence | None = declare(
         SITE, "Последствия отказа", hint="Задаёт k1 зубчатой муфты по ГОСТ.", choices=_CONSEQUENCES
     )
+
+    shaft1_length_mm: float | None = declare(ENDS, "Длина конца ведущего вала, мм", BORE_RANGE, worse=min)
+    shaft2_length_mm: float | None = declare(ENDS, "Длина конца ведомого вала, мм", BORE_RANGE, worse=min)
+    shaft1_end: ShaftEnd | None = declare(ENDS, "Конец ведущего вала", choices=_SHAFT_ENDS)
+    shaft2_end: ShaftEnd | None = declare(ENDS, "Конец ведомого вала", choices=_SHAFT_ENDS)
+    shafts_fixed: bool | None = declare(ENDS, "Валы уже изготовлены", hint="Их диаметры менять нельзя.")
+
+    brake_drum: bool | None = declare(BRAKE, "Тормозной шкив на муфте")
+    brake_drum_mm: float | None = declare(BRAKE, "Диаметр тормозного шкива, мм", (50, 2000))
+    brake_disc_mm: float | None = declare(BRAKE, "Диаметр тормозного диска, мм", (50, 2000))
+    brake_torque_nm: float | None = declare(BRAKE, "Тормозной момент, Н·м", TORQUE_RANGE, worse=max)
 
     shock: Shock | None = declare(STARTS, "Удары", choices=_SHOCKS)
     start_torque_nm: float | None = declare(
@@ -192,6 +207,9 @@ class Drive(Misalignment):
     max_twist_deg: float | None = declare(DYNAMICS, "Допустимый угол закручивания, °", (1e-4, 45), worse=min)
     key_limit_mpa: float | None = declare(DYNAMICS, "Допускаемое напряжение смятия шпонки, МПа", (10, 2000), worse=min)
 
+    gearbox: str | None = declare(
+        GEARING, "Марка редуктора", hint="Например, Ц2У-200-25 или NMRV 063-30.", example="Ц2У-200-25"
+    )
     gear_ratio: float | None = declare(GEARING, "Передаточное число редуктора", (0.01, 100_000))
     efficiency: float | None = declare(GEARING, "КПД редуктора", (0.05, 1))
     after_gearbox: bool | None = declare(
