@@ -14,7 +14,7 @@ from assistant.reader.machines import find_machine
 from assistant.reader.notation import simplify
 from assistant.reader.place import find_place, place_by_shafts
 from assistant.reader.qualities import is_denied, read_qualities
-from assistant.reader.reading import Quantity, Reading, Scalar, Value
+from assistant.reader.reading import Quantity, Reading, Reason, Scalar, Value
 from assistant.reader.settling import Ledger
 from assistant.reader.shafts import plausible_shafts, settle_same_shaft, settle_shafts
 from assistant.reader.spelling import fold
@@ -24,6 +24,8 @@ MESSAGE_LIMIT = 20_000
 _NOTHING: Mapping[str, Scalar] = MappingProxyType({})
 _MOST_QUESTIONS = 5
 _MOST_COUNTS = 20
+_CHANGES = {"no", "what_if", "correction", "swap", "instead", "more", "less"}
+_REASONS: dict[str, Reason] = {"foreign": "measure", "aside": "superseded", "unplaced": "unknown"}
 
 
 def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> Reading:
@@ -64,6 +66,8 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     reading.ambiguities = list({each.field: each for each in reversed(reading.ambiguities)}.values())[::-1][
         :_MOST_QUESTIONS
     ]
+    is_change = bool(reading.tags & _CHANGES) or any(each.replaced for each in figures)
+    reading.corrected = [name for name in reading.values if is_change or name == asked]
     reading.intent = find_intent(reading)
     if reading.intent in ("term", "explain"):
         reading.terms = terms_in(reading)
@@ -122,4 +126,5 @@ def _quantity(text: str, figure: Figure) -> Quantity:
         field=figure.role
         if (figure.status == "placed" and "_" in figure.role) or figure.role == "efficiency"
         else None,
+        reason=_REASONS.get(figure.status, ""),
     )

@@ -7,6 +7,13 @@ from typing import Literal
 Span = tuple[int, int]
 Scalar = float | bool | str
 Status = Literal["placed", "foreign", "aside", "ambiguous", "unplaced"]
+# `stated`: a unit or a word names the field. `inferred`: habit does, as in «15 кВт, 1460». `doubtful`: see `rivals`.
+Certainty = Literal["stated", "inferred", "doubtful"]
+# Whose a number is. `former` is a unit that stood here before, and `other` one that stands elsewhere.
+Owner = Literal["", "motor", "machine", "gearbox", "input", "output", "medium", "room", "coupling", "former", "other"]
+# Why a number was left out. `owner`: it is not this drive's. `measure`: the drive has no such field, as for a voltage.
+# `not_data`: a citation, a type, an address. `superseded`: another figure stands for it. `unknown`: not understood.
+Reason = Literal["", "owner", "measure", "not_data", "superseded", "unknown"]
 Intent = Literal[
     "select",
     "torque",
@@ -35,16 +42,36 @@ DUTY_FIELDS = frozenset({"power_kw", "torque_nm", "motor", "pull_kn"})
 
 
 @dataclass(frozen=True, slots=True)
+class Choice:
+    """One way to read a place: the fields that it sets, and those that it `drops`. Dropping alone is «not ours».
+
+    `cue` is the tag of the words by which a user would pick it.
+    """
+
+    values: Mapping[str, Scalar]
+    cue: str = ""
+    drops: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class Value:
-    """A field of the drive. `remark` names the reader's own choice, if it made one."""
+    """A field of the drive. `remark` names the reader's own choice, if it made one.
+
+    `rivals` are the other ways to read the same place, each as a change to the drive that was read.
+    """
 
     value: Scalar
     span: Span
     remark: str = ""
+    rivals: tuple[Choice, ...] = ()
+
+    @property
+    def certainty(self) -> Certainty:
+        return "doubtful" if self.rivals else "inferred" if self.remark else "stated"
 
     @property
     def sure(self) -> bool:
-        return not self.remark
+        return self.certainty == "stated"
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +79,8 @@ class Quantity:
     """A number of the message. `kind` and the unit of `value` are those of `tools.units`; a bare number is `number`.
 
     `status` is `placed` (it went into the drive or an option), `foreign` (plainly not ours, such as a voltage),
-    `aside` (ours, but of another shaft, or replaced), `ambiguous` or `unplaced`.
+    `aside` (ours, but of another shaft, or replaced), `ambiguous` or `unplaced`. One that was left out has a
+    `reason`. `could_be` holds the fields that it may yet be meant for, likeliest first, if there is any doubt.
     """
 
     kind: str
@@ -62,18 +90,23 @@ class Quantity:
     text: str
     status: Status
     field: str | None = None
+    owner: Owner = ""
+    reason: Reason = ""
+    could_be: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
-class Choice:
-    """One way to read an ambiguous place. `cue` is the tag of the words by which a user would pick it."""
+class Unread:
+    """Words that ask something of the coupling, and that no field took: «с ограничителем момента»."""
 
-    values: Mapping[str, Scalar]
-    cue: str = ""
+    text: str
+    span: Span
 
 
 @dataclass(frozen=True, slots=True)
 class Ambiguity:
+    """A place of which nothing was taken, because no reading of it is likelier than another."""
+
     field: str
     cause: str
     span: Span
@@ -93,11 +126,16 @@ class Code:
 class Reading:
     """`options` holds those named of `variant`, `hub_option`, `design1`, `design2`, `climate`, `size` and `place`.
 
-    `cleared` lists the fields that the message takes back. `tags` are the meanings of all its words.
+    `cleared` lists the fields that the message takes back («это не вал», «без шкива»), and `retracts` says that it
+    takes back all of the last change («это для другого агрегата»). `corrected` lists those of `values` that it gives
+    as a correction, a what-if or an answer («не 15, а 22»). `tags` are the meanings of all its words.
     """
 
     values: dict[str, Value] = field(default_factory=dict)
     cleared: list[str] = field(default_factory=list)
+    corrected: list[str] = field(default_factory=list)
+    retracts: bool = False
+    unread: list[Unread] = field(default_factory=list)
     families: list[str] = field(default_factory=list)
     excluded: list[str] = field(default_factory=list)
     options: dict[str, str | int] = field(default_factory=dict)
