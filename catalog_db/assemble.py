@@ -16,7 +16,7 @@ _ASCENDING = {"spacers": "gap_mm", "misalignment": "speed_rpm"}
 
 def assemble(document: Document) -> Family:
     header = document.header
-    variants = {row.cells["variant"]: _variant(row.cells) for row in document.rows("variants")}
+    variants = {row.cells["variant"]: _variant(row.cells, header) for row in document.rows("variants")}
     options = {row.cells["option"]: _option(row) for row in document.rows("options")}
     designs = {row.cells["design"]: row for row in document.rows("designs")}
     items = tuple(item for variant in variants.values() for item in _items(document, variant))
@@ -40,7 +40,7 @@ def assemble(document: Document) -> Family:
     )
 
 
-def _variant(cells: Cells) -> Variant:
+def _variant(cells: Cells, header: Mapping[str, str]) -> Variant:
     return Variant(
         id=cells["variant"],
         title=cells["title"],
@@ -52,6 +52,7 @@ def _variant(cells: Cells) -> Variant:
         article_suffix=cells.get("article_suffix", ""),
         design=cells.get("design"),
         designs=cells.get("designs", ()),
+        sketch=cells.get("sketch") or header.get("sketch") or None,
     )
 
 

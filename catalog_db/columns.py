@@ -39,6 +39,10 @@ def declared_columns() -> dict[str, Column]:
     return {name: Column(*rest) for name, *rest in _lines("columns.txt")}
 
 
+def sketch_names() -> list[str]:
+    return declared_columns()["sketch"].type.split("/")
+
+
 def find_column(name: str) -> Column | None:
     if declared := declared_columns().get(name):
         return declared

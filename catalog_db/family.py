@@ -8,7 +8,10 @@ from catalog_db.records import Cells, Document, Row
 
 @dataclass(frozen=True, slots=True)
 class Variant:
-    """`group` is absent for a variant that is taken only by name. `options` are tried in groups, in order."""
+    """`group` is absent for a variant that is taken only by name. `options` are tried in groups, in order.
+
+    `sketch` is its own or its family's; with none, it is drawn as its kind.
+    """
 
     id: str
     title: str
@@ -20,6 +23,7 @@ class Variant:
     article_suffix: str
     design: int | None
     designs: tuple[int, ...]
+    sketch: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

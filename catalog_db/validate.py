@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 
 from catalog_db.assemble import EVERY_SIZE, SIZED_PARTS, assemble, rows_by_size
+from catalog_db.columns import sketch_names
 from catalog_db.errors import CatalogError
 from catalog_db.family import Coupling
 from catalog_db.records import Document, Row, Table
 
 _REQUIRED_KEYS = ("family", "title", "maker", "kind", "method", "code")
-_OPTIONAL_KEYS = ("format", "names", "method_note", "designation", "standards")
+_OPTIONAL_KEYS = ("format", "names", "method_note", "designation", "standards", "sketch")
 _NAMED_FIELDS = {"size", "variant", "option", "hub1", "hub2", "bore1", "bore2", "gap", "dbse"}
 _GOST_FIELDS = {"size", "variant", "bores", "climate"}
 _REQUIRED_CELLS = {
@@ -76,6 +77,8 @@ def _header_faults(document: Document) -> Iterator[Fault]:
             yield lines.get(key, 1), f"в начале файла не задан ключ {key}"
     if not re.fullmatch(r"[a-z][a-z0-9-]*", header["family"]):
         yield lines["family"], "family пишется строчными латинскими буквами, цифрами и дефисами"
+    if header.get("sketch") and header["sketch"] not in sketch_names():
+        yield lines["sketch"], f"sketch «{header['sketch']}» неизвестен; есть: {', '.join(sketch_names())}"
     if not document.rows("variants"):
         yield 1, "нет таблицы [variants]"
 

@@ -7,7 +7,8 @@ from assistant.drawing.scene import Scene, arc, mirrored
 
 def jaw(scene: Scene, layout: Layout) -> None:
     if layout.gap < 0.15 * layout.radius:
-        _pocketed(scene, layout)
+        # There is no room for a spider.
+        pocketed(scene, layout)
     else:
         _spider(scene, layout, hole=0.42, play=0.1)
 
@@ -36,7 +37,7 @@ def _spider(scene: Scene, layout: Layout, hole: float, play: float) -> None:
     scene.part([(x0, top), (x1, top), *tooth], "elastic")
 
 
-def _pocketed(scene: Scene, layout: Layout) -> None:
+def pocketed(scene: Scene, layout: Layout) -> None:
     """The hubs almost touch, and the jaws of each reach into pockets of the other."""
     radius, middle = layout.radius, layout.middle
     flange = min(0.5 * layout.hub_length, 0.36 * radius)
@@ -111,9 +112,9 @@ def ring(scene: Scene, layout: Layout) -> None:
         bolt(scene, facing.x(-0.1 * gap), side.x(flange), way * y, core)
 
 
-def tyre(scene: Scene, layout: Layout) -> None:
+def tyre(scene: Scene, layout: Layout, *, concave: bool = False) -> None:
     """The shell's two beads are clamped to the hubs' flanges by rings and screws."""
-    radius, middle, concave = layout.radius, layout.middle, "вогнут" in layout.variant_title
+    radius, middle = layout.radius, layout.middle
     wall, plate = 0.09 * radius, 0.07 * radius
     half = max(min(0.27 * radius, layout.gap / 2 - plate), 0.2 * radius)
     rim = radius if concave else max(0.7 * radius, min(layout.hub_radius + 0.2 * radius, 0.8 * radius))

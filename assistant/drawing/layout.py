@@ -1,8 +1,9 @@
 """Where a candidate's hubs stand. What the catalog lacks gets a usual proportion here, and is never lettered."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from assistant.drawing.scene import Look
+from assistant.drawing.scene import Look, Scene
 from catalog_db import catalog
 from catalog_db.family import Coupling, Family
 from catalog_db.records import Cells
@@ -13,6 +14,22 @@ from tools.rules.geometry import hub_pair, own_gap_mm
 # A spacer longer than this many outer diameters is drawn with a break.
 _LONGEST_SPACER = 1.7
 _BROKEN_SPACER = 1.4
+
+Joint = Callable[[Scene, "Layout"], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Sketch:
+    """A way to draw a coupling. `joint` draws two hubs and what joins them."""
+
+    joint: Joint
+    # It has two joints and a spacer at its standard length too.
+    double: bool = False
+    # Its spacer ends in flanges that meet the joints' middles.
+    flanged_spacer: bool = False
+    # A clamping hub has a ring on a cone, or else screws at these shares of its length.
+    clamp_ring: bool = False
+    clamp_screws: tuple[float, ...] = (0.68,)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,8 +64,7 @@ class Layout:
     left: Side
     right: Side
     radius: float
-    kind: str
-    variant_title: str
+    sketch: Sketch
     cells: Cells
     clamped: bool
     spacer: str | None
@@ -88,7 +104,7 @@ def _coupling(family: Family, candidate: Candidate) -> Coupling:
     return next(each for each in family.couplings if (each.item.variant.id, each.item.size, option_id(each)) == wanted)
 
 
-def layout_of(candidate: Candidate) -> Layout:
+def layout_of(candidate: Candidate, sketch: Sketch) -> Layout:
     family, size = catalog().families[candidate.family], candidate.dimensions
     coupling = _coupling(family, candidate)
     cells = {**coupling.hubs[0].cells, **coupling.limits}
@@ -96,7 +112,7 @@ def layout_of(candidate: Candidate) -> Layout:
     hubs = sorted(zip(candidate.hubs, seats, strict=True), key=lambda each: each[0].shaft)
     diameter = size.outer_diameter_mm or 3 * max(hub.bore_mm or coupling.max_bore_mm for hub, _ in hubs)
     own_gap = own_gap_mm(hub_pair(coupling, None))
-    spacer = _spacer(candidate, coupling, own_gap)
+    spacer = _spacer(candidate, coupling, own_gap) or ("optional" if sketch.double else None)
 
     gap = size.gap_mm if size.gap_mm is not None else diameter * (1 if spacer else 0.05)
     usual_length = (size.length_mm - gap) / 2 if size.length_mm and size.length_mm > gap else 0.45 * diameter
@@ -133,8 +149,7 @@ def layout_of(candidate: Candidate) -> Layout:
         left=side(0),
         right=side(1),
         radius=diameter / 2,
-        kind=candidate.kind,
-        variant_title=coupling.item.variant.title,
+        sketch=sketch,
         cells=cells,
         clamped=bool(coupling.clamp) or cells.get("keyless") == "yes",
         spacer=spacer,
@@ -145,7 +160,4 @@ def layout_of(candidate: Candidate) -> Layout:
 
 def _spacer(candidate: Candidate, coupling: Coupling, own_gap_mm: float | None) -> str | None:
     spacer = coupling.item.variant.spacer
-    if spacer != "optional":
-        return spacer
-    # A disc coupling that can be lengthened has two packs and a spacer at its standard length too.
-    return spacer if candidate.kind == "disc" or candidate.dimensions.gap_mm != own_gap_mm else None
+    return None if spacer == "optional" and candidate.dimensions.gap_mm == own_gap_mm else spacer

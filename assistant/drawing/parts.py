@@ -50,7 +50,7 @@ def shaft(scene: Scene, layout: Layout, side: Side, stub: float) -> None:
     for way in (1, -1):
         scene.stroke([(side.x(tip), way * tip_radius), (side.end, way * radius)])
     scene.stroke([(side.x(tip), tip_radius), (side.x(tip), -tip_radius)])
-    if layout.clamped and "конусн" in layout.variant_title:
+    if layout.clamped and layout.sketch.clamp_ring:
         _clamp_ring(scene, side)
     elif layout.clamped:
         _clamp_screws(scene, layout, side)
@@ -84,9 +84,8 @@ def _clamp_ring(scene: Scene, side: Side) -> None:
 def _clamp_screws(scene: Scene, layout: Layout, side: Side) -> None:
     """They lie across the section, so they show end on."""
     wall, y = side.radius - side.bore_radius, (side.radius + side.bore_radius) / 2
-    places = (0.28, 0.72) if layout.kind == "rigid" else (0.68,)
     size = min(0.3 * wall, 0.17 * side.length)
-    for place in places:
+    for place in layout.sketch.clamp_screws:
         centre = side.x(place * side.length), y
         scene.part(arc(centre, size, size, 0, 360, 18)[:-1], "plain")
         scene.part(arc(centre, size / 2, size / 2, 0, 360, 6)[:-1], "dark")

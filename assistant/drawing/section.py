@@ -1,49 +1,28 @@
 """A candidate in section, to scale, with the catalog's dimensions."""
 
-from assistant.drawing import elastic, stiff
 from assistant.drawing.layout import Layout, Side, layout_of
-from assistant.drawing.parts import hub, shaft
+from assistant.drawing.parts import shaft
 from assistant.drawing.scene import Scene
-from assistant.drawing.spacers import Joint, bridged
+from assistant.drawing.sketches import sketch_of
+from assistant.drawing.spacers import bridged
 from assistant.drawing.svg import CENTRE_DASH, HAIR, Canvas
 from tools.base.numbers import exact
 from tools.base.results import Candidate
 
-JOINTS: dict[str, Joint] = {
-    "jaw": elastic.jaw,
-    "precision-jaw": elastic.precision_jaw,
-    "star": elastic.star,
-    "pin": elastic.pin,
-    "mini-pin": elastic.mini_pin,
-    "tyre": elastic.tyre,
-    "ring": elastic.ring,
-    "gear": stiff.gear,
-    "sleeve": stiff.sleeve,
-    "chain": stiff.chain,
-    "disc": stiff.disc,
-    "bellows": stiff.bellows,
-    "rigid": stiff.rigid,
-}
 _BODY_WIDTH_PX, _BODY_HEIGHT_PX = 340, 230
 _STUB_PX = 16
 _ROW_PX = 23
 _OVERSHOOT_PX = 4
 
 
-def _bare_hubs(scene: Scene, layout: Layout) -> None:
-    for side in layout.sides:
-        hub(scene, side, [(side.length / 3, layout.radius)])
-
-
 def section_svg(candidate: Candidate) -> str:
     """The driving shaft is on the left. Every number is the candidate's own; inner parts are schematic."""
-    layout, scene, canvas = layout_of(candidate), Scene(), Canvas()
+    layout, scene, canvas = layout_of(candidate, sketch_of(candidate)), Scene(), Canvas()
     px_per_mm = min(_BODY_WIDTH_PX / layout.right.end, _BODY_HEIGHT_PX / (2 * layout.radius))
-    joint = JOINTS.get(layout.kind, _bare_hubs)
     if layout.spacer:
-        bridged(scene, layout, joint)
+        bridged(scene, layout)
     else:
-        joint(scene, layout)
+        layout.sketch.joint(scene, layout)
     for side in layout.sides:
         shaft(scene, layout, side, _STUB_PX / px_per_mm)
     scene.draw(canvas, px_per_mm)

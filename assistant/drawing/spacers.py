@@ -1,17 +1,15 @@
 """Couplings that bridge a gap between the shafts."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from assistant.drawing.layout import Layout, Side
+from assistant.drawing.layout import Joint, Layout, Side
 from assistant.drawing.parts import bolt, bolt_circle, hub, other
 from assistant.drawing.scene import Scene
 
-Joint = Callable[[Scene, Layout], None]
 
-
-def bridged(scene: Scene, layout: Layout, joint: Joint) -> None:
-    (_drop_out if layout.spacer == "listed" else _floating)(scene, layout, joint)
+def bridged(scene: Scene, layout: Layout) -> None:
+    one_joint = layout.spacer == "listed" and not layout.sketch.double
+    (_drop_out if one_joint else _floating)(scene, layout, layout.sketch.joint)
 
 
 def _end(side: Side, face: float, outward: int, length: float, radius: float) -> Side:
@@ -31,7 +29,7 @@ def _floating(scene: Scene, layout: Layout, joint: Joint) -> None:
     # The two ends are one part: no line where they meet.
     seam = length / 100
     scene.box(layout.middle - seam, layout.middle + seam, -0.999 * tube, 0.999 * tube, "void")
-    inset = -gap / 2 if layout.kind == "gear" else 0
+    inset = -gap / 2 if layout.sketch.flanged_spacer else 0
     scene.box(first.x(inset), second.x(inset), -0.76 * tube, 0.76 * tube, "plain")
     if layout.broken:
         _break(scene, layout.middle, tube)

@@ -13,9 +13,9 @@ def _crowned(scene: Scene, side: Side, depth: float, width: float, root: float, 
     scene.ring([(side.x(depth) - width / 2, root), (side.x(depth) + width / 2, root), *top], "plain")
 
 
-def gear(scene: Scene, layout: Layout) -> None:
+def gear(scene: Scene, layout: Layout, *, whole: bool = False) -> None:
+    """Two toothed hubs in a sleeve: `whole`, or of two halves bolted together."""
     radius, middle, inner = layout.radius, layout.middle, layout.hub_radius
-    whole = "неразъёмн" in layout.variant_title
     printed = layout.cells.get("dim_DA2_mm") or layout.cells.get("dim_D1_mm") or radius + inner
     sleeve = min(max(printed / 2, inner + 0.3 * (radius - inner)), 0.9 * radius)
     wall = sleeve - inner
@@ -53,10 +53,9 @@ def sleeve(scene: Scene, layout: Layout) -> None:
         _crowned(scene, side, 0.5 * covered, 0.5 * covered, root, tip)
 
 
-def chain(scene: Scene, layout: Layout) -> None:
+def chain(scene: Scene, layout: Layout, *, rows: int = 2) -> None:
     """Two sprockets in one chain: each in a row of its own, or both on the long rollers of a single row."""
     radius, middle = layout.radius, layout.middle
-    rows = 1 if layout.cells.get("chain", "2").startswith("ПР") else 2
     link = min(0.12 * radius, 0.42 * (radius - layout.hub_radius)) or 0.1 * radius
     y, width = radius - link, 0.11 * radius
     plate = 0.25 * width
@@ -120,3 +119,13 @@ def bellows(scene: Scene, layout: Layout) -> None:
 def rigid(scene: Scene, layout: Layout) -> None:
     """One sleeve over both shafts."""
     scene.box(layout.left.end, layout.right.end, -layout.hub_radius, layout.hub_radius, "rising")
+
+
+def flange(scene: Scene, layout: Layout) -> None:
+    """Two flanges that meet, bolted together."""
+    thickness = min(0.25 * layout.radius, 0.4 * layout.hub_length)
+    y, core = bolt_circle(layout, layout.hub_radius)
+    for side in layout.sides:
+        hub(scene, side, [(thickness - layout.gap / 2, layout.radius)], start=-layout.gap / 2)
+    for way in (1, -1):
+        bolt(scene, layout.middle - thickness, layout.middle + thickness, way * y, core)

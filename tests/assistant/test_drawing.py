@@ -5,9 +5,10 @@ import pytest
 
 from assistant.drawing import misalignment_svg, section_svg
 from assistant.drawing.scene import Scene
-from assistant.drawing.section import JOINTS
+from assistant.drawing.sketches import SKETCHES
 from assistant.drawing.svg import Canvas
 from catalog_db import catalog
+from catalog_db.columns import sketch_names
 from tools.api.registry import call
 from tools.base.kinds import kinds
 from tools.base.naming import option_id
@@ -58,9 +59,10 @@ def catalog_candidates():
                     yield from call("select_coupling", query | {"shaft1_mm": shaft_mm}).candidates
 
 
-def test_every_kind_has_a_drawing_of_its_own():
-    assert JOINTS.keys() == kinds().keys()
-    assert len(set(JOINTS.values())) == len(JOINTS)
+def test_every_sketch_that_a_file_may_name_is_drawn_and_every_kind_names_one():
+    assert list(SKETCHES) == sketch_names()
+    assert len(set(SKETCHES.values())) == len(SKETCHES)
+    assert {kind["sketch"] for kind in kinds().values()} <= SKETCHES.keys()
 
 
 def test_the_whole_catalog_is_drawn_with_its_own_figures_only():

@@ -93,3 +93,15 @@ def test_a_code_in_the_familys_own_template_reads_back(tmp_path, documented_fami
     (tmp_path / "own.txt").write_text(text, encoding="utf-8")
     read = json.loads(mufta(tmp_path, "tool", "parse_order_code", json.dumps({"code": code})).stdout)
     assert (read["size"], read["bore1_mm"], read["order_code"]) == (size, 42, code)
+
+
+def test_a_sketch_is_the_variants_or_else_the_familys(tmp_path, documented_family):
+    def sketch(text):
+        (tmp_path / "own.txt").write_text(text, encoding="utf-8")
+        return load(str(tmp_path)).families["dealer-jaw"].variants["standard"].sketch
+
+    named = documented_family.replace("kind: jaw", "kind: jaw\nsketch: star")
+    own = named.replace("| group", "| group | sketch").replace("стандартное | 1", "стандартное | 1 | pocket-jaw")
+    assert [sketch(each) for each in (documented_family, named, own)] == [None, "star", "pocket-jaw"]
+    with pytest.raises(CatalogError, match=r"own\.txt:6: sketch «стар» неизвестен; есть: jaw, "):
+        sketch(named.replace("star", "стар"))
