@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from assistant.batch.choices import choice_in
+from assistant.batch.choices import FIGURE_OF, choice_in, is_figure
 from assistant.batch.grid import Row, column_letter
 from assistant.batch.header import DUTY_ROLES
 from assistant.batch.headings import Meaning, read_heading
@@ -64,10 +64,14 @@ def _checked(column: Column, values: list[str]) -> Column:
         fits, cause = lambda text: read(text[:_LONGEST_LOOK]).codes, "в нём нет обозначений муфт"
     elif meaning.role == "load" and "load" not in meaning.tags and meaning.second_choice:
         fits, cause = lambda text: choice_in("load", text), "в нём нет характера нагрузки"
+    elif meaning.role == "outdoors" and meaning.second_choice:
+        fits, cause = lambda text: not text.isdecimal() and choice_in("outdoors", text) is not None, ""
     elif meaning.role == "speed_rpm" and not meaning.unit and meaning.tags <= {"frequency", "motor"}:
         fits, cause = lambda text: text.lower().removesuffix("гц").strip() not in ("50", "60"), "похоже на частоту сети"
     elif meaning.role == "power_or_speed" and values and values == [str(each + 1) for each in range(len(values))]:
         return column.left_out("похоже на номер строки")
+    elif meaning.role in FIGURE_OF and values and all(is_figure(meaning.role, text) for text in values):
+        return column.taken_as(FIGURE_OF[meaning.role])
     return column.left_out(cause) if fits and values and not any(map(fits, values)) else column
 
 

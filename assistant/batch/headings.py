@@ -31,6 +31,7 @@ _MEASURE_OF_KIND = {
     "per_minute": "speed",
     "torque": "torque",
     "temperature": "temperature",
+    "daily_hours": "day",
 }
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%№]")
 _UNIT_START = re.compile(r"^|(?<=[ ,(\[_/:])|(?=[°%/])")
@@ -42,6 +43,7 @@ _NEAR = {
         "для муфты после редуктора назовите столбцы «Момент», «Обороты» и «Вал» или добавьте «Место муфты»"
     ),
     r"^(?!.*(?:длин|высот|материал))(?=.*\bвал)(?=.*(?:[ø⌀∅]|диам|\bd|мм))": "неясно, чей это вал",
+    r"тормоз": "у тормоза нужны «Тормозной шкив», «Тормозной диск, мм» или «Тормозной момент»",
     r"^(?:температур|мощност|момент|оборот)": "в заголовке есть незнакомые слова",
 }
 _LONGEST = 120
@@ -144,6 +146,8 @@ def _by_rules(tags: Tags, unit: str) -> Meaning:
     if (unit == "per_second" and tags & {"n", "speed", "frequency"}) or ("omega" in tags and not unit):
         return Meaning(cause="неясно, рад/с это или об/с; напишите единицу в заголовке")
     measure = _MEASURE_OF_KIND.get(kind_of(unit)) or ("temperature" if unit == "degrees" and "t" in tags else "")
+    if unit == "per_day_period" and "hours" in tags:
+        measure = "day"
     for stated in (tags, tags | {measure}) if measure else (tags,):
         for rule in _rules():
             if any(needs <= stated <= needs | rule.allows for needs in rule.needs):

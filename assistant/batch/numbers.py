@@ -96,7 +96,7 @@ def number_in(cell: Cell, meaning: Meaning, style: Style) -> Number:
         return _in_unit(value, _unit_of_format(cell, field), meaning, text)
     if "both" in meaning.tags and re.fullmatch(r"\d{2,3},[1-9]\d{1,2}", text):
         raise InputError(field, f"{quoted(text)} — это два вала или один? Два пишутся через «/», один — с единицей")
-    if field.startswith("shaft") or field.endswith(("drum_mm", "diameter_mm")):
+    if field.startswith("shaft") or field.endswith(("drum_mm", "disc_mm", "diameter_mm")):
         text = _DIAMETER.sub("", text)
     is_text = 0 < len(text) <= _LONGEST and not isinstance(value, bool)
     if is_text and (number := _figure(text, meaning, style) or _range(text, meaning, style) or _worded(text, meaning)):
@@ -199,11 +199,12 @@ def _worded(text: str, meaning: Meaning) -> Number | None:
     field = meaning.field
     title, unit = FIELDS[field].title, FIELDS[field].unit_text
     is_own_unit = meaning.unit in ("", OWN_UNITS[field]) or (meaning.unit, field) == ("degrees", "angular_deg")
-    label = "вал" if field.startswith("shaft") else title
+    is_shaft = field in ("shaft1_mm", "shaft2_mm")
+    label = "вал" if is_shaft else title
     suffix = '"' if meaning.unit == "inch" and text[-1].isdigit() else ""
     message = f"{label}: {text}{suffix}"
     reading = read(message)
-    found = reading.values.get("shaft1_mm" if field.startswith("shaft") else field)
+    found = reading.values.get("shaft1_mm" if is_shaft else field)
     if not found or reading.ambiguities or len(reading.quantities) != 1 or not isinstance(found.value, float):
         return None
     quantity = reading.quantities[0]

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from assistant.batch.choices import choice_in, choices_of
+from assistant.batch.choices import FIGURE_OF, choice_in, choices_of, is_figure, yes_or_no
 from assistant.batch.columns import Column
 from assistant.batch.grid import Cell, Row, column_letter
 from assistant.batch.numbers import Number, Style, number_in, shafts_in
@@ -27,6 +27,7 @@ _FAULTS = {
     "error": "в ячейке ошибка Excel {}",
     "formula": "формула {} не вычислена; откройте книгу в Excel и сохраните её",
 }
+_WORD_OF = {figure: worded for worded, figure in FIGURE_OF.items()}
 # «11 кВт» and «15 л.с.» say one thing twice.
 _SAME = 0.01
 
@@ -114,6 +115,10 @@ def _take(request: Request, column: Column, cell: Cell, style: Style) -> None:
         return
     if cell.fault:
         raise InputError(role, _FAULTS[cell.fault].format(quoted(cell.text)))
+    column = _by_content(column, cell.text)
+    role = column.role
+    if role in ("gearbox", "brake_disc_mm") and yes_or_no(cell.text) is False:
+        return
     if cell.merged == "left" and role not in _SHAFTS:
         if column.meaning.field:
             raise InputError(role, "ячейка объединена с соседней слева; разделите их и впишите значение")
@@ -125,12 +130,32 @@ def _take(request: Request, column: Column, cell: Cell, style: Style) -> None:
         if (choice := choice_in(role, cell.text)) is None:
             raise InputError(role, f"не понял {quoted(cell.text)}; нужно {choices_of(role)}")
         request.put(role, choice, column)
+    elif role == "gearbox":
+        _take_gearbox(request, column, cell.text)
     elif role == "climate":
         request.memory.options["climate"] = cell.text
     elif len(cell.text) > MESSAGE_LIMIT:
         raise InputError(role, f"текст длиннее {MESSAGE_LIMIT} символов")
     else:
         _take_words(request, column, cell.text)
+
+
+def _by_content(column: Column, text: str) -> Column:
+    """One column may hold «да», «нет» and «140»."""
+    role = column.role
+    if role in FIGURE_OF:
+        return column.taken_as(FIGURE_OF[role]) if is_figure(role, text) else column
+    worded = _WORD_OF.get(role)
+    if not worded or text[0].isdigit() or (worded == "spacer" and "spacer" not in column.meaning.tags):
+        return column
+    return column if is_figure(worded, text) or choice_in(worded, text) is None else column.taken_as(worded)
+
+
+def _take_gearbox(request: Request, column: Column, text: str) -> None:
+    if yes_or_no(text) or not re.search(r"[^\W\d_]", text) or not re.search(r"\d", text):
+        request.remarks.append(_about(column, f"не учтён, {quoted(text)} — не марка редуктора"))
+    else:
+        request.put("gearbox", text[:300], column)
 
 
 def _take_number(request: Request, name: str, column: Column, number: Number) -> None:
@@ -146,6 +171,9 @@ def _take_number(request: Request, name: str, column: Column, number: Number) ->
 def _take_words(request: Request, column: Column, text: str) -> None:
     role, memory = column.role, request.memory
     if role in ("machine", "family") and _take_name(request, column, text):
+        return
+    if role == "motor" and text.casefold() in FIELDS["driver"].choices.values():
+        request.put("driver", choice_in("driver", text) or "", column)
         return
     reading = read(text)
     if role in ("code", "family"):

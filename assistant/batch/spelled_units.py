@@ -15,6 +15,8 @@ _ALSO_KINDS = {
     "deg": {"degrees", "slope"},
     "per_hour": {"per_minute", "period"},
 }
+# «Время работы в сутки, ч» and «Часов в сутки» each leave a half of the unit to the name.
+_DAILY = ("hours_per_day", "hour", "per_day_period")
 OWN_UNITS = {name: row.unit or "times" for name, row in FIELDS.items() if row.limits}
 _SAME_AS = {"revolutions": "rpm", "per_hour_period": "per_hour", "kilogram": "kgf", "tonne": "tf", "litre_per_s": ""}
 # Headings have spellings that a sentence has not; «?» is what cp1251 leaves of «⁻¹», «²» and «·».
@@ -28,6 +30,7 @@ _ALSO = {
         "nm": "н?м",
         "celsius": "?c 0c degc",
         "metric_hp": "л/с",
+        "hours_per_day": "ч/сут ч/сутки час/сут час/сутки часов/сутки ч/день h/day",
         "per_hour": "раз/ч раз/час вкл/ч вкл/час пуск/ч пусков/ч пусков/час шт/ч",
     }.items()
     for spelling in spelled.split()
@@ -61,12 +64,16 @@ def kind_of(unit: str) -> str:
 
 def takes(field: str, unit: str) -> bool:
     own = OWN_UNITS.get(field)
+    if field == "hours_per_day":
+        return unit in _DAILY
     if field == "efficiency":
         return unit in (own, "percent")
     return own is not None and (kind_of(unit) == kind_of(own) or kind_of(unit) in _ALSO_KINDS.get(own, ()))
 
 
 def converted(field: str, value: float, unit: str) -> float:
+    if field == "hours_per_day":
+        return value
     if field == "starts_per_hour" and unit != "per_hour":
         period = _PERIOD.fullmatch(unit)
         return units.starts_per_hour(value, units.convert(1, period[1] if period else "minute"))

@@ -1,7 +1,10 @@
 import pytest
 
 from assistant.batch.headings import read_heading
-from tools.drive.fields import Drive
+from assistant.batch.request import read_row
+from assistant.batch.run import open_job
+from assistant.batch.settings import Settings
+from tools.drive.fields import FIELDS, Drive
 
 HEADINGS = {
     ("power_kw", "kw"): "Мощность, кВт | МОЩНОСТЬ (КВТ) | N, кВт | Pдв [kW] | кВт | Двигатель, кВт | Мощность_кВт"
@@ -94,3 +97,74 @@ def test_a_shaft_column_is_read_or_remarked_on():
     assert read_heading("Ø вала мех., мм").role == "shaft2_mm"
     assert read_heading("Ø вала ПУ-3, мм").cause == "неясно, чей это вал"
     assert not read_heading("Длина вала, мм").cause
+
+
+# Fields, each under headings as a plant would write them: the cell, and what it means.
+PLAIN_WORDS = {
+    "outdoors": [("На улице", "да", True), ("Размещение", "улица", True), ("Место установки", "в помещении", False)],
+    "hours_per_day": [
+        *((title, "16", 16) for title in ("Часов в сутки", "Время работы, ч/сут", "Режим работы, ч/сут")),
+        ("Часов работы в день", "8 ч", 8),
+        ("Наработка в сутки, ч", "24", 24),
+    ],
+    "spacer": [("Проставка", "да", True), ("Со вставкой", "нет", False), ("Проставка, мм", "нет", False)],
+    "gap_mm": [("Проставка", "140", 140), ("Длина проставки, мм", "180", 180)],
+    "shaft1_length_mm": [("Длина вала двигателя, мм", "110", 110), ("L вала 1, см", "11", 110)],
+    "shaft2_length_mm": [("Длина конца вала насоса", "82", 82), ("Длина вала редуктора, мм", "58", 58)],
+    "shaft1_end": [("Тип вала двигателя", "конус 1:10", "cone"), ("Конец вала двигателя", "цил.", "cylinder")],
+    "shaft2_end": [("Форма конца вала 2", "шлицы", "spline"), ("Исполнение вала редуктора", "Конический", "cone")],
+    "shaft1_mm": [("Конец ведущего вала", "48", 48), ("Конец вала двигателя, мм", "Ø48", 48)],
+    "shafts_fixed": [("Валы изготовлены", "да", True), ("Валы готовы", "+", True)],
+    "brake_drum": [("Тормозной шкив", "есть", True), ("Тормозной шкив, мм", "нет", False)],
+    "brake_drum_mm": [("Тормозной шкив", "Ø300", 300), ("Диаметр тормозного барабана, мм", "200", 200)],
+    "brake_disc_mm": [("Тормозной диск", "Ø400", 400), ("Диск тормоза, мм", "315", 315)],
+    "brake_torque_nm": [("Момент тормоза, кН·м", "0,5", 500), ("Мторм, Н·м", "250", 250)],
+    "gearbox": [("Редуктор", "Ц2У-200-25", "Ц2У-200-25"), ("Тип редуктора", "NMRV 063-30", "NMRV 063-30")],
+    "speed_max_rpm": [("Макс. обороты", "3000", 3000), ("nmax, об/мин", "3600", 3600)],
+    "temperature_min_c": [("Мин. температура, °C", "-40", -40), ("tmin, °C", "−25", -25)],
+    "temperature_max_c": [("Температура макс., °C", "+45", 45), ("tmax, °C", "60", 60)],
+}
+
+
+@pytest.fixture
+def taken(tmp_path):
+    """What the rows of a table state, before any tool has judged it."""
+
+    def read(table):
+        (tmp_path / "table").write_text(table, encoding="utf-8")
+        with open_job(tmp_path / "table", Settings()) as job:
+            requests = [read_row(line.row, line.layout) for line in job.parts[0].table.lines()]
+        assert not any(each.errors for each in requests), table
+        return [each.memory.drive for each in requests]
+
+    return read
+
+
+@pytest.mark.parametrize("name", PLAIN_WORDS)
+def test_a_field_is_known_in_a_plants_own_words(taken, name):
+    for title, cell, value in PLAIN_WORDS[name]:
+        assert taken(f"T, Н·м;{title}\n98;{cell}") == [{"torque_nm": 98, name: value}], title
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_every_field_can_be_given_in_a_sheet(taken, name):
+    row = FIELDS[name]
+    if row.limits:
+        cases = [(str(value), value) for value in [0.9 if name == "efficiency" else max(row.limits[0], 12)]]
+    elif row.choices:
+        cases = [(title, value) for value, title in row.choices.items()]
+    else:
+        cases = [("да", True), ("нет", False)] if row.is_flag else [(row.example or "crusher",) * 2]
+    for title in (name, Drive.model_fields[name].title):
+        for cell, value in cases:
+            other = "Мощность, кВт" if name == "torque_nm" else "T, Н·м"
+            assert taken(f"{other};{title}\n98;{cell}")[0].get(name) == value, (title, cell)
+
+
+def test_one_column_may_hold_words_and_sizes(taken):
+    found = taken("T, Н·м;Тормозной шкив;Тормозной диск;Редуктор\n98;да;нет;нет\n98;300;;есть")
+    assert found == [{"torque_nm": 98, "brake_drum": True}, {"torque_nm": 98, "brake_drum_mm": 300}]
+
+
+def test_a_site_that_is_an_address_is_not_read_as_indoors(taken):
+    assert taken("T, Н·м;Место установки;Наработка, ч\n98;корпус 2;12") == [{"torque_nm": 98}]
