@@ -1,12 +1,13 @@
-"""Scores an engine on labelled conversations: the share wholly right, and the numbers misread."""
+"""Scores an engine on labelled conversations: how many are right, stopped and misled."""
 
 import json
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from assistant.chat import ChatAnswer
 from catalog_db.text_format import decode
@@ -18,6 +19,7 @@ from tools.drive.ranges import RANGE_OF
 
 CORPUS = Path(__file__).with_name("corpus.jsonl")
 Engine = Callable[[str, Any], ChatAnswer]
+Ending = Literal["right", "stopped", "misled", "other"]
 _TOLERANCE = 0.005
 
 
@@ -30,6 +32,7 @@ class Case(BaseModel):
     drive: dict[str, bool | float | str] | None = None
     more_allowed: bool = False
     code: str | None = None
+    never_says: str | None = None
     no_code: bool = False
     asks: list[str] = []
     tool: str | None = None
@@ -37,13 +40,23 @@ class Case(BaseModel):
     torque_nm: float | None = None
     gearex_factor: float | None = None
 
+    @field_validator("never_says")
+    @classmethod
+    def _is_pattern(cls, pattern: str | None) -> str | None:
+        try:
+            re.compile(pattern or "")
+        except re.error:
+            raise InputError("never_says", "В never_says нужно регулярное выражение.") from None
+        return pattern
+
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """A misreading puts a wrong number into the drive; any other fault leaves one out or answers wrongly."""
+    """A misreading puts a wrong number into the drive. A fault `is_of_drive` if the answer is for another drive."""
 
     text: str
     is_misreading: bool = False
+    is_of_drive: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +65,20 @@ class Outcome:
     case: Case
     answers: list[ChatAnswer]
     faults: list[Fault]
+
+    @property
+    def ending(self) -> Ending:
+        """`other` is a coupling named for the right drive, in an answer that is wrong in some other way."""
+        if not self.faults:
+            return "right"
+        if len(self.answers) < len(self.case.say) or not _names_coupling(self.answers[-1]):
+            return "stopped"
+        return "misled" if any(each.is_of_drive for each in self.faults) else "other"
+
+
+def _names_coupling(answer: ChatAnswer) -> bool:
+    """A size with no bores counts, and so does a verdict on the user's own coupling."""
+    return any(call.output.get("candidates") or call.output.get("verdict") for call in answer.calls)
 
 
 def load_cases(path: Path) -> dict[int, Case]:
@@ -108,11 +135,11 @@ def _drive_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
         if found is None and name == "shaft2_mm" and wanted == case.drive.get("shaft1_mm"):
             continue
         if not _matches(found, wanted):
-            yield Fault(f"{name}: ожидалось {_text(wanted)}, прочитано {_text(found)}", _is_number(found))
+            yield Fault(f"{name}: ожидалось {_text(wanted)}, прочитано {_text(found)}", _is_number(found), True)
     for name, found in answer.drive.items():
         is_labelled = name in case.drive or RANGE_OF.get(name) in case.drive
         if not is_labelled and not case.more_allowed and (found is True or _is_number(found)):
-            yield Fault(f"{name}: лишнее значение {_text(found)}", _is_number(found))
+            yield Fault(f"{name}: лишнее значение {_text(found)}", _is_number(found), True)
 
 
 def _answer_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
@@ -120,7 +147,9 @@ def _answer_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
     if case.code is not None and case.code not in answer.reply:
         yield Fault(f"в ответе нет «{case.code}»")
     if case.no_code and any(each.get("order_code") for output in outputs for each in output.get("candidates", ())):
-        yield Fault("предложен код заказа, хотя не должен")
+        yield Fault("предложен код заказа, хотя не должен", is_of_drive=True)
+    if case.never_says and (said := re.search(case.never_says, answer.reply)):
+        yield Fault(f"в ответе есть «{said[0]}»")
     if unasked := [name for name in case.asks if name not in answer.missing]:
         yield Fault(f"нет вопроса о {', '.join(unasked)}")
     verdicts = [call.output.get("verdict") for call in answer.calls if call.tool == case.tool]
@@ -130,9 +159,9 @@ def _answer_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
         yield Fault(f"вердикт {verdicts[0]} вместо {case.verdict}")
     torque_nm = next((output["torque_nm"] for output in outputs if "torque_nm" in output), None)
     if case.torque_nm is not None and not _matches(torque_nm, case.torque_nm):
-        yield Fault(f"момент {_text(torque_nm)} вместо {_text(case.torque_nm)}")
+        yield Fault(f"момент {_text(torque_nm)} вместо {_text(case.torque_nm)}", is_of_drive=True)
     if case.gearex_factor is not None and not _matches(factor := _gearex_factor(answer), case.gearex_factor):
-        yield Fault(f"коэффициент S_B {_text(factor)} вместо {_text(case.gearex_factor)}")
+        yield Fault(f"коэффициент S_B {_text(factor)} вместо {_text(case.gearex_factor)}", is_of_drive=True)
 
 
 def _gearex_factor(answer: ChatAnswer) -> float | None:

@@ -1,7 +1,9 @@
 """One turn with a language model. Whatever goes wrong, the built-in dialogue answers."""
 
 import asyncio
-from typing import Any
+from collections.abc import Callable, Sequence
+from contextlib import AbstractAsyncContextManager
+from typing import Any, Protocol
 
 from assistant.chat import ChatAnswer, as_answer, check_message
 from assistant.dialogue.memory import Memory
@@ -16,7 +18,7 @@ from assistant.model.rejection import RejectionError
 from assistant.model.schemas import model_schemas
 from assistant.model.settings import Settings
 from assistant.model.stated import Stated
-from assistant.model.wire import Call, ModelError, Reply, dumps, encodable
+from assistant.model.wire import Call, Message, ModelError, Reply, dumps, encodable
 from prompts import render
 from tools.base.errors import InputError
 
@@ -24,7 +26,17 @@ _REMEMBERED_REPLY_CHARS = 500
 _MOST_SAME_ROUNDS = 2
 
 
-async def converse(settings: Settings, message: str, state: object) -> ChatAnswer:
+class Completer(Protocol):
+    async def complete(self, messages: Sequence[Message], tools: Sequence[Message]) -> Reply: ...
+
+
+async def converse(
+    settings: Settings,
+    message: str,
+    state: object,
+    *,
+    connect: Callable[[Settings], AbstractAsyncContextManager[Completer]] = Client,
+) -> ChatAnswer:
     """Raises `InputError` only for a bad state or too long a message."""
     check_message(message)
     memory = Memory.of(load_state(state))
@@ -38,7 +50,7 @@ async def converse(settings: Settings, message: str, state: object) -> ChatAnswe
         if _is_for_model(rules):
             runner = Runner.of(rules, Stated.of(rules, history, "" if is_restarted else asked))
             context = Context(message, findings(runner.stated), history, settings.context_tokens)
-            async with asyncio.timeout(settings.timeout_s), Client(settings) as client:
+            async with asyncio.timeout(settings.timeout_s), connect(settings) as client:
                 last = await _rounds(client, context, runner)
             answer = compose(runner, last, is_restarted=is_restarted)
     except TimeoutError:
@@ -61,7 +73,7 @@ def _is_for_model(rules: Turn) -> bool:
     return bool(rules.message.strip()) and not (is_unsettled or is_command)
 
 
-async def _rounds(client: Client, context: Context, runner: Runner) -> Reply:
+async def _rounds(client: Completer, context: Context, runner: Runner) -> Reply:
     """The client ends the loop by its count of requests."""
     rounds: list[str] = []
     while (reply := await client.complete(context.messages(), model_schemas())).calls:

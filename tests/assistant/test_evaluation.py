@@ -39,6 +39,7 @@ def test_a_wrong_or_extra_number_is_a_misreading():
         {"drive": DRIVE | {"reversing": False}},
         {"code": "МУВП 500"},
         {"no_code": True},
+        {"never_says": r"МУВП \d"},
         {"asks": ["speed_rpm"]},
         {"tool": "check_coupling"},
         {"tool": "select_coupling", "verdict": "pass"},
@@ -51,9 +52,31 @@ def test_any_other_fault_is_not(labels):
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"), [('{"say": ["а"]}\n{', "строка 2"), ('{"say": []}', "строка 1"), ("", "нет примеров")]
+    ("text", "cause"),
+    [
+        ('{"say": ["а"]}\n{', "строка 2"),
+        ('{"say": []}', "строка 1"),
+        ("", "нет примеров"),
+        ('{"say": ["а"], "never_says": "("}', "выражение"),
+    ],
 )
 def test_a_bad_file_is_refused_with_its_line(tmp_path, text, cause):
     (tmp_path / "cases.jsonl").write_text(text, encoding="utf-8")
     with pytest.raises(InputError, match=cause):
         load_cases(tmp_path / "cases.jsonl")
+
+
+@pytest.mark.parametrize(
+    ("say", "labels", "ending"),
+    [
+        (SAY, {"drive": DRIVE}, "right"),
+        (SAY, {"drive": DRIVE | {"reversing": True}}, "misled"),
+        (SAY, {"no_code": True}, "misled"),
+        (["15 кВт, 970 об/мин"], {"drive": DRIVE}, "misled"),
+        (["15 кВт"], {"drive": DRIVE}, "stopped"),
+        (SAY, {"drive": DRIVE, "code": "ROTEX"}, "other"),
+    ],
+)
+def test_how_a_conversation_ends(say, labels, ending):
+    (outcome,) = evaluate({1: Case(say=say, **labels)}, answer)
+    assert outcome.ending == ending

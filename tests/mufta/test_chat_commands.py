@@ -63,8 +63,19 @@ def test_eval_prints_the_share_the_misreadings_and_each_failure(capsys, tmp_path
     (tmp_path / "cases.jsonl").write_text("\n".join(map(json.dumps, cases)))
     assert main(["eval", str(tmp_path / "cases.jsonl")]) == 0
     assert capsys.readouterr().out.splitlines() == [
-        "Строка 2: '15 кВт'",
+        "Строка 2, остановлено: '15 кВт'",
         "  power_kw: ожидалось 22, прочитано 15",
-        "Полностью верно: 1 из 2 (50,0 %)",
+        "Полностью верно (right): 1 из 2 (50,0 %)",
+        "Остановлено, муфта не названа (stopped): 1 из 2 (50,0 %)",
+        "Муфта названа для чужого привода (misled): 0 из 2 (0,0 %)",
         "Неверно прочитанных чисел: 1",
     ]
+
+
+@pytest.mark.parametrize(("shaft_mm", "right"), [(42, 1), (43, 0)])
+def test_the_mock_makes_the_labelled_call_and_the_guard_checks_it(capsys, tmp_path, shaft_mm, right):
+    drive = {"power_kw": 15, "speed_rpm": 1460, "shaft1_mm": 48, "shaft2_mm": shaft_mm}
+    case = {"say": ["агрегат, железки 48 и 42", "15 кВт, 1460 об/мин"], "drive": drive}
+    (tmp_path / "cases.jsonl").write_text(json.dumps(case))
+    assert main(["eval", "--mock", str(tmp_path / "cases.jsonl")]) == 0
+    assert f"(right): {right} из 1" in capsys.readouterr().out
