@@ -1,7 +1,7 @@
 """A mock model for `mufta eval`: it makes the call that a case is labelled with, through the real loop and guard."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -45,7 +45,7 @@ def _labelled_call(case: Case) -> Message:
 
 def labelled_engine(case: Case) -> Engine:
     """The label is of the last message. To the earlier ones the mock says nothing, so the reader answers them."""
-    rounds = iter([[]] * (len(case.say) - 1) + [[_labelled_call(case)]])
+    rounds: Iterator[list[Message]] = iter([[]] * (len(case.say) - 1) + [[_labelled_call(case)]])
 
     def respond(message: str, state: object) -> ChatAnswer:
         caller = _Caller(next(rounds))
