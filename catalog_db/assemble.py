@@ -24,6 +24,8 @@ def assemble(document: Document) -> Family:
         id=header["family"],
         title=header["title"],
         names=(header["title"], *phrases(header.get("names", ""))),
+        spoken=phrases(header.get("spoken", "")),
+        groups=phrases(header.get("groups", "")),
         maker=header["maker"],
         kind=header["kind"],
         method=header["method"],
@@ -31,6 +33,8 @@ def assemble(document: Document) -> Family:
         code=header["code"],
         designation=header.get("designation", ""),
         standards=phrases(header.get("standards", "")),
+        old_form=header.get("old_form", ""),
+        numbered_edition=header.get("numbered_edition", ""),
         variants=MappingProxyType(variants),
         options=MappingProxyType(options),
         designs=MappingProxyType(designs),
@@ -46,6 +50,7 @@ def _variant(cells: Cells, header: Mapping[str, str]) -> Variant:
         title=cells["title"],
         code=cells.get("code", cells["variant"]),
         aliases=cells.get("aliases", ()),
+        spoken=cells.get("spoken", ()),
         group=cells.get("group"),
         spacer=cells.get("spacer"),
         options=tuple(tuple(group.split()) for group in cells.get("options", ())),
@@ -53,6 +58,7 @@ def _variant(cells: Cells, header: Mapping[str, str]) -> Variant:
         design=cells.get("design"),
         designs=cells.get("designs", ()),
         sketch=cells.get("sketch") or header.get("sketch") or None,
+        shell=cells.get("shell"),
     )
 
 
@@ -63,6 +69,7 @@ def _option(row: Row) -> Option:
         title=cells["title"],
         code=cells.get("code", ""),
         aliases=cells.get("aliases", ()),
+        spoken=cells.get("spoken", ()),
         clamp=cells.get("clamp") == "yes",
         remark=cells.get("text", ""),
         row=row,

@@ -17,12 +17,14 @@ class Variant:
     title: str
     code: str
     aliases: tuple[str, ...]
+    spoken: tuple[str, ...]
     group: int | None
     spacer: str | None
     options: tuple[tuple[str, ...], ...]
     article_suffix: str
     design: int | None
     designs: tuple[int, ...]
+    shell: str | None
     sketch: str | None = None
 
 
@@ -34,6 +36,7 @@ class Option:
     title: str
     code: str
     aliases: tuple[str, ...]
+    spoken: tuple[str, ...]
     clamp: bool
     remark: str
     row: Row
@@ -90,6 +93,8 @@ class Family:
     id: str
     title: str
     names: tuple[str, ...]
+    spoken: tuple[str, ...]
+    groups: tuple[str, ...]
     maker: str
     kind: str
     method: str
@@ -97,6 +102,8 @@ class Family:
     code: str
     designation: str
     standards: tuple[str, ...]
+    old_form: str
+    numbered_edition: str
     variants: Mapping[str, Variant]
     options: Mapping[str, Option]
     designs: Mapping[int, Row]

@@ -16,11 +16,15 @@ def phrases(text: str) -> tuple[str, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Correction:
-    """A figure that differs from the printed one, or a remark on it. An empty `column` speaks of a whole table."""
+    """A figure that differs from the printed one, or a remark on it. An empty `column` speaks of a whole table.
+
+    A doubtful figure is legible but looks wrong, and stands as printed.
+    """
 
     column: str
     printed: str | None
     reason: str
+    is_doubtful: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -102,8 +102,8 @@ def _checksum(key: str, stored: list[tuple[Any, ...]]) -> str:
     return fingerprint([key.encode(), "\n".join([str(cell) for row in stored for cell in row]).encode()])
 
 
-def _listed(corrections: tuple[Correction, ...]) -> list[list[str | None]]:
-    return [[each.column, each.printed, each.reason] for each in corrections]
+def _listed(corrections: tuple[Correction, ...]) -> list[list[object]]:
+    return [[each.column, each.printed, each.reason, each.is_doubtful] for each in corrections]
 
 
 def _corrections(listed: list[Any]) -> tuple[Correction, ...]:

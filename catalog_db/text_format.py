@@ -17,6 +17,8 @@ _CORRECTED = re.compile(r"(.*?)\s*<(.*?)\s*#([\w-]+)>")
 _NUMBER = re.compile(r"[-−+]?[0-9]{1,12}([.,][0-9]{1,12})?")
 _ANGLE = re.compile(r"([0-9]{1,2})°(?:([0-5]?[0-9])[′'])?")
 _ABSENT = ("", "-", "–", "—")
+# The keyword that opens a reason in [corrections].
+_DOUBTFUL = "Сомнительно"
 _TABLE_SETTINGS = ("source", "table", "variants", "remarks")
 
 
@@ -85,10 +87,10 @@ def _reasons(file: str, section: _Section) -> list[tuple[str, str]]:
 
 
 def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
-    def reason(mark: str, line: int) -> str:
+    def correction(column: str, printed: str | None, mark: str, line: int) -> Correction:
         if mark not in reasons:
             raise CatalogError(file, line, f"метка {mark} не описана в разделе [corrections]")
-        return reasons[mark]
+        return Correction(column, printed, reasons[mark], reasons[mark].startswith(_DOUBTFUL))
 
     settings = section.settings
     for key, line in section.setting_lines.items():
@@ -119,11 +121,11 @@ def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
         for column, text in zip(columns, texts, strict=True):
             if corrected := _CORRECTED.fullmatch(text):
                 text = corrected[1]
-                corrections.append(Correction(column, corrected[2] or None, reason(corrected[3], number)))
+                corrections.append(correction(column, corrected[2] or None, corrected[3], number))
             if text not in _ABSENT:
                 cells[column] = _value(file, number, column, types[column], text)
         rows.append(Row(MappingProxyType(cells), source, settings["table"], number, tuple(corrections)))
-    remarks = tuple(Correction("", None, reason(mark, section.line)) for mark in settings.get("remarks", "").split())
+    remarks = tuple(correction("", None, mark, section.line) for mark in settings.get("remarks", "").split())
     return Table(section.part, section.line, tuple(settings.get("variants", "").split()), tuple(rows), remarks)
 
 

@@ -10,7 +10,18 @@ from catalog_db.family import Coupling
 from catalog_db.records import Document, Row, Table
 
 _REQUIRED_KEYS = ("family", "title", "maker", "kind", "method", "code")
-_OPTIONAL_KEYS = ("format", "names", "method_note", "designation", "standards", "sketch")
+_OPTIONAL_KEYS = (
+    "format",
+    "names",
+    "spoken",
+    "groups",
+    "method_note",
+    "designation",
+    "standards",
+    "sketch",
+    "old_form",
+    "numbered_edition",
+)
 _NAMED_FIELDS = {"size", "variant", "option", "hub1", "hub2", "bore1", "bore2", "gap", "dbse"}
 _GOST_FIELDS = {"size", "variant", "bores", "climate"}
 _REQUIRED_CELLS = {
@@ -79,6 +90,8 @@ def _header_faults(document: Document) -> Iterator[Fault]:
         yield lines["family"], "family пишется строчными латинскими буквами, цифрами и дефисами"
     if header.get("sketch") and header["sketch"] not in sketch_names():
         yield lines["sketch"], f"sketch «{header['sketch']}» неизвестен; есть: {', '.join(sketch_names())}"
+    if header.get("old_form", "type.design") != "type.design":
+        yield lines["old_form"], "old_form бывает только type.design"
     if not document.rows("variants"):
         yield 1, "нет таблицы [variants]"
 

@@ -1,6 +1,5 @@
 """Requests about a named coupling: decode, write, check, replace, compare."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
@@ -10,7 +9,8 @@ from assistant.dialogue.memory import Memory
 from assistant.dialogue.replies import render_result
 from assistant.dialogue.selecting import chosen, select, selection
 from assistant.dialogue.turn import Turn
-from assistant.reader.reading import Code, Scalar
+from assistant.reader.codes import make_of
+from assistant.reader.reading import Scalar
 from catalog_db import catalog
 from tools.api.calculate_torque import calculate_torque
 from tools.api.check_coupling import check_coupling
@@ -25,11 +25,11 @@ from tools.base.errors import InputError
 from tools.base.naming import has_option, has_variant
 from tools.base.results import Candidate
 from tools.codes.fields import CodeFields
+from tools.codes.restating import restated
 from tools.drive.fields import Misalignment
 from tools.explain.order_code import OrderCode
 
 _MOST_COMPARED = 6
-_SPIDER = re.compile(r"\d\d ?sh(?:ore)?(?:[ -]?[adа])?\b|shore ?\d\d ?[ad]?|(?:красн|ж[её]лт)\w*", re.IGNORECASE)
 _UPKEEP = {"tightening": ("bolt_torque_nm", "screw_torque_nm"), "grease": ("grease_dm3",)}
 
 
@@ -69,17 +69,20 @@ def keep_bores(turn: Turn) -> None:
             turn.remark("bores_kept")
 
 
-def take_spider(turn: Turn) -> None:
-    """«с красной звёздочкой», said beside a code or after it."""
+def take_make(turn: Turn, intent: str) -> None:
+    """«а с красной звёздочкой?»: what is said of the code in hand is heeded, or named as not heeded."""
     memory, reading = turn.memory, turn.reading
-    variant = str(reading.options.get("variant", ""))
-    if not memory.code or len(reading.codes) > 1 or not _SPIDER.fullmatch(variant):
-        return
-    code = " ".join(f"{_SPIDER.sub(' ', memory.code)} {variant}".split())
-    with suppress(InputError):
-        if has_variant(catalog().families[_decoded(turn).family], variant):
-            memory.code = code
-            reading.codes = [Code(code, each.span) for each in reading.codes]
+    make = make_of(reading)
+    left: list[str] = list(make) if len(reading.codes) > 1 else []
+    if make and memory.code and not left:
+        with suppress(InputError):
+            memory.code, left = restated(memory.code, make)
+    if intent == "write_code":
+        # It places the second design itself, once it has the bores.
+        left = [name for name in left if name != "design2"]
+    words = [each.beside for each in reading.codes if each.beside]
+    if words or left:
+        turn.say("beside_code", words=words, make={name: make[name] for name in left})
 
 
 def decode(turn: Turn) -> None:

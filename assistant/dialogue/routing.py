@@ -184,7 +184,7 @@ def _answer(turn: Turn, intent: str) -> None:
     if intent == "select" and memory.task == "check" and not reading.codes:
         coded.keep_bores(turn)
     _take_code(turn, intent)
-    coded.take_spider(turn)
+    coded.take_make(turn, intent)
     if intent == "replace" and memory.task != "replace":
         # The families named so far chose the original, and do not narrow the search for its replacement.
         memory.code, memory.options = memory.code or coded.best_code(turn, None), {}

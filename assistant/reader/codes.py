@@ -1,132 +1,122 @@
-"""Finds where an order code begins and ends in a sentence. `parse_order_code` reads what is inside."""
+"""Asks `tools.codes` where the order codes are, and tells it what the words round them mean."""
 
 import re
-from functools import cache
+from bisect import bisect_right
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
-from assistant.reader.lexicon import units
+from assistant.reader.lexicon import lexicon, units
 from assistant.reader.qualities import phrase_end
-from assistant.reader.reading import Code
-from assistant.reader.spelling import fold, pattern
-from assistant.reader.tokens import Token, at
+from assistant.reader.reading import Code, Reading
+from assistant.reader.tokens import END, Token, at
 from catalog_db import catalog
+from tools.base.errors import InputError
+from tools.codes.extent import Surroundings
+from tools.codes.finding import find_codes
+from tools.codes.restating import MAKE, restated
+from tools.codes.words import Name
+from tools.drive.climate import DEFAULT_CLIMATE
 
-_GOST_HEADS = {
-    "muvp": "МУВП",
-    "gost-star": "Муфта упругая со звездочкой",
-    "gost-chain": "Муфта цепная",
-    "gost-gear": "Муфта зубчатая",
-    "gost-tyre": "Муфта упругая с торообразной оболочкой",
-}
-_COUPLING_STANDARD = re.compile("21424|14084|20742|5006|20884|20720|20761|25021|26455")
-_MOST_PARTS = 16
-_MOST_CODES = 4
 _CODE = frozenset({"code"})
+_THOUSANDS = re.compile(r" \d{3}(?!\d)")
+_COUNTED = re.compile(r" ?(?:пуск|вкл|тыс|раз[ а]|шт(?![а-я])|штук|компл)")
+_ADJECTIVE = re.compile(r"...(?:ая|яя|ую|ое|ые|ие|ый|ий|ой|ыми|ими|ым)$")
+# Said of a coupling, these change nothing in it.
+_HARMLESS = re.compile(
+    "стар|нов|наш|так|эт|сам|как|котор|данн|прежн|родн|штатн|обычн|стандартн|имеющ|существ|стоящ|.*вш"
+)
+_WITH = ("с", "со", "из", "без")
 
 
-@cache
-def _part() -> re.Pattern[str]:
-    variants = {fold(variant) for family in catalog().families.values() for variant in family.variants}
-    words = "|".join(sorted((re.escape(each) for each in variants if each[:1].isalpha()), key=len, reverse=True))
-    return pattern(
-        r"[ \t/.-]{0,3}(?:"
-        r"(?P<standard>(?:по )?гост(?: ?р)? ?\d{4,5}(?: ?- ?\d{2,4}(?!\d| ?квт))?·?)"
-        r"|(?P<spider>(?:92|95|98|64) ?°? ?(?:sh(?:ore)?|шор[ау]?)(?:[ -]?[ad])?(?![а-я])"
-        r"|(?:shore|шор[ау]?) ?[ad]? ?\d\d(?: ?[ad](?![а-я]))?)"
-        r"|(?P<bore>(?:d[12] ?=? ?)?(?:[øф]|ду|d(?=\d\d)) ?\d+(?:[.,]\d+)?(?: ?h7)?|d[12] ?= ?\d+)"
-        r"|(?P<climate>(?:ухл|хл|тв|ом|у|т) ?[1-5з](?![\w=]| =))"
-        r"|(?P<size>\d+(?:[.,]\d+)?(?:[ab](?![а-я]))?"
-        r"(?:(?: ?- ?|/)(?!\d+ ?(?:шт|компл))(?:\d+(?:[.,]\d+)?|i{1,2}(?!\w))){0,8}(?:-(?:го|й|я))?)"
-        rf"|(?P<word>(?:{words}|gjl|gjs|gg[g]?|st|al-[dh]|sint|t-pur|pur|gr|gs|sg|cce|kx"
-        r"|типоразмер[а]?|размер[а]?|номер|тип|(?:красн|желт)(?:ая|ый)(?! (?:зв|вен|эла)))(?![а-яd-z])|[№#]))"
-    )
+class _Words(Surroundings):
+    def __init__(self, folded: str, tokens: list[Token]) -> None:
+        self.folded, self.tokens = folded, tokens
+
+    def _at(self, start: int) -> Token:
+        token = at(self.tokens, bisect_right(self.tokens, start, key=lambda each: each.start) - 1)
+        return token if start < token.end else END
+
+    def names(self) -> Iterator[Name]:
+        for index, token in enumerate(self.tokens):
+            if token.leads and not any(tag.startswith("variant:") for tag in token.tags):
+                for family in (tag.removeprefix("family:") for tag in token.tags if tag.startswith("family:")):
+                    end = self.tokens[phrase_end(self.tokens, index) - 1].end
+                    yield Name(token.start, end, catalog().families[family])
+
+    def may_be_name(self, start: int) -> bool:
+        token = self._at(start)
+        is_coupling = "coupling" in token.tags or any(tag.startswith(("family:", "kind:")) for tag in token.tags)
+        return is_coupling or (token.kind == "word" and not token.known)
+
+    def is_quantity(self, start: int, end: int) -> bool:
+        if end - start <= 2 and (thousands := _THOUSANDS.match(self.folded, end)):
+            # «38 1 500 об/мин»; but in «ROTEX 38 500 Н·м» the 38 is a size.
+            return end - start == 1 and self._has_unit(thousands.end()) and not self._follows_name(start)
+        return self._has_unit(end)
+
+    def _follows_name(self, start: int) -> bool:
+        return self.folded[start - 1 : start] in ("-", "№")
+
+    def _has_unit(self, end: int) -> bool:
+        if _COUNTED.match(self.folded, end):
+            return True
+        unit = units().regex.match(self.folded, end + (self.folded[end : end + 1] == " "))
+        return bool(unit and len(unit[0]) > 1 and not units().key(unit).endswith("_period"))
+
+    def has_meaning(self, start: int) -> bool:
+        return self._at(start).known
 
 
 def extract(text: str, folded: str, tokens: list[Token]) -> tuple[list[Token], list[Code]]:
     """Returns the tokens with each code made one token, and the codes."""
-    kept: list[Token] = []
-    codes: list[Code] = []
-    index = 0
-    while index < len(tokens):
-        token = tokens[index]
-        code = _code_at(text, folded, tokens, index) if len(codes) < _MOST_CODES else None
-        if code is None and codes and at(kept, len(kept) - 2).kind == "code":
-            code = _another_size(text, folded, tokens, index, codes[-1])
-        if code is None:
-            kept.append(token)
-            index += 1
-            continue
-        codes.append(code)
-        families = frozenset(
-            f"coded:{tag.partition(':')[2]}" for tag in token.tags if tag.startswith(("family:", "heads:"))
-        )
-        kept.append(Token("code", *code.span, "", _CODE | families))
-        while index < len(tokens) and tokens[index].start < code.span[1]:
-            index += 1
-    return kept, codes
+    codes = []
+    for mention in find_codes(text, _Words(folded, tokens)):
+        start, end = mention.span
+        before = [token for token in tokens if token.start < start]
+        after = [token for token in tokens if token.start >= end]
+        # What is left of a phrase that began before the code or inside it.
+        while after and not after[0].leads:
+            del after[0]
+        tokens = [*before, Token("code", start, end, "", _CODE), *after]
+        codes.append(Code(mention.text, mention.span, _unknown_beside(text, tokens, len(before))))
+    return tokens, codes
 
 
-def _code_at(text: str, folded: str, tokens: list[Token], index: int) -> Code | None:
-    token = tokens[index]
-    if "article" in token.tags:
-        return Code(text[token.start : token.end], (token.start, token.end))
-    if token.kind == "number":
-        may_be_code = at(tokens, index + 1).text == "-" and _COUPLING_STANDARD.search(folded, token.end, token.end + 60)
-        end, parts = _tail(folded, token.start) if may_be_code else (0, [])
-        is_code = "standard" in parts and _COUPLING_STANDARD.search(folded, token.start, end)
-        return Code(f"Муфта {text[token.start : end]}", (token.start, end)) if is_code else None
-    if not token.leads or not token.tags:
-        return None
-    named = {tag.partition(":")[0]: tag.partition(":")[2] for tag in token.tags}
-    family = named.get("family") if "variant" not in named else None
-    family = family or named.get("heads")
-    if not family and "kind" not in named:
-        return None
-    after = phrase_end(tokens, index)
-    name_end = tokens[after - 1].end
-    tail_start = tokens[after].end if "coupling" in at(tokens, after).tags else name_end
-    end, parts = _tail(folded, tail_start)
-    if "size" not in parts or ("kind" in named and not family and token.text not in ("мз", "мзп")):
-        return None
-    head = _GOST_HEADS.get(family or "") or (
-        catalog().families[family].title if family else text[token.start : name_end]
-    )
-    tail = text[tail_start:end]
-    return Code(head + (tail if tail[0] in " -/®" else f" {tail}"), (token.start, end))
+def make_of(reading: Reading) -> dict[str, str | int]:
+    make = {name: value for name, value in reading.options.items() if name in MAKE}
+    if str(make.get("climate", "")).isalpha():
+        make["climate"] = f"{make['climate']}{DEFAULT_CLIMATE[-1]}"
+    return make
 
 
-def _another_size(text: str, folded: str, tokens: list[Token], index: int, last: Code) -> Code | None:
-    """The 42 of «ROTEX 38 и 42»."""
-    token, after = tokens[index], at(tokens, index + 1)
-    if token.kind != "number" or not tokens[index - 1].tags & {"and", "or", "from"} or after.kind in ("unit", "number"):
-        return None
-    head, _, size = last.text.rpartition(" ")
-    return Code(f"{head} {text[token.start : token.end]}", (token.start, token.end)) if size.isdecimal() else None
+def join_make(reading: Reading) -> None:
+    """«ROTEX 38, ступицы стальные»: what stands apart from the only code is still a part of it."""
+    if len(reading.codes) == 1 and (make := make_of(reading)):
+        with suppress(InputError):
+            reading.codes = [replace(reading.codes[0], text=restated(reading.codes[0].text, make)[0])]
 
 
-def _tail(folded: str, start: int) -> tuple[int, list[str]]:
-    """The end of the code's parts after the name, and their kinds. A number with a unit is the drive's."""
-    end = place = start
-    parts: list[str] = []
-    while len(parts) < _MOST_PARTS and (found := _part().match(folded, place)):
-        kind = found.lastgroup or ""
-        if kind == "size" and (_is_quantity(folded, found) or "standard" in parts or "climate" in parts):
-            break
-        if ". " in found[0][: found.start(kind) - place] or (kind == "bore" and "size" not in parts):
-            break
-        parts.append(kind)
-        place = found.end()
-        if kind != "word" or not found[kind].startswith(("тип", "разм", "ном", "№", "#")):
-            end = place
-    return end, parts
+def _unknown_beside(text: str, tokens: list[Token], index: int) -> str:
+    """«усиленная», «с кожухом»: words that may describe the coupling, and that nothing has read."""
+    before, after, next_but_one = at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 2)
+    if before.tags & {"coupling"}:
+        before = at(tokens, index - 2)
+    if after.text in (",", "(") and at(tokens, index + 3).kind != "word":
+        after, next_but_one = next_but_one, END
+    spans = [(each.start, each.end) for each in (before, after) if _is_unknown(each) and _ADJECTIVE.search(each.text)]
+    if after.text in _WITH and after.leads and (_is_unknown(next_but_one) or _is_bare_part(tokens, index + 2)):
+        is_phrase = _ADJECTIVE.search(next_but_one.text) and at(tokens, index + 3).kind == "word"
+        spans.append((after.start, at(tokens, index + 2 + bool(is_phrase)).end))
+    return ", ".join(text[start:end] for start, end in spans)
 
 
-def _is_quantity(folded: str, size: re.Match[str]) -> bool:
-    after = size.end() + (folded[size.end() : size.end() + 1] == " ")
-    if len(size["size"]) == 1 and re.match(r"\d{3}(?!\d)", folded[after : after + 4]) and after > size.end():
-        return True
-    if re.match(r"пуск|вкл|тыс|раз[ а]", folded[after : after + 4]):
-        return True
-    unit = units().regex.match(folded, after)
-    if unit is None:
-        return False
-    return len(unit[0]) > 1 and not units().key(unit).endswith("_period")
+def _is_unknown(token: Token) -> bool:
+    is_machine = not lexicon().machines.keys().isdisjoint(token.keys)
+    return token.kind == "word" and not (token.known or is_machine or _HARMLESS.match(token.text))
+
+
+def _is_bare_part(tokens: list[Token], index: int) -> bool:
+    """A word that the reader knows only as the owner of a number, and that has none."""
+    tags = at(tokens, index).tags
+    return bool(tags) and tags <= {"foreign", "outer"} and not at(tokens, index + 1).tags & {"diameter", "equals"}

@@ -4,38 +4,15 @@ import re
 from functools import cache
 
 from assistant.reader.figures import Figure
-from assistant.reader.qualities import is_denied
+from assistant.reader.qualities import is_denied, phrase_end
 from assistant.reader.reading import Reading
 from assistant.reader.spelling import fold, pattern
 from assistant.reader.tokens import Token, at
-from catalog_db import catalog
+from catalog_db import catalog, reference
+from catalog_db.records import Cells
+from tools.codes.hardness import variant_of
 
-# What people mean by a kind is wider than a catalog's word for it.
-_KINDS = {
-    "spider": ("gost-star", "rotex", "gas", "gas-sg"),
-    "jaw": ("gost-star", "rotex", "gas", "gas-sg", "poly-norm", "poly"),
-    "chain": ("gost-chain", "gc"),
-    "gear": ("gost-gear", "gearex", "gd"),
-    "disc": ("gtr",),
-    "bellows": ("gsf",),
-    "rigid": ("gri",),
-    "elastic": (
-        "muvp",
-        "gost-star",
-        "gost-tyre",
-        "rotex",
-        "poly-norm",
-        "poly",
-        "revolex",
-        "gas",
-        "gas-sg",
-        "gec",
-        "gf",
-        "gfi",
-    ),
-}
 _CLIMATE = pattern(r"(?<![\w-])(?:ухл|хл|тв|ом|у|т) ?[1-5з](?![\w,.]\d|\w| ?[=:])")
-_SPIDERS = {"92": "92ShA", "95": "98ShA", "98": "98ShA", "64": "64ShD"}
 _CLIMATES = str.maketrans("з", "3", " ")
 
 
@@ -50,42 +27,49 @@ def _variants() -> dict[str, tuple[str, list[str]]]:
     return found
 
 
+@cache
+def _groups() -> dict[str, Cells]:
+    return {row.cells["id"]: row.cells for row in reference("groups")}
+
+
 def _members(group: str, name: str) -> list[str]:
     families = catalog().families.values()
     if group == "family":
         return [name]
     if group == "kind":
-        return [each.id for each in families if each.id in _KINDS.get(name, ()) or each.kind == name]
-    return [each.id for each in families if fold(each.maker).startswith(fold("гост" if name == "gost" else name))]
+        return [each.id for each in families if each.kind in _groups()[name]["kinds"] or name in each.groups]
+    return [each.id for each in families if fold(each.maker).startswith(fold(name))]
 
 
 def read_couplings(reading: Reading, text: str, folded: str, tokens: list[Token]) -> None:
     named: dict[str, list[str]] = {"family": [], "kind": [], "maker": []}
-    elastic: list[str] = []
+    broad: list[str] = []
     for index, token in enumerate(tokens):
         if not token.leads:
             continue
         for tag in sorted(token.tags):
             group, _, name = tag.partition(":")
-            if group == "maker" and at(tokens, index + 1).kind == "code":
+            if group in ("maker", "kind") and at(tokens, phrase_end(tokens, index)).kind == "code":
+                continue
+            if group == "family" and reading.codes and any(each.startswith("variant:") for each in token.tags):
                 continue
             if group in named:
-                wanted = elastic if name == "elastic" else named[group]
+                wanted = broad if group == "kind" and "broad" in _groups()[name] else named[group]
                 is_out = is_denied(tokens, index) or at(tokens, index - 1).text == "вместо"
                 (reading.excluded if is_out else wanted).extend(_members(group, name))
             elif group in ("variant", "hub", "climate") and not is_denied(tokens, index):
                 reading.options["hub_option" if group == "hub" else group] = name
             elif tag == "spider":
-                reading.options["variant"] = _SPIDERS[re.findall(r"\d\d", token.text)[0]]
+                reading.options["variant"] = variant_of(re.findall(r"\d\d", token.text)[0])
             elif tag == "standard":
                 named["family"] += [each.id for each in catalog().families.values() if _is_standard_of(token, each.id)]
         if token.kind == "word" and token.text in _variants():
             _take_variant(reading, text, tokens, index, named["family"])
-    families = named["family"] or named["kind"] or elastic or named["maker"]
+    families = named["family"] or named["kind"] or broad or named["maker"]
     if named["family"] and named["kind"] and "or" in reading.tags:
         families = named["family"] + named["kind"]
     if "ask:compare" in reading.tags:
-        families = named["family"] + named["kind"] + elastic or families
+        families = named["family"] + named["kind"] + broad or families
     if not named["family"] and named["maker"]:
         families = [each for each in families if each in named["maker"]] or families
     reading.excluded = list(dict.fromkeys(reading.excluded))

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from assistant.reader.spelling import LOOK_ALIKES, Speller, fold, pattern, stem
+from assistant.reader.spoken import spoken_names
 from catalog_db import catalog
 from tools.drive.machines import machines
 
@@ -106,9 +107,8 @@ class Lexicon:
     def __init__(self) -> None:
         self.root = Phrase()
         self._keys: set[str] = set()
-        for name in ("words", "requests", "couplings"):
-            for tags, text in entries(name):
-                self._add(tags, [_key(word) for word in text.lower().translate(LOOK_ALIKES).split()])
+        for tags, text in (*entries("words"), *entries("requests"), *spoken_names()):
+            self._add(tags, [_key(word) for word in text.lower().translate(LOOK_ALIKES).split()])
         for family in catalog().families.values():
             for title in (family.id, family.title, *family.names):
                 self._add_family(family.id, title)

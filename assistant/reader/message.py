@@ -61,6 +61,7 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     bare.place_bare(figures, asked, known, reading.tags)
     _settle(Ledger(reading, text, known), tokens, figures, asked)
 
+    codes.join_make(reading)
     reading.quantities = [_quantity(text, figure) for figure in figures]
     reading.cleared = [name for name in dict.fromkeys(reading.cleared) if name not in reading.values]
     reading.ambiguities = list({each.field: each for each in reversed(reading.ambiguities)}.values())[::-1][

@@ -116,10 +116,14 @@ class Ambiguity:
 
 @dataclass(frozen=True, slots=True)
 class Code:
-    """An order code or a size. `text` is as typed, but for the family's name, which is put in its usual form."""
+    """An order code or a size. `text` is as typed, but for the family's name, which is put in its usual form.
+
+    `beside` holds the words next to it that may describe it and were not understood.
+    """
 
     text: str
     span: Span
+    beside: str = ""
 
 
 @dataclass(slots=True)

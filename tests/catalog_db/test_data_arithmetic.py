@@ -20,7 +20,7 @@ def items(families, *names):
 
 def doubted(item, column):
     fixes = item.origins[column].corrections if column in item.origins else ()
-    return any(fix.column == column and fix.reason.startswith("Сомнительно") for fix in fixes)
+    return any(fix.column == column and fix.is_doubtful for fix in fixes)
 
 
 def series(family):

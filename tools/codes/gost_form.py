@@ -5,19 +5,26 @@ from typing import Any
 
 from catalog_db.family import Family
 from tools.base.errors import InputError
+from tools.base.kinds import kinds
 from tools.base.naming import items_of, nearest_sizes, size_key, size_text
 from tools.base.spelling import fold, unfold
 from tools.base.wording import listed
+from tools.codes.words import take
 from tools.drive.climate import CLIMATE_PATTERN
 
 _CLIMATE = re.compile(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
 _SPLINES = re.compile(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")
-# The 1975 edition of МУВП wrote a type (I cylindrical, II conical) and a design (1 long, 2 short).
+# An old edition wrote a type (I cylindrical, II conical) and a design (1 long, 2 short).
 _TYPE_AND_DESIGN = re.compile(r"(?<=-)(II|I|1|2)\.([12])(?!\d)")
 _STRAIGHT_SPLINES = re.compile(r"(?<!\d)\d{1,2} ?X ?\d+ ?X ?(\d+)(?= ?- ?3)")
 _NAMED_TYPE = re.compile(r"TИПA? ?(\d)(?!\d)")
 _THOUSANDS = re.compile(r"^(\D*)(\d{1,2}) (\d00)(?!\d)")
-_BRACKETED_TORQUE = re.compile(r"\( ?(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M ?\)")
+# The rating, said again after the size: «5 (125 Нм)», «7 500 Н·м».
+_RATING = re.compile(r"(?:\( ?|(?<=\d )(?:HA )?)(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M(?: ?\)|(?!\w))")
+# «3», «№3», and with the hubs' letters and bores, «3-Н55-Н60».
+_SIZE_NUMBER = re.compile(r"[^\d]*1?\d(?:[ -]+[HK] ?\d+)*[^\d]*")
+DRUM = r"(?:C )?TOPMOЗH\w+ ШKИB\w*"
+_NUMBERED_DRUM = re.compile(rf"\D*(\d+) {DRUM}")
 _TOKEN = re.compile(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
 _MARKS = (
     (re.compile(r"(?<![^\W\d])(?:ДY|[DД][12]? ?=|[DØФ]) ?(?=\d)"), " Ø"),
@@ -34,15 +41,30 @@ _NOISE = frozenset(
 _LARGEST_DESIGN = 4
 
 
-def old_gear_edition() -> InputError:
+def numbered_edition(family: Family) -> InputError:
     return InputError(
         "code",
-        "Это зубчатая муфта по ГОСТ 5006-55 с номером размера; таблиц того издания в каталоге нет. "
-        "Назовите момент или мощность с частотой вращения и диаметры валов, и я подберу муфту по ГОСТ 5006-94.",
+        f"Это {kinds()[family.kind]['title']} муфта по ГОСТ {family.numbered_edition} с номером размера; "
+        "таблиц того издания в каталоге нет. Назовите момент или мощность с частотой вращения и диаметры валов, "
+        f"и я подберу муфту {f'по ГОСТ {family.standards[0]}' if family.standards else 'из тех, что есть'}.",
     )
 
 
+def dealer_sizes(family: Family) -> dict[str, str]:
+    """By the number that dealers give a size."""
+    return {str(item.figures["dealer_number"]): item.size for item in family.items if "dealer_number" in item.figures}
+
+
 def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
+    if family.numbered_edition and _SIZE_NUMBER.fullmatch(text):
+        raise numbered_edition(family)
+    if (drum := _NUMBERED_DRUM.match(text)) and drum[1] in dealer_sizes(family):
+        raise InputError(
+            "code",
+            f"У муфт с тормозным шкивом своя нумерация, и номер {drum[1]} не означает момент. "
+            "Назовите диаметр шкива или тип тормоза и опишите привод: мощность, частоту вращения, валы.",
+            missing=("size",),
+        )
     fields: dict[str, Any] = {}
     text = _SPLINES.sub(r"\1 M\2", text)
     if _STRAIGHT_SPLINES.search(text):
@@ -50,12 +72,12 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         remarks.append("Из размеров прямобочных шлицев в код взят наружный диаметр.")
     if (spaced := _THOUSANDS.match(text)) and any(item.size == spaced[2] + spaced[3] for item in family.items):
         text = _THOUSANDS.sub(r"\1\2\3", text)
-    torque = _BRACKETED_TORQUE.search(text)
-    text = _BRACKETED_TORQUE.sub(" ", text)
+    torque = _RATING.search(text)
+    text = _RATING.sub(" ", text)
     if climate := _CLIMATE.search(text):
         fields["climate"] = climate[0]
         text = f"{text[: climate.start()]} {text[climate.end() :]}"
-    if family.id == "muvp" and _TYPE_AND_DESIGN.search(text):
+    if family.old_form == "type.design" and _TYPE_AND_DESIGN.search(text):
         text = _TYPE_AND_DESIGN.sub(lambda match: str(int(match[2]) + 2 * (match[1] in ("II", "2"))), text)
         remarks.append(
             "Тип и исполнение старой записи переведены в нынешнее исполнение полумуфты; сверьте форму конца вала."
@@ -65,6 +87,8 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
     if "{variant}" in family.code and (named_type := _NAMED_TYPE.search(text)):
         fields["variant"], text = named_type[1], _NAMED_TYPE.sub(" ", text, count=1)
     tokens = [token for token in _TOKEN.findall(text) if token not in _NOISE]
+    if named := take(tokens, family.variants.values()):
+        fields["variant"] = named
     for token in tokens:
         if not token[-1].isdecimal():
             raise InputError(
@@ -75,8 +99,6 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
 
     if "{variant}" in family.code and "variant" not in fields:
         place = 0 if family.code.index("{variant}") < family.code.index("{size}") else 1
-        if place == 0 and len(tokens) == 1 and float(tokens[0].lstrip("M№Ø").replace(",", ".")) < 20:
-            raise old_gear_edition()
         if tokens[place:] and tokens[place] in family.variants:
             fields["variant"] = tokens.pop(place)
     if not tokens or tokens[0][0] in "ØM":
@@ -88,7 +110,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
     fields["size"] = _size(family, tokens[0], remarks)
     if torque and size_key(torque[1]) != fields["size"]:
         raise InputError(
-            "code", f"В скобках стоит момент {torque[1]} Н·м, а размер другой. Какой верен?", missing=("size",)
+            "code", f"Рядом стоит момент {torque[1]} Н·м, а размер другой. Какой верен?", missing=("size",)
         )
     halves = tokens[1:]
     # «32-1-2 У3» is one bore in two designs. With no climate after it, the last digit may be what is left of one.
@@ -99,9 +121,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
 
 def _size(family: Family, token: str, remarks: list[str]) -> str:
     size = size_key(token.lstrip("№"))
-    by_number = {
-        str(item.figures["dealer_number"]): item.size for item in family.items if "dealer_number" in item.figures
-    }
+    by_number = dealer_sizes(family)
     if not by_number or (token[0] != "№" and any(item.size == size for item in family.items)):
         return size
     if size in by_number:

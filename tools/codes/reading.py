@@ -11,10 +11,12 @@ from tools.base.errors import InputError, quoted
 from tools.base.spelling import fold, name_key
 from tools.codes import exact_form, gost_form, named_form
 from tools.codes.fields import CodeFields, order_from
+from tools.codes.hardness import hardnesses_in
 from tools.codes.order import ARTICLE_PREFIX, Order, has_bore_digits
+from tools.codes.words import names_in
 
-_STANDARD = re.compile(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d))?\*?")
-_ARTICLE = re.compile(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")
+STANDARD = re.compile(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d)(?!\d))?\*?")
+ARTICLE = re.compile(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")
 _OFFER = "Опишите привод, и я подберу муфту из тех, что есть."
 
 
@@ -22,22 +24,23 @@ def read_order(code: str) -> Order:
     """Raises `InputError` on the field `code`."""
     remarks: list[str] = []
     try:
-        order = order_from(CodeFields.parse(_fields(code, remarks)))
+        order = order_from(CodeFields.parse(typed_fields(code, remarks)))
     except InputError as error:
         raise InputError("code", " ".join([*remarks, error.message]), missing=error.missing) from None
     order.remarks[:0] = remarks
     return order
 
 
-def _fields(code: str, remarks: list[str]) -> dict[str, Any]:
+def typed_fields(code: str, remarks: list[str]) -> dict[str, Any]:
+    """Only what the text states, not yet checked against the catalog."""
     text = fold(code)
-    if article := _ARTICLE.search(text):
+    if article := ARTICLE.search(text):
         return _from_article(article, text)
     family, rest = _by_name(text)
     for each in [family] if family else catalog().families.values():
         if fields := exact_form.read(each, text):
             return fields
-    if standard := _STANDARD.search(rest):
+    if standard := STANDARD.search(rest):
         # A dealer's own range may be made to a standard whose family we hold.
         if not (family and not family.standards and standard[1] in family.code):
             family = _by_standard(family, standard[1], standard[2], remarks)
@@ -53,25 +56,15 @@ def _fields(code: str, remarks: list[str]) -> dict[str, Any]:
     return {"family": family.id} | read(family, rest, remarks)
 
 
-@cache
-def _names(loaded: Catalog) -> list[tuple[re.Pattern[str], Family]]:
-    names = [(fold(name), family) for family in loaded.families.values() for name in (family.id, *family.names)]
-    patterns = []
-    for name, family in sorted(names, key=lambda each: -len(each[0])):
-        words = r"[ /_-]*".join(map(re.escape, re.split(r"[ /_-]+", name)))
-        patterns.append((re.compile(rf"(?<![^\W\d]){words}(?![^\W\d])"), family))
-    return patterns
-
-
 def _by_name(text: str) -> tuple[Family | None, str]:
     """A maker's name outweighs a type's: «Муфта зубчатая GEAREX» is a GEAREX."""
-    found = [family for pattern, family in _names(catalog()) if pattern.search(text)]
+    found = [name for name in names_in(text) if name.family]
     if not found:
         return None, text
-    family = min(found, key=lambda each: bool(each.designs))
-    for pattern, owner in _names(catalog()):
-        if owner is family:
-            text = pattern.sub(" ", text)
+    family = min(found, key=lambda each: (bool(each.family and each.family.designs), each.start - each.end)).family
+    for name in reversed(found):
+        if name.family is family:
+            text = f"{text[: name.start]} {text[name.end :]}"
     return family, text
 
 
@@ -86,8 +79,8 @@ def _by_standard(named: Family | None, number: str, year: str | None, remarks: l
                 f"ГОСТ {number} относится к другой муфте («{family.title}»). Уточните, какая нужна.",
                 missing=("family",),
             )
-        if (number, year) == ("5006", "55"):
-            raise gost_form.old_gear_edition()
+        if f"{number}-{year}" == family.numbered_edition:
+            raise gost_form.numbered_edition(family)
         current = family.standards[0]
         if year and year not in years:
             remarks.append(f"Издание ГОСТ {number}-{year} нам не известно; вероятно, имелся в виду ГОСТ {current}.")
@@ -109,20 +102,31 @@ def _articles(loaded: Catalog) -> dict[str, list[tuple[Family, Item]]]:
     return found
 
 
+def _entries(match: re.Match[str]) -> list[tuple[Family, Item]]:
+    prefix, digits, articles = name_key(match[1]), name_key(match[2]), _articles(catalog())
+    return articles.get(prefix + digits) or (articles.get(prefix, []) if digits.isdecimal() else [])
+
+
+def family_of_article(match: re.Match[str]) -> Family | None:
+    return next((family for family, _ in _entries(match)), None)
+
+
 def _from_article(match: re.Match[str], text: str) -> dict[str, Any]:
     prefix, digits = name_key(match[1]), name_key(match[2])
-    articles = _articles(catalog())
-    entries = articles.get(prefix + digits) or (articles.get(prefix) if digits.isdecimal() else None)
+    articles, entries = _articles(catalog()), _entries(match)
     if not entries:
         close = get_close_matches(prefix, [each for each in articles if len(each) == ARTICLE_PREFIX], n=1, cutoff=0.8)
         hint = f" Похожий: {close[0]}{digits} ({articles[close[0]][0][0].title})." if close else ""
         raise InputError("code", f"Артикула {prefix}{digits} в каталоге нет.{hint}")
-    spider = next(iter(named_form.spiders(text)), "")
+    spider = next(iter(hardnesses_in(text)), "")
     by_spider = [each for each in entries if name_key(each[1].variant.article_suffix) == spider]
-    if spider and not by_spider and spider not in named_form.spiders(fold(entries[0][1].figures.get("element", ""))):
+    if spider and not by_spider and spider not in hardnesses_in(fold(entries[0][1].figures.get("element", ""))):
         raise InputError("code", f"У артикула {prefix}{digits} нет исполнения с таким венцом.")
     family, item = (by_spider or entries)[0]
     fields: dict[str, Any] = {"family": family.id, "variant": item.variant.id, "size": item.size}
     if has_bore_digits(item.figures["article"]):
         fields |= {"bore1_mm": int(digits[:3]), "bore2_mm": int(digits[3:])}
-    return fields | named_form.read_additions(family, f"{text[: match.start()]} {text[match.end() :]}")
+    named, rest = _by_name(f"{text[: match.start()]} {text[match.end() :]}")
+    if named and named is not family and not named.designs:
+        raise InputError("code", f"Артикул {prefix}{digits} относится к серии {family.title}, а не {named.title}.")
+    return fields | named_form.read_additions(family, item, fields, rest)

@@ -34,7 +34,6 @@ _FIRST_CHECKS = {
     for place, id in enumerate(("rated_torque", "peak_torque", "speed", "bore", "clamp_torque", "temperature"))
 }
 _HEEDS_SHOCKS = ("shock_factor", "consequence_factor")
-_DOUBTFUL = "Сомнительно"
 _COLUMNS_CHECKED = {"misalignment": ("radial_mm", "angular_deg", "axial_mm")}
 
 
@@ -145,11 +144,7 @@ def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str
         for column in _COLUMNS_CHECKED.get(finding.topic.id, ()):
             origin = coupling.item.origins.get(column)
             if origin and getattr(trial.duty.drive, column):
-                yield from (
-                    each.reason
-                    for each in origin.corrections
-                    if each.column == column and each.reason.startswith(_DOUBTFUL)
-                )
+                yield from (each.reason for each in origin.corrections if each.column == column and each.is_doubtful)
 
 
 def _unheeded(trial: Trial) -> Iterator[str]:

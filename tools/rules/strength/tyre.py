@@ -11,7 +11,6 @@ from tools.rules.strength.base import STRESS_UNIT, Stress, design_torque_nm, tex
 from tools.rules.trial import Trial
 
 _SHEAR_LIMITS, _SCREWS = Bands("tyre-shear"), Bands("tyre-screws")
-_CONVEX = "1"
 _FRICTION = 0.3
 # Each dimension as a share of the outer diameter.
 _SHARES = (
@@ -49,7 +48,7 @@ _SHELL = Stress(
 
 
 def _is_convex(trial: Trial) -> bool:
-    return trial.family.kind == "tyre" and trial.coupling.item.variant.id == _CONVEX
+    return trial.coupling.item.variant.shell == "convex"
 
 
 def checks(trial: Trial) -> Iterator[Finding]:
