@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from assistant.dialogue.marks import Mark, marks_of
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.routing import take_turn
 from assistant.dialogue.state import load_state
@@ -35,6 +36,8 @@ class ChatAnswer(BaseModel):
     state: dict[str, Any]
     # What the guard did with a language model's own words; None where there were none.
     prose: Literal["shown", "dropped"] | None = None
+    suggestions: list[str] = []
+    marks: list[Mark] = []
 
 
 def check_message(message: str) -> None:
@@ -57,6 +60,8 @@ def as_answer(
         engine=engine,
         state=turn.memory.state(),
         prose=said,
+        suggestions=turn.suggestions,
+        marks=marks_of(turn.reading, turn.memory),
     )
 
 

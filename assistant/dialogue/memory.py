@@ -4,36 +4,34 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from assistant.dialogue.state import Doubt, Offer, Options, Said, State, Task
-from assistant.reader import Ambiguity, Reading
+from assistant.dialogue import doubts
+from assistant.dialogue.state import MOST_DOUBTS, MOST_RIVALS, Doubt, Offer, Options, Said, State, Task
+from assistant.reader import Choice, Reading
 from assistant.reader.reading import DUTY_FIELDS, Scalar
 from catalog_db import catalog
 from tools.base import units
 from tools.base.errors import InputError, Problem
 from tools.drive.climate import DEFAULT_CLIMATE
-from tools.drive.fields import FIELDS, Drive
+from tools.drive.fields import FIELDS, Drive, value_text
 from tools.drive.motors import with_motor
 from tools.drive.ranges import RANGE_OF, after_change, with_other_ends
 
 # Of each group a later field takes the place of an earlier one.
-_RIVALS = (("start_torque_nm", "start_torque_ratio"),)
-_ORDINALS = ("first", "second", "third")
-_LIKE_CUES = {
-    "unit:rad_s": {"unit:rad", "omega"},
-    "unit:rps": {"unit:revolutions"},
-    "speed": {"unit:revolutions", "unit:rpm"},
-    "power": {"unit:kw"},
-    "first": {"motor"},
-    "second": {"machine"},
-}
+_ALTERNATIVES = (("start_torque_nm", "start_torque_ratio"),)
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
+# A change to any of these makes another drive of one that the user has confirmed.
+_LOADING = DUTY_FIELDS | _SHAFTS | {"speed_rpm", "gear_ratio", "after_gearbox", "drum_mm"}
+# A remark marks a guess, unless it marks a worst case.
+_NO_GUESSES = ("", "range", "shocks")
+# So many unknown words make a story of a message, in which a figure may be anybody's.
+_STORY_WORDS = 2
 _CHANGES = {"what_if", "correction", "swap", "same", "instead", "ask:replace"}
 _MAKE = ("variant", "hub_option", "design1", "design2")
 
 
 @dataclass(slots=True)
 class Memory:
-    """A `State` that can be changed. `dropped` and `problems` are of this turn alone."""
+    """A `State` that can be changed. `dropped`, `replaced` (the old values) and `problems` are of this turn alone."""
 
     drive: dict[str, Scalar] = field(default_factory=dict)
     options: dict[str, Any] = field(default_factory=dict)
@@ -43,10 +41,14 @@ class Memory:
     last: str = ""
     declined: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    rivals: list[Doubt] = field(default_factory=list)
+    unsure: list[str] = field(default_factory=list)
+    is_confirmed: bool = False
     place: str | None = None
     previous: dict[str, Scalar] | None = None
     history: list[Said] = field(default_factory=list)
     dropped: dict[str, Scalar] = field(default_factory=dict)
+    replaced: dict[str, Scalar] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
     @classmethod
@@ -60,6 +62,9 @@ class Memory:
             last=state.last if state.last in Drive.model_fields else "",
             declined=list(state.declined),
             doubts=[each for each in state.doubts if each.field in Drive.model_fields],
+            rivals=[each for each in state.rivals if each.field in Drive.model_fields],
+            unsure=list(state.unsure),
+            is_confirmed=state.is_confirmed,
             place=state.place,
             previous=_whole(state.previous, state.previous_ends) if state.previous else None,
             history=state.history,
@@ -75,6 +80,9 @@ class Memory:
             "last": self.last,
             "declined": self.declined,
             "doubts": [each.model_dump(exclude_defaults=True) for each in self.doubts],
+            "rivals": [each.model_dump(exclude_defaults=True) for each in self.rivals],
+            "unsure": self.unsure,
+            "is_confirmed": self.is_confirmed,
             "place": self.place,
             "previous": self.previous,
             "history": [each.model_dump() for each in self.history],
@@ -84,7 +92,7 @@ class Memory:
     @property
     def known(self) -> dict[str, Scalar]:
         """What the reader needs to make sense of a correction or a bare number."""
-        return self.drive | {"place": self.place} if self.place else self.drive
+        return self.drive | {name: value for name, value in (("place", self.place), ("last", self.last)) if value}
 
     @property
     def has_duty(self) -> bool:
@@ -127,10 +135,29 @@ class Memory:
         }
 
     def undo(self) -> bool:
+        """A change that is still being asked about is the last one."""
+        if any(each.cause == "change" for each in self.doubts):
+            self.doubts = []
+            return True
         if not self.previous:
             return False
-        self.drive, self.previous, self.doubts = self.previous, self.drive, []
+        before, self.drive, self.doubts = self.drive, self.previous, []
+        self.dropped = {name: value for name, value in before.items() if name not in self.drive}
+        self.note_change(before)
         return True
+
+    def note_change(self, before: dict[str, Scalar]) -> None:
+        """After any change to the drive: what rested on the old values goes with them."""
+        changed = {name for name in {*before, *self.drive} if before.get(name) != self.drive.get(name)}
+        self.replaced |= {name: before[name] for name in changed & before.keys() & self.drive.keys()}
+        self.settle(changed)
+        self.is_confirmed = self.is_confirmed and not changed & _LOADING
+        if before and changed:
+            self.previous = before
+
+    def settle(self, names: set[str]) -> None:
+        self.rivals = [each for each in self.rivals if not names & doubts.fields_of(each)]
+        self.unsure = [name for name in self.unsure if name not in names]
 
     def restarted(self) -> "Memory":
         return Memory(history=self.history, previous=self.drive or None)
@@ -141,9 +168,14 @@ class Memory:
         differs = "another" in reading.tags or (machine and self.drive.get("machine") not in (None, machine))
         return bool(differs) and self.has_duty and _has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
 
-    def take_drive(self, reading: Reading) -> None:
+    def take_drive(self, reading: Reading, message: str = "", pressed: Offer | None = None) -> None:
+        """`pressed` is the choice of the open question that the message repeats word for word."""
         before = dict(self.drive)
-        stated = self._valid(self._answers(reading) | reading.drive)
+        answered = self._answers(reading, pressed)
+        stated = self._valid(answered | reading.drive)
+        held = self._unasked_changes(reading, stated, answered)
+        stated = {name: value for name, value in stated.items() if name not in held}
+        is_confirmed = any(each.cause in doubts.ABSURD and _restates(stated, self.stated()) for each in self.doubts)
         if "exchange" in reading.tags and not stated and before.keys() >= {"shaft1_mm", "shaft2_mm"}:
             stated = {"shaft1_mm": before["shaft2_mm"], "shaft2_mm": before["shaft1_mm"]}
         # Another motor leaves the machine's shaft as it was.
@@ -152,12 +184,15 @@ class Memory:
             if name in self.drive and name not in stated:
                 self.dropped[name] = self.drive.pop(name)
         self.drive |= stated
-        self.doubts = [_doubt(each) for each in reading.ambiguities] + self._still_open(reading, stated)
-        del self.doubts[5:]
+        still_open = self._still_open(reading, stated)
+        # A rival that was asked and not answered is weighed again, since the new data may have made it harmless.
+        self.rivals = [each for each in still_open if each.cause in doubts.RIVALS] + self.rivals
+        self.doubts = [*map(doubts.of_ambiguity, reading.ambiguities), *([self._change(held)] if held else [])]
+        self.doubts += [each for each in still_open if each.cause not in doubts.RIVALS | doubts.ABSURD]
+        del self.doubts[MOST_DOUBTS:]
         # A value that the user has called into question must not be used meanwhile.
-        for name in [each.field for each in self.doubts if each.cause != "which"] + [
-            each.field for each in self.problems
-        ]:
+        questioned = [each.field for each in self.doubts if each.cause not in ("which", *doubts.KEEPING)]
+        for name in questioned + [each.field for each in self.problems]:
             self.drive.pop(name, None)
         if "gear_ratio" in reading.cleared:
             self.place = None
@@ -166,8 +201,31 @@ class Memory:
         self.drive = after_change(self.drive, {*stated, *(before.keys() - self.drive.keys())})
         numbers = [name for name, value in stated.items() if isinstance(value, float) and name not in RANGE_OF]
         self.last = numbers[0] if len(numbers) == 1 else ""
-        if before and self.drive != before:
-            self.previous = before
+        self.note_change(before)
+        self.settle({*stated, *reading.cleared})
+        self.is_confirmed |= is_confirmed
+        found = [each for each in doubts.rivals_of(message, reading, self.stated()) if len(each.offers) > 1]
+        self.rivals = [*found, *self.rivals][:MOST_RIVALS]
+        guessed = (name for name, each in reading.values.items() if each.rivals or each.remark not in _NO_GUESSES)
+        self.unsure += [name for name in guessed if name in stated]
+
+    def _unasked_changes(
+        self, reading: Reading, stated: dict[str, Scalar], answered: dict[str, Scalar]
+    ) -> dict[str, Scalar]:
+        """Only a correction, an answer or a plain statement changes a stated value, and a passing mention does not."""
+        if len(reading.unknown_words) < _STORY_WORDS or _has_duty(stated) or reading.retracts or "same" in reading.tags:
+            return {}
+        open_to_change = {*reading.corrected, *answered, *self.unsure, *RANGE_OF, *(each.field for each in self.doubts)}
+        return {
+            name: value
+            for name, value in stated.items()
+            if isinstance(value, float) and self.drive.get(name, value) != value and name not in open_to_change
+        }
+
+    def _change(self, held: dict[str, Scalar]) -> Doubt:
+        name = next(iter(held))
+        choices = [Choice(held), Choice({each: self.drive[each] for each in held})]
+        return doubts.doubt_of(name, "change", value_text(name, held[name]), choices)
 
     def _valid(self, stated: dict[str, Scalar]) -> dict[str, Scalar]:
         while stated:
@@ -181,22 +239,15 @@ class Memory:
                 break
         return stated
 
-    def _answers(self, reading: Reading) -> dict[str, Scalar]:
-        """«в ваттах», «второе», «после»: words that pick one of the readings offered."""
-        if not self.doubts:
+    def _answers(self, reading: Reading, pressed: Offer | None) -> dict[str, Scalar]:
+        if not self.doubts or not (picked := pressed or doubts.picked(reading, self.doubts[0])):
             return {}
-        doubt, cues = self.doubts[0], reading.tags | {f"place:{reading.options.get('place')}"}
-        cues |= {cue for cue, words in _LIKE_CUES.items() if reading.tags & words}
-        picked = [each for each in doubt.offers if each.cue in cues]
-        if not picked and not reading.quantities:
-            picked = [each for each, ordinal in zip(doubt.offers, _ORDINALS, strict=False) if ordinal in cues]
-            picked = picked or (doubt.offers[-1:] if "last" in cues else [])
-        if len(picked) != 1:
-            return {}
-        if picked[0].cue.startswith("place:"):
-            reading.options["place"] = picked[0].cue.removeprefix("place:")
-        self.doubts = self.doubts[1:]
-        values = picked[0].values.model_dump(exclude_none=True)
+        doubt, *self.doubts = self.doubts
+        if picked.cue.startswith("place:"):
+            reading.options["place"] = picked.cue.removeprefix("place:")
+        self.is_confirmed |= doubt.cause in doubts.ABSURD
+        reading.cleared += picked.drops
+        values = picked.drive
         if doubt.cause == "place":
             # A shaft that only the other reading holds is on the other side of the gearbox.
             for offer in doubt.offers:
@@ -210,18 +261,19 @@ class Memory:
         settled = {*stated, *reading.cleared, *(each.field for each in reading.ambiguities)}
         if "place" in reading.options:
             settled.add("after_gearbox")
+        is_given_up = reading.tags & {"unknown", "remove"}
         return [
             each
             for index, each in enumerate(self.doubts)
             if each.cause != "which"
-            and not settled & _settling_fields(each)
-            and not (index == 0 and each.cause != "place" and reading.tags & {"unknown", "remove"})
+            and not settled & doubts.fields_of(each)
+            and not (index == 0 and is_given_up and each.cause not in ("place", *doubts.KEEPING))
         ]
 
     def _outdated(self, stated: dict[str, Scalar], *, is_of_motor: bool) -> list[str]:
         """The earlier figures that the new ones replace without naming them."""
         old, drive = self.drive, self.drive | stated
-        names = [name for group in _RIVALS if stated.keys() & set(group) for name in group]
+        names = [name for group in _ALTERNATIVES if stated.keys() & set(group) for name in group]
         if "motor" in stated and stated["motor"] != old.get("motor") and self.has_duty:
             names += [name for name, row in FIELDS.items() if row.side == "motor"]
         power, speed, torque = (drive.get(name) for name in ("power_kw", "speed_rpm", "torque_nm"))
@@ -257,21 +309,9 @@ def _whole(drive: Drive, other_ends: Drive | None) -> dict[str, Scalar]:
     return with_other_ends(drive.model_dump(exclude_none=True), others)
 
 
-def _settling_fields(doubt: Doubt) -> set[str]:
-    names = {doubt.field, *(name for offer in doubt.offers for name in offer.values.model_fields_set)}
-    return names - _SHAFTS if doubt.cause == "place" else names
+def _restates(stated: dict[str, Scalar], drive: dict[str, Scalar]) -> bool:
+    return bool(stated.keys() & _LOADING) and stated.items() <= drive.items()
 
 
 def _has_duty(drive: dict[str, Scalar]) -> bool:
     return any(name in drive for name in DUTY_FIELDS - {"power_kw"}) or ("power_kw" in drive and "speed_rpm" in drive)
-
-
-def _doubt(ambiguity: Ambiguity) -> Doubt:
-    offers = []
-    for choice in ambiguity.choices:
-        try:
-            offers.append(Offer(values=Drive.parse(dict(choice.values)), cue=choice.cue))
-        except InputError:
-            continue
-    text = "".join(char if char.isprintable() else " " for char in ambiguity.text)
-    return Doubt(field=ambiguity.field, cause=ambiguity.cause, text=text, offers=offers)

@@ -5,8 +5,8 @@ from typing import Any
 
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import Doubt
+from assistant.dialogue.wording import given, givens, offer_text, quote
 from assistant.reader import Quantity, Reading
-from assistant.reader.reading import Scalar
 from prompts import render
 from tools.api.lookup_catalog import CatalogPage
 from tools.base.results import Result
@@ -14,7 +14,6 @@ from tools.drive.fields import FIELDS, Drive, value_text
 from tools.drive.ranges import RANGE_OF, without_repeats
 
 _MOST_QUOTED = 6
-_LONGEST_QUOTE = 40
 _CORRECTIONS = {"not", "instead", "correction", "swap", "ask:replace", "arrow"}
 
 
@@ -30,22 +29,8 @@ def render_question(missing: Sequence[str], *, is_optional: bool = False) -> str
     return render("replies/question", field=missing[0], title=title, missing=missing, is_optional=is_optional)
 
 
-def given(name: str, value: Scalar) -> dict[str, Any]:
-    """A field of the drive, as the templates' `givens` takes it."""
-    return {"field": name, "title": FIELDS[name].title, "value": value, "text": value_text(name, value)}
-
-
-def _givens(drive: Mapping[str, Scalar]) -> list[dict[str, Any]]:
-    shown = without_repeats(drive)
-    return [given(name, shown[name]) for name in FIELDS if name in shown]
-
-
-def _quote(text: str) -> str:
-    return " ".join("".join(char if char.isprintable() else " " for char in text[:_LONGEST_QUOTE]).split())
-
-
 def _quotes(quantities: Iterable[Quantity]) -> list[str]:
-    return list(dict.fromkeys(_quote(each.text) for each in quantities))
+    return list(dict.fromkeys(quote(each.text) for each in quantities))
 
 
 def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive: bool) -> str:
@@ -56,7 +41,7 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
             "remark": found.remark,
             "title": FIELDS[name].title,
             "value": value_text(name, found.value),
-            "text": _quote(message[slice(*found.span)]),
+            "text": quote(message[slice(*found.span)]),
         }
         for name, found in reading.values.items()
         if found.remark and memory.drive.get(name) == found.value and name not in ranged
@@ -65,26 +50,36 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
     aside = _quotes(
         each
         for each in reading.quantities
-        if (each.status == "foreign" and each.kind != "number")
+        if (each.status == "foreign" and each.kind != "number" and each.reason != "not_data")
         or (each.status == "aside" and not is_explained and each.value not in memory.drive.values())
     )
-    unplaced = _quotes(reading.unplaced)
-    understood = _givens(memory.stated()) if with_drive and reading.values else []
+    asked = {each.text for each in memory.doubts}
+    unplaced = [each for each in _quotes(reading.unplaced) if each not in asked]
+    unread = list(dict.fromkeys(quote(each.text) for each in reading.unread))
+    shown = without_repeats(memory.drive)
+    changes = [
+        given(name, memory.replaced[name]) | {"now": value_text(name, shown[name])}
+        for name in FIELDS
+        if name in memory.replaced and name in shown
+    ]
+    understood = givens(memory.stated()) if with_drive and reading.values else []
     if str(reading.options.get("climate", "")).isalpha() and "climate" in memory.options:
         chosen.append({"remark": "climate", "title": "", "value": memory.options["climate"], "text": ""})
     if "odd_seat" in reading.tags and reading.tags & {"shaft", "shafts"} and "design1" not in memory.options:
         chosen.append({"remark": "odd_seat", "title": "", "value": "", "text": ""})
     if reading.tags >= {"frequent", "starts"} and "starts_per_hour" not in memory.drive:
         chosen.append({"remark": "frequent", "title": "", "value": "", "text": ""})
-    if not (understood or chosen or aside or unplaced or memory.dropped):
+    if not (understood or chosen or aside or unplaced or unread or changes or memory.dropped):
         return ""
     return render(
         "replies/reading",
         understood=understood,
         chosen=chosen,
-        dropped=_givens(memory.dropped),
+        dropped=givens(memory.dropped),
         aside=aside,
         unplaced=unplaced,
+        unread=unread,
+        changes=changes,
         most=_MOST_QUOTED,
     )
 
@@ -94,4 +89,7 @@ def render_doubt(doubt: Doubt) -> str:
     offers = [value_text(doubt.field, value) for value in values if value is not None]
     titles = [FIELDS[name].title for offer in doubt.offers for name in offer.values.model_dump(exclude_none=True)]
     title = FIELDS[doubt.field].title
-    return render("replies/doubt", cause=doubt.cause, text=doubt.text, title=title, offers=offers, titles=titles)
+    choices = [offer_text(doubt, each) for each in doubt.offers]
+    return render(
+        "replies/doubt", cause=doubt.cause, text=doubt.text, title=title, offers=offers, titles=titles, choices=choices
+    )

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from typing import cast, get_args
 
-from assistant.dialogue import coded, facts, selecting
+from assistant.dialogue import coded, doubts, facts, selecting, weighing
 from assistant.dialogue.context import read_in_context
+from assistant.dialogue.exact import read_correction
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import Task
 from assistant.dialogue.turn import Turn
+from assistant.reader import Reading
 from assistant.reader.reading import DUTY_FIELDS
 from catalog_db import catalog
 from tools.base.errors import InputError
@@ -35,6 +37,7 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
 # These only ask about what is known, so «откуда коэффициент 1,25?» changes nothing.
 _QUESTIONS = {"explain", "explain_check", "refused", "term", "machines", "catalog", "decode"}
 _WITHOUT_DRIVE = {"term", "machines", "catalog", "decode"}
+_UNWEIGHED = {*_WITHOUT_DRIVE, "motor"}
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 _SPECIFICATION = ("power_kw", "torque_nm", "speed_rpm")
@@ -42,8 +45,10 @@ _LONGEST_CODE = 200
 
 
 def take_turn(message: str, memory: Memory) -> Turn:
-    turn = Turn(message, memory, read_in_context(message, memory))
-    reading = turn.reading
+    pressed = doubts.pressed(message, memory.doubts[0]) if memory.doubts else None
+    exact = Reading() if pressed else read_correction(message)
+    reading = exact or read_in_context(message, memory)
+    turn = Turn(message, memory, reading, pressed=pressed, is_exact=exact is not None)
     if reading.intent in ("help", "thanks", "other_coupling"):
         turn.remark(reading.intent)
         return turn
@@ -60,9 +65,10 @@ def take_turn(message: str, memory: Memory) -> Turn:
         turn.remark("several_drives")
         turn.ask(["power_kw", "speed_rpm"])
         return turn
-    if reading.intent == "undo":
-        turn.remark("undone" if memory.previous else "nothing_to_undo")
-        if not memory.undo():
+    if reading.intent == "undo" or reading.retracts:
+        is_undone = memory.undo()
+        turn.remark("undone" if is_undone else "nothing_to_undo")
+        if not (is_undone or reading.values):
             return turn
     elif _picks_candidate(turn):
         _answer(turn, "pick")
@@ -88,6 +94,7 @@ def _has_content(turn: Turn) -> bool:
         return bool(reading.values.keys() - {"after_gearbox"} or reading.families)
     said = (reading.intent, reading.values, reading.cleared, reading.families, reading.excluded, reading.codes)
     is_answer = memory.doubts or (memory.has_duty and reading.tags & {"any_family", "exchange"} and not memory.asked)
+    is_answer = is_answer or (memory.has_duty and any(each.could_be for each in reading.quantities))
     return bool(any(said) or reading.options or reading.ambiguities or is_answer)
 
 
@@ -107,7 +114,7 @@ def _without_content(turn: Turn) -> None:
         turn.ask([memory.asked])
     elif memory.drive and not turn.reading.quantities and any(tag.startswith("unit:") for tag in tags):
         turn.remark("lone_unit")
-    elif (turn.reading.unplaced or "odd_seat" in tags) and (
+    elif (turn.reading.unplaced or turn.reading.unread or "odd_seat" in tags) and (
         memory.drive or "coupling" in tags or turn.message.strip()[:1].isdigit()
     ):
         turn.say_reading()
@@ -180,7 +187,8 @@ def _answer(turn: Turn, intent: str) -> None:
     memory, reading = turn.memory, turn.reading
     asked, memory.asked = memory.asked, ""
     if intent not in _QUESTIONS:
-        memory.take_drive(reading)
+        memory.take_drive(reading, turn.message, turn.pressed)
+        turn.is_taken = True
     if intent == "select" and memory.task == "check" and not reading.codes:
         coded.keep_bores(turn)
     _take_code(turn, intent)
@@ -200,7 +208,10 @@ def _answer(turn: Turn, intent: str) -> None:
         turn.ask_doubts()
     else:
         try:
-            _HANDLERS[intent](turn)
+            if intent in _UNWEIGHED:
+                _HANDLERS[intent](turn)
+            else:
+                weighing.answer_unless_in_doubt(turn, _HANDLERS[intent])
         except InputError as error:
             turn.refuse(error)
     if intent not in _QUESTIONS:

@@ -12,6 +12,9 @@ from tools.drive.fields import Drive
 VERSION = 1
 MOST_HISTORY_TURNS = 12
 MOST_HISTORY_CHARS = 4000
+MOST_OFFERS = 4
+MOST_DOUBTS = 5
+MOST_RIVALS = 8
 
 Task = Literal[
     "select", "torque", "catalog", "misalignment", "write_code", "decode", "check", "replace", "motor", "strength"
@@ -45,6 +48,11 @@ class Offer(Input):
 
     values: Drive
     cue: str = ""
+    drops: list[str] = Field([], max_length=100)
+
+    @property
+    def drive(self) -> dict[str, Any]:
+        return self.values.model_dump(exclude_none=True)
 
 
 class Doubt(Input):
@@ -53,7 +61,9 @@ class Doubt(Input):
     field: str
     cause: str
     text: str = ""
-    offers: list[Offer] = Field([], max_length=4)
+    offers: list[Offer] = Field([], max_length=MOST_OFFERS)
+    # Of a rival: the user has been told that it changes nothing.
+    is_told: bool = False
 
 
 class Said(Input):
@@ -73,7 +83,13 @@ class State(Input):
     last: str = ""
     # Fields that the user does not know.
     declined: list[str] = Field([], max_length=100)
-    doubts: list[Doubt] = Field([], max_length=5)
+    doubts: list[Doubt] = Field([], max_length=MOST_DOUBTS)
+    # Other ways to read what was taken. Each is tried again whenever the drive changes.
+    rivals: list[Doubt] = Field([], max_length=MOST_RIVALS)
+    # Fields that were guessed, by the reader or by a model.
+    unsure: list[str] = Field([], max_length=100)
+    # The user has said that an absurd drive is as written.
+    is_confirmed: bool = False
     # The side of a gearbox on which the coupling sits.
     place: Literal["before", "after"] | None = None
     # The drive before its last change, for «верни как было».

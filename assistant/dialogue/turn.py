@@ -7,6 +7,8 @@ from typing import Any
 
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.replies import render_doubt, render_question, render_reading, render_result
+from assistant.dialogue.state import Offer
+from assistant.dialogue.wording import offer_text
 from assistant.reader import Reading
 from prompts import render
 from tools.api.registry import AnyTool
@@ -42,6 +44,13 @@ class Turn:
     paragraphs: list[str] = field(default_factory=list)
     question: str = ""
     missing: list[str] = field(default_factory=list)
+    suggestions: list[str] = field(default_factory=list)
+    # The choice of our open question that the message repeats word for word.
+    pressed: Offer | None = None
+    # The message is in words that we wrote ourselves, for a button or a mark.
+    is_exact: bool = False
+    # The memory holds the message's values.
+    is_taken: bool = False
 
     def call(self, tool: Tool[Any, Output], arguments: Mapping[str, object]) -> Output:
         """Raises `InputError`; a refused call is not recorded."""
@@ -76,6 +85,7 @@ class Turn:
         doubts = self.memory.doubts
         self.memory.asked, self.missing = doubts[0].field, [each.field for each in doubts]
         self.question = "\n".join(map(render_doubt, doubts))
+        self.suggestions = list(dict.fromkeys(offer_text(doubts[0], each) for each in doubts[0].offers))
 
     def refuse(self, error: InputError) -> None:
         """A tool's refusal becomes a question where it names what is missing."""

@@ -4,13 +4,14 @@ import logging
 from dataclasses import replace
 
 from assistant.chat import ChatAnswer, as_answer
-from assistant.dialogue.replies import given
 from assistant.dialogue.turn import Turn
+from assistant.dialogue.wording import given
 from assistant.model import prose
 from assistant.model.calls import Accepted, Runner, uses_drive
 from assistant.model.coupling_guard import couplings_in
 from assistant.model.facts import Facts, figure_kind
 from assistant.model.wire import ModelError, Reply
+from assistant.reader import Value
 from catalog_db import catalog
 from prompts import render
 from tools.api.registry import TOOLS
@@ -20,6 +21,8 @@ log = logging.getLogger("mufta.model")
 
 def compose(runner: Runner, last: Reply, *, is_restarted: bool) -> ChatAnswer:
     """Raises `ModelError` if the model has left the request unanswered."""
+    if runner.question:
+        return as_answer(_question(runner, runner.question), "llm")
     rules, shown = runner.rules, _shown(runner)
     _require_answer(runner, shown)
     turn = _results(runner, shown, is_restarted=is_restarted)
@@ -33,6 +36,14 @@ def compose(runner: Runner, last: Reply, *, is_restarted: bool) -> ChatAnswer:
         return as_answer(turn, "llm", "dropped") if shown else as_answer(rules, "rules", "dropped")
     turn.paragraphs.append(render("model/prose", text=text, is_beside_result=bool(shown)))
     return as_answer(turn, "llm", "shown")
+
+
+def _question(runner: Runner, asked: Turn) -> Turn:
+    """No result stands beside it, and no prose, which might name a coupling."""
+    turn = replace(asked, reading=runner.rules.reading, paragraphs=[])
+    _say_reading(runner, turn)
+    _say_interpreted(runner, [], turn)
+    return turn
 
 
 def _shown(runner: Runner) -> list[Accepted]:
@@ -79,8 +90,10 @@ def _results(runner: Runner, shown: list[Accepted], *, is_restarted: bool) -> Tu
         turn.paragraphs += each.turn.paragraphs
     if leading:
         turn.question, turn.missing = leading.question, leading.missing
+        turn.suggestions = leading.suggestions
     elif not shown:
         turn.question, turn.missing = rules.question, rules.missing
+        turn.suggestions = rules.suggestions
     else:
         # A side question leaves ours open.
         turn.memory = replace(turn.memory, asked=stated.asked)
@@ -93,8 +106,14 @@ def _results(runner: Runner, shown: list[Accepted], *, is_restarted: bool) -> Tu
 
 def _say_reading(runner: Runner, turn: Turn) -> None:
     """The reader's own choices, and the numbers for which the model found no field either."""
-    used = list(runner.additions.sources.values())
-    turn.reading = replace(turn.reading, quantities=[each for each in turn.reading.quantities if each not in used])
+    used = {each.quantity: name for name, each in runner.additions.sources.items() if each.age == 0}
+    drive, reading = turn.memory.drive, turn.reading
+    placed = {name: Value(drive[name], each.span) for each, name in used.items() if name in drive}
+    quantities = [
+        replace(each, status="placed", field=used[each]) if used.get(each) in placed else each
+        for each in reading.quantities
+    ]
+    turn.reading = replace(reading, values=reading.values | placed, quantities=quantities)
     turn.say_reading()
 
 
@@ -107,6 +126,7 @@ def _say_interpreted(runner: Runner, shown: list[Accepted], turn: Turn) -> None:
         render(
             "model/interpreted",
             added=[given(name, value) for name, value in added.items()],
+            dropped=[given(name, before[name]) for name in sorted(additions.dropped & before.keys())],
             borrowed=[given(name, value) for name, value in borrowed.items()],
             families=[catalog().families[name].title for each in shown for name in each.families],
         )

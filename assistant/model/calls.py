@@ -5,12 +5,13 @@ from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from assistant.dialogue import coded, selecting
-from assistant.dialogue.memory import Memory
+from assistant.dialogue import coded, doubts, selecting, weighing
 from assistant.dialogue.state import TASKS
 from assistant.dialogue.turn import Turn
+from assistant.model.additions import Additions
+from assistant.model.adoption import adopt, withdraw
 from assistant.model.coupling_guard import Couplings, check_figure
-from assistant.model.drive_guard import Additions, check_drive
+from assistant.model.drive_guard import check_drive
 from assistant.model.measures import is_number
 from assistant.model.rejection import RejectionError
 from assistant.model.schemas import takes_drive, typed
@@ -42,13 +43,14 @@ class Accepted:
 
 @dataclass(slots=True)
 class Runner:
-    """`rules` is the built-in dialogue's answer to the same message."""
+    """`rules` is the built-in dialogue's answer to the same message. A `question` for the user ends the turn."""
 
     rules: Turn
     stated: Stated
     couplings: Couplings
     accepted: list[Accepted] = field(default_factory=list)
     additions: Additions = field(default_factory=Additions)
+    question: Turn | None = None
     _given: dict[str, set[float]] = field(default_factory=dict)
     _has_recalled: bool = False
 
@@ -61,23 +63,25 @@ class Runner:
         if call.arguments is None:
             raise RejectionError("broken")
         tool = find_tool(call.name)
-        if len(self.accepted) >= _MOST_RESULTS:
+        if len(self.accepted) >= _MOST_RESULTS or self.question:
             raise RejectionError("enough")
         arguments = tool.input.parse(typed(tool.name, call.arguments)).model_dump(exclude_none=True)
         additions, families = self.additions, []
         turn = Turn(self.rules.message, deepcopy(self.stated.memory), Reading())
         turn.memory.asked = ""
         if uses_drive(tool.name):
-            unsettled = [each.field for each in turn.memory.doubts] + [each.field for each in turn.memory.problems]
-            if unsettled and tool.name != "lookup_motor":
-                raise RejectionError("doubt", unsettled[0])
             drive = {name: arguments.pop(name) for name in Drive.model_fields if name in arguments}
             additions = check_drive(drive, additions, self.stated, self._given)
-            self._take(additions, turn.memory)
+            adopt(additions, self.stated, turn.memory, needs_drive=tool.name != "lookup_motor")
         if tool.name in ("select_coupling", "find_equivalents"):
             families = self._families(arguments.pop("families", []), additions)
             turn.memory.options = self.stated.options | ({"families": families} if families else {})
-        self._answer(tool.name, self._checked(tool.name, arguments), turn)
+        checked = self._checked(tool.name, arguments)
+        if uses_drive(tool.name) and tool.name != "lookup_motor":
+            weighing.answer_unless_in_doubt(turn, lambda each: self._answer(tool.name, checked, each))
+            self._stop_for_question(turn, additions)
+        else:
+            self._answer(tool.name, checked, turn)
 
         turn.memory.drive, turn.memory.options = additions.drive(self.stated), self.stated.memory.options
         if self._repeats_dialogue(tool.name, turn, additions):
@@ -88,11 +92,13 @@ class Runner:
             self._remember(each.output)
         return self.accepted[-1]
 
-    def _take(self, additions: Additions, memory: Memory) -> None:
-        changed = {name for name, value in additions.values.items() if memory.drive.get(name, value) != value}
-        if changed & self.stated.revisable:
-            memory.previous = memory.drive
-        memory.drive = additions.drive(self.stated) | additions.borrowed
+    def _stop_for_question(self, turn: Turn, additions: Additions) -> None:
+        if not (asked := turn.memory.doubts):
+            return
+        if asked[0].cause not in doubts.ABSURD:
+            withdraw(additions, self.stated, turn.memory)
+            self.question, self.additions = turn, additions
+        raise RejectionError("absurd" if asked[0].cause in doubts.ABSURD else "asked", asked[0].field)
 
     def _families(self, names: list[str], additions: Additions) -> list[str]:
         """The user's choice of families stands; where they made none, a loose wish may narrow the search."""

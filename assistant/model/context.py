@@ -50,11 +50,14 @@ def compact(text: str, output: dict[str, Any]) -> dict[str, Any]:
 
 def findings(stated: Stated) -> dict[str, Any]:
     memory = stated.memory
+    unplaced = [each.quantity for each in stated.written if each.is_free and not each.fills]
     found = {
         "drive": {name: value for name, value in memory.stated().items() if name not in stated.guessed},
         "guessed": {name: memory.drive[name] for name in stated.guessed},
-        "unplaced": [{"text": each.text, "value": each.value} for each in stated.free if each.status == "unplaced"][
-            :_MOST_FREE
+        "unplaced": [{"text": each.text, "value": each.value} for each in unplaced[:_MOST_FREE]],
+        "doubts": [
+            {"field": each.field, "text": each.text, "choices": [offer.drive for offer in each.offers]}
+            for each in memory.doubts
         ],
         "options": stated.options,
         "codes": stated.codes,

@@ -40,7 +40,7 @@ async def converse(
     """Raises `InputError` only for a bad state or too long a message."""
     check_message(message)
     memory = Memory.of(load_state(state))
-    asked = memory.asked
+    asked, before = memory.asked, dict(memory.drive)
     rules = take_turn(message, memory)
     # Numbers said of the last drive are no evidence for a new one.
     is_restarted = rules.memory is not memory
@@ -48,7 +48,8 @@ async def converse(
     answer = None
     try:
         if _is_for_model(rules):
-            runner = Runner.of(rules, Stated.of(rules, history, "" if is_restarted else asked))
+            asked, before = ("", {}) if is_restarted else (asked, before)
+            runner = Runner.of(rules, Stated.of(rules, history, asked, before))
             context = Context(message, findings(runner.stated), history, settings.context_tokens)
             async with asyncio.timeout(settings.timeout_s), connect(settings) as client:
                 last = await _rounds(client, context, runner)
@@ -64,13 +65,13 @@ async def converse(
 
 
 def _is_for_model(rules: Turn) -> bool:
-    """An ambiguous or impossible figure is for the user to settle, and an undo needs no understanding."""
+    """A plainly impossible figure is for the user to mend, and a button or an undo needs no understanding."""
     memory, reading = rules.memory, rules.reading
     if len(rules.message) > MOST_HISTORY_CHARS:
         raise ModelError("the message is too long for the model")
-    is_unsettled = memory.problems or ((memory.doubts or reading.ambiguities) and rules.missing)
+    is_unsettled = (memory.problems or (reading.ambiguities and not rules.is_taken)) and not reading.unknown_words
     is_command = reading.intent == "undo" or ("reset" in reading.tags and not (reading.quantities or reading.values))
-    return bool(rules.message.strip()) and not (is_unsettled or is_command)
+    return bool(rules.message.strip()) and not (is_unsettled or is_command or rules.is_exact)
 
 
 async def _rounds(client: Completer, context: Context, runner: Runner) -> Reply:

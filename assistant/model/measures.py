@@ -1,10 +1,11 @@
 """Which kind of quantity a field holds, and when two figures are the same one."""
 
 from assistant.reader import Quantity
-from tools.base.units import UNITS, share, unit_of
+from tools.base.units import UNITS, agree, share, unit_of
 
 # What a unit that needs its context may stand for.
 _MEANINGS = {"degrees": ("angle", "temperature"), "per_minute": ("speed",), "times": ("number",)}
+_CONVERSION_ERROR = 0.005
 
 
 def kind_of(field: str) -> str:
@@ -23,6 +24,14 @@ def value_for(field: str, quantity: Quantity) -> float | None:
     if quantity.kind == "percent" and field == "efficiency":
         return share(quantity.value)
     return None
+
+
+def quotes(field: str, given: float, quantity: Quantity) -> bool:
+    """Whether this is the user's figure. One in another unit may be converted a little off; ours gets used."""
+    exact = value_for(field, quantity)
+    if exact is None:
+        return False
+    return restates(given, exact) or (quantity.typed != exact and agree(given, exact, _CONVERSION_ERROR))
 
 
 def is_number(value: object) -> bool:

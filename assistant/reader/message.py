@@ -45,6 +45,7 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "") -> 
     reading.tags = frozenset().union(
         *(token.tags for token in tokens), (f"unit:{each.unit}" for each in tokens if each.unit)
     )
+    reading.unknown_words = [each.text for each in tokens if each.kind == "word" and not each.known and each.text[3:]]
     read_couplings(reading, text, folded, tokens)
     read_qualities(reading, tokens)
     _read_motor(reading, text, tokens)

@@ -149,6 +149,7 @@ class Reading:
     quantities: list[Quantity] = field(default_factory=list)
     ambiguities: list[Ambiguity] = field(default_factory=list)
     tags: frozenset[str] = frozenset()
+    unknown_words: list[str] = field(default_factory=list)
 
     @property
     def drive(self) -> dict[str, Scalar]:

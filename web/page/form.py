@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
+from assistant.dialogue.doubts import ABSURD
 from assistant.dialogue.memory import Memory
 from catalog_db import catalog
 from tools.api.select_coupling import SelectionQuery
@@ -126,13 +127,12 @@ def edited(memory: Memory, typed: Typed) -> tuple[Memory, dict[str, str]]:
         options=options,
         asked="" if memory.asked in values else memory.asked,
         last="",
-        doubts=[each for each in memory.doubts if each.field not in values],
+        doubts=[each for each in memory.doubts if each.field not in values and each.cause not in ABSURD],
         place={True: "after", False: "before", None: None}[query.after_gearbox]
         if "after_gearbox" in values
         else memory.place,
     )
-    if memory.drive and drive != memory.drive:
-        after.previous = memory.drive
+    after.note_change(memory.drive)
     return after, {name: _change(name, getattr(query, name)) for name in values}
 
 

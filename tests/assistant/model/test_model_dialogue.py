@@ -106,7 +106,8 @@ def test_an_earlier_candidate_is_computed_again_before_it_is_trusted(model):
 
 
 @pytest.mark.parametrize(
-    "message", ["15 кВт, 24 1/с", "насос 0 кВт 1460 об/мин", "верни как было", "новый расчёт", " ", "насос " * 700]
+    "message",
+    ["Исправить: мощность = 15 кВт", "насос 0 кВт 1460 об/мин", "верни как было", "новый расчёт", " ", "насос " * 700],
 )
 def test_what_only_the_user_can_settle_is_not_sent(model, message):
     answer = model.ask(message, SELECT)
