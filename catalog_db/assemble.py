@@ -32,6 +32,8 @@ def assemble(document: Document) -> Family:
         method_note=header.get("method_note", ""),
         code=header["code"],
         designation=header.get("designation", ""),
+        code_note=header.get("code_note", ""),
+        only_by_name=header.get("only_by_name") == "yes",
         standards=phrases(header.get("standards", "")),
         old_form=header.get("old_form", ""),
         numbered_edition=header.get("numbered_edition", ""),
@@ -59,6 +61,8 @@ def _variant(cells: Cells, header: Mapping[str, str]) -> Variant:
         designs=cells.get("designs", ()),
         sketch=cells.get("sketch") or header.get("sketch") or None,
         shell=cells.get("shell"),
+        template=cells.get("template", header["code"]),
+        is_own_type="template" in cells,
     )
 
 
@@ -96,8 +100,9 @@ def _merge(rows: Iterable[Row]) -> tuple[dict[str, Any], dict[str, Row]]:
 def rows_by_size(document: Document, variant: str) -> dict[str, dict[str, list[Row]]]:
     """The rows that speak of a variant, by size and then by part."""
     by_size: dict[str, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    is_own_type = any(row.cells["variant"] == variant and "template" in row.cells for row in document.rows("variants"))
     for table in document.tables:
-        if table.part in SIZED_PARTS and (not table.variants or variant in table.variants):
+        if table.part in SIZED_PARTS and (variant in table.variants if table.variants else not is_own_type):
             for row in table.rows:
                 by_size[row.cells["size"]][table.part].append(row)
     return by_size
@@ -184,6 +189,7 @@ def _couplings(file: str, item: Item, options: dict[str, Option], designs: tuple
                 limits[column], origins[column] = value, item.later_origins[column]
 
         clamped = option.clamp if option else limits.get("keyless") == "yes"
+        clamped = clamped or any(row.cells.get("keyless") == "yes" for row in rows)
         clamp = item.parts["clamp"][-1] if clamped and "clamp" in item.parts else None
         hubs = tuple(_hubs(item, rows, limits, clamp, item.variant.designs or designs))
         if not hubs:
@@ -218,7 +224,8 @@ def _hubs(
     for row in rows or [item.origins["max_bore_mm"]]:
         merged = MappingProxyType(limits | _plain(row.cells) if rows else limits)
         # Below the first bore of its table a clamp has no torque, so it is not offered.
-        smallest_mm = max(merged.get("min_bore_mm", 0), clamp.cells["bores_mm"][0] if clamp else 0)
+        by_friction = clamp and row.cells.get("keyless") != "no"
+        smallest_mm = max(merged.get("min_bore_mm", 0), clamp.cells["bores_mm"][0] if clamp and by_friction else 0)
         name, side = merged.get("hub", ""), merged.get("side", 0)
         for each in designs or (None,):
             yield Hub(name, side, each, smallest_mm, merged["max_bore_mm"], (), merged, row)

@@ -11,6 +11,7 @@ class Variant:
     """`group` is absent for a variant that is taken only by name. `options` are tried in groups, in order.
 
     `sketch` is its own or its family's; with none, it is drawn as its kind.
+    `template` is that of its order code; a variant that has one of its own is a type apart, with its own tables.
     """
 
     id: str
@@ -25,6 +26,8 @@ class Variant:
     design: int | None
     designs: tuple[int, ...]
     shell: str | None
+    template: str
+    is_own_type: bool
     sketch: str | None = None
 
 
@@ -101,9 +104,11 @@ class Family:
     method_note: str
     code: str
     designation: str
+    code_note: str
     standards: tuple[str, ...]
     old_form: str
     numbered_edition: str
+    only_by_name: bool
     variants: Mapping[str, Variant]
     options: Mapping[str, Option]
     designs: Mapping[int, Row]

@@ -7,7 +7,7 @@ from catalog_db.assemble import EVERY_SIZE, SIZED_PARTS, assemble, rows_by_size
 from catalog_db.columns import sketch_names
 from catalog_db.errors import CatalogError
 from catalog_db.family import Coupling
-from catalog_db.records import Document, Row, Table
+from catalog_db.records import Cells, Document, Row, Table
 
 _REQUIRED_KEYS = ("family", "title", "maker", "kind", "method", "code")
 _OPTIONAL_KEYS = (
@@ -17,13 +17,15 @@ _OPTIONAL_KEYS = (
     "groups",
     "method_note",
     "designation",
+    "code_note",
+    "only_by_name",
     "standards",
     "sketch",
     "old_form",
     "numbered_edition",
 )
 _NAMED_FIELDS = {"size", "variant", "option", "hub1", "hub2", "bore1", "bore2", "gap", "dbse"}
-_GOST_FIELDS = {"size", "variant", "bores", "climate"}
+_GOST_FIELDS = {"size", "variant", "bores", "halves", "climate"}
 _REQUIRED_CELLS = {
     "variants": ("variant", "title"),
     "options": ("option", "title"),
@@ -92,36 +94,48 @@ def _header_faults(document: Document) -> Iterator[Fault]:
         yield lines["sketch"], f"sketch «{header['sketch']}» неизвестен; есть: {', '.join(sketch_names())}"
     if header.get("old_form", "type.design") != "type.design":
         yield lines["old_form"], "old_form бывает только type.design"
+    if header.get("only_by_name", "no") not in ("yes", "no"):
+        yield lines["only_by_name"], "only_by_name бывает yes или no"
     if not document.rows("variants"):
         yield 1, "нет таблицы [variants]"
 
 
 def _code_faults(document: Document) -> Iterator[Fault]:
+    rows = document.rows("variants")
+    plain = [row.cells for row in rows if "template" not in row.cells]
     for key in ("code", "designation"):
         if template := document.header.get(key):
-            for message in _template_faults(document, template):
+            for message in _template_faults(document, template, plain, document.rows("options")):
                 yield document.header_lines[key], f"в {key} {message}"
+    own = [row for row in rows if "template" in row.cells]
+    for row in own:
+        names = " ".join(row.cells.get("options", ())).split()
+        options = [each for each in document.rows("options") if each.cells["option"] in names]
+        for message in _template_faults(document, row.cells["template"], [row.cells], options):
+            yield row.line, f"в template {message}"
+    yield from _repeats(own, "template")
 
 
-def _template_faults(document: Document, template: str) -> Iterator[str]:
+def _template_faults(document: Document, template: str, variants: list[Cells], options: list[Row]) -> Iterator[str]:
     order = re.findall(r"\{(\w+)\}", template)
     fields = set(order)
-    needed, known = ({"bores"}, _GOST_FIELDS) if "bores" in fields else ({"bore1", "bore2"}, _NAMED_FIELDS)
+    halves = fields & {"bores", "halves"}
+    needed, known = (halves, _GOST_FIELDS) if halves else ({"bore1", "bore2"}, _NAMED_FIELDS)
     if not {"size", *needed} <= fields <= known or re.search(r"[{}]", re.sub(r"\{\w+\}", "", template)):
         wanted = ", ".join(f"{{{name}}}" for name in ("size", *sorted(needed)))
         yield f"нужны поля {wanted}; допустимы: {', '.join(sorted(known))}"
     if set(order[: order.index("size")]) - {"variant", "option"}:
         yield "перед {size} могут стоять только {variant} и {option}"
-    if ("bores" in fields) != bool(document.rows("designs")):
+    if bool(halves) != bool(document.rows("designs")):
         yield "поле {bores} и таблица [designs] бывают только вместе"
 
     # A code that two different couplings share would order the wrong one.
-    variants = [row.cells for row in document.rows("variants")]
     if "variant" not in fields and sum("design" not in each for each in variants) > 1:
         yield "нужно поле {variant}: исполнений несколько"
-    if "option" not in fields and len(document.rows("options")) > 1:
+    is_told_by_hubs = fields >= {"hub1", "hub2"} and not any("code" in each.cells for each in options)
+    if "option" not in fields and len(options) > 1 and not is_told_by_hubs:
         yield "нужно поле {option}: вариантов ступиц несколько"
-    for spacer in (each["spacer"] for each in variants if "spacer" in each and "bores" not in fields):
+    for spacer in (each["spacer"] for each in variants if each.get("spacer", "fixed") != "fixed" and not halves):
         if (field := "dbse" if spacer == "optional" else "gap") not in fields:
             yield f"нужно поле {{{field}}}: есть исполнение со вставкой"
 
@@ -176,7 +190,9 @@ def _repeat_faults(document: Document) -> Iterator[Fault]:
     for variant in document.rows("variants"):
         for size, parts in rows_by_size(document, variant.cells["variant"]).items():
             for part, column in _ROW_KEYS.items():
-                yield from _repeats(parts[part], column)
+                # Misalignment may be given for each length of spacer.
+                for gap_mm in {row.cells.get("gap_mm") for row in parts[part]}:
+                    yield from _repeats([row for row in parts[part] if row.cells.get("gap_mm") == gap_mm], column)
             for part in ("sizes", "later"):
                 first: dict[str, Row] = {}
                 for row in parts[part]:

@@ -1,5 +1,7 @@
 """Finds families, variants, sizes and hubs by the names that people give, and names them back."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 
@@ -27,6 +29,11 @@ def find_family(name: str, field: str = "family") -> Family:
             return family
     hint = suggestion(name.casefold(), families) or f" Есть: {', '.join(families)}."
     raise InputError(field, f"Семейства {quoted(name)} нет в каталоге.{hint}")
+
+
+def offered_families() -> list[Family]:
+    """Those that a selection searches when none is named."""
+    return [family for family in catalog().families.values() if not family.only_by_name]
 
 
 def _named(choices: Iterable[Variant | Option], name: str) -> str | None:
@@ -128,6 +135,9 @@ def item_name(family: Family, item: Item) -> str:
     size, variant = size_text(family, item.size), item.variant
     if family.designs:
         return f"{family.title} {size}" + (f", тип {variant.id}" if "{variant}" in family.code else "")
+    if variant.is_own_type:
+        name = re.split(r"(?:\bd1 )?\{(?:hub1|bore1)\}", variant.template)[0]
+        return " ".join(name.format_map(defaultdict(str, size=size, variant=variant.code)).split())
     head = family.code.partition("{size}")[0].format_map({"variant": variant.code, "option": ""})
     tail = variant.code if "{variant}" in family.code.partition("{size}")[2] else ""
     return " ".join(f"{head}{size} {tail}".split())

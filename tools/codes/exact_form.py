@@ -17,7 +17,7 @@ def _reader(family: Family) -> Callable[[str], dict[str, Any] | None]:
     hubs = {fold(hub.name): hub.name for each in family.couplings for hub in each.hubs if hub.name}
     words = {
         "size": {fold(item.size): item.size for item in family.items},
-        "variant": {fold(each.code): each.id for each in family.variants.values()},
+        "variant": {fold(each.code): each.id for each in family.variants.values() if not each.is_own_type},
         "option": {fold(each.code): each.id for each in family.options.values() if each.code},
         "hub1": hubs,
         "hub2": hubs,

@@ -19,6 +19,7 @@ from tools.codes.words import (
     PARTS,
     Name,
     Phrase,
+    fixed_words,
     forms_of,
     phrases_of,
     tokens_of,
@@ -112,7 +113,8 @@ def _piece(
     if found := _NUMBERS.match(folded, start):
         return "" if around.is_quantity(*found.span()) else "number", found.end()
     if found := _WORD.match(folded, start):
-        return _word_kind(found[0], family, pieces), found.end()
+        is_preposition = found[0] in _PREPOSITIONS and not text[start].isascii() and not text[start - 1].isdecimal()
+        return "preposition" if is_preposition else _word_kind(found[0], family, pieces), found.end()
     return "", start
 
 
@@ -128,8 +130,6 @@ def _after_number(folded: str, start: int, family: Family, size: str) -> re.Matc
 def _word_kind(word: str, family: Family | None, pieces: list[str]) -> str:
     if word in forms_of(PARTS):
         return "russian" if pieces[-1:] in (["russian"], ["named"]) and "size" in pieces else "noun"
-    if word in _PREPOSITIONS:
-        return "preposition"
     if word in forms_of(FILLERS) or word in ("№", "#", "T", *forms_of("номер")):
         return "filler"
     return "named" if family and word in _own_words(family) else "unknown"
@@ -187,10 +187,10 @@ def _phrases(family: Family) -> dict[str, list[Phrase]]:
 @cache
 def _own_words(family: Family) -> frozenset[str]:
     """The fixed words of the family's template, its maker's name, and the Latin words of its variants."""
-    names = [re.sub(r"\{\w+\}", " ", family.code.partition("{")[1] + family.code.partition("{")[2])]
-    names += [each.code for each in family.variants.values() if each.code.isascii()]
+    names = [each.code for each in family.variants.values() if each.code.isascii()]
     names += [] if family.designs else [family.maker]
-    return frozenset(token for token in tokens_of(fold(" ".join(names))) if token.isalpha()) - forms_of("ГОСТ")
+    fixed = (word for each in family.variants.values() for word in fixed_words(each.template))
+    return frozenset(token for token in (*tokens_of(fold(" ".join(names))), *fixed) if token.isalpha())
 
 
 @cache

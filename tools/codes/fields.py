@@ -69,6 +69,7 @@ def _choices(family: Family, fields: CodeFields) -> list[Coupling]:
     by_design = {each.design: each for each in family.variants.values() if each.design}
     items = find_items(family, by_design.get(fields.design1 or 0, variant), fields.size)
     if variant is None:
+        items = [item for item in items if not item.variant.is_own_type] or items
         items = [item for item in items if bool(item.variant.spacer) or not fields.gap_mm] or items
     choices = [each for item in items for each in couplings_of(family, item)]
     if fields.hub_option:
@@ -97,7 +98,8 @@ def _order(fields: CodeFields, may_swap: bool) -> Order:
 
 def _may_stand_in(variant: Variant, fields: CodeFields) -> bool:
     """A spacer or another hub design is never a silent way to fit a bore."""
-    return variant.group is not None and not variant.design and (bool(fields.gap_mm) or not needs_spacer(variant))
+    is_plain = variant.group is not None and not (variant.design or variant.is_own_type)
+    return is_plain and (bool(fields.gap_mm) or not needs_spacer(variant))
 
 
 def _with(family: Family, coupling: Coupling, fields: CodeFields, may_swap: bool) -> Order:
@@ -109,6 +111,9 @@ def _with(family: Family, coupling: Coupling, fields: CodeFields, may_swap: bool
         remarks.append(assumed_variant(family, item.variant))
     if option and option.code and not fields.hub_option:
         remarks.append(f"Вариант ступиц не указан, взяты {option.title}.")
+    is_told_by_hubs = option and not any(each.code for each in family.options.values()) and len(family.options) > 1
+    if option and is_told_by_hubs and not (fields.hub_option or (fields.hub1 and fields.hub2)):
+        remarks.append(f"Типы ступиц названы не все; взяты {option.title}.")
     if fields.climate and not family.designs:
         raise InputError("climate", f"В коде {family.title} климатическое исполнение не пишется.")
     if family.designs and not fields.climate:
@@ -201,6 +206,8 @@ def _gap(family: Family, coupling: Coupling, seats: Seats, gap_mm: float | None)
     spacer, name, hubs = coupling.item.variant.spacer, item_name(family, coupling.item), hub_pair(coupling, seats)
     if gap_mm is None or (spacer != "listed" and gap_mm == hubs[0].cells.get("gap_mm")):
         return None
+    if spacer == "fixed":
+        raise InputError("gap_mm", f"{name}: вставка одной длины, {exact(hubs[0].cells['gap_mm'])} мм между валами.")
     if spacer is None:
         with_spacer = [each.id for each in family.variants.values() if each.spacer]
         tail = f" Со вставкой делают: {', '.join(with_spacer)}." if with_spacer else ""
@@ -245,7 +252,7 @@ def _try(family: Family, fields: CodeFields, *, move_bores: bool) -> str | None:
     try:
         coupling = _choices(family, fields)[0]
         update: dict[str, float | None] = {}
-        if (gap_mm := fields.gap_mm) and coupling.item.variant.spacer in (None, "listed"):
+        if (gap_mm := fields.gap_mm) and coupling.item.variant.spacer in (None, "listed", "fixed"):
             update["gap_mm"] = min(listed_spacers(coupling), key=lambda each: abs(each - (gap_mm or 0)), default=None)
         for name, design in (("bore1_mm", fields.design1), ("bore2_mm", fields.design2 or fields.design1)):
             if move_bores and (bore_mm := getattr(fields, name)):

@@ -9,7 +9,7 @@ from tools.base.kinds import kinds
 from tools.base.naming import items_of, nearest_sizes, size_key, size_text
 from tools.base.spelling import fold, unfold
 from tools.base.wording import listed
-from tools.codes.words import take
+from tools.codes.words import fixed_words, take
 from tools.drive.climate import CLIMATE_PATTERN
 
 _CLIMATE = re.compile(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
@@ -86,7 +86,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         text = pattern.sub(mark, text)
     if "{variant}" in family.code and (named_type := _NAMED_TYPE.search(text)):
         fields["variant"], text = named_type[1], _NAMED_TYPE.sub(" ", text, count=1)
-    tokens = [token for token in _TOKEN.findall(text) if token not in _NOISE]
+    tokens = [token for token in _TOKEN.findall(text) if token not in _NOISE | fixed_words(family.code)]
     if named := take(tokens, family.variants.values()):
         fields["variant"] = named
     for token in tokens:

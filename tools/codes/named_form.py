@@ -8,7 +8,7 @@ from tools.base.errors import InputError
 from tools.base.naming import option_id, size_key
 from tools.base.spelling import fold, unfold
 from tools.codes.hardness import hardnesses_in, scales
-from tools.codes.words import hub_names, noise, take, tokens_of
+from tools.codes.words import fixed_words, hub_names, noise, take, tokens_of
 
 _SHORTEST_LISTED_SPACER_MM = 100
 
@@ -55,7 +55,8 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         if fields["variant"] in (None, item.variant.id)
         for spider in hardnesses_in(fold(item.figures.get("element", "")))
     }
-    tokens = [token for token in tokens if token not in noise() and token not in elements]
+    template = family.variants[fields["variant"]].template if fields["variant"] else family.code
+    tokens = [token for token in tokens if token not in noise() and token not in elements | fixed_words(template)]
     for token in tokens:
         if not (token[0].isdecimal() or _is_marked(token, "Ø") or _is_marked(token, "L")) or "SH" in token:
             raise _unknown_word(family, token)
@@ -75,7 +76,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
     if not tokens and fields["hub_option"] and not _is_made(family, fields["size"], fields["hub_option"]):
         title = family.options[fields.pop("hub_option")].title
         remarks.append(f"В коде названы {title}; для этого размера их в каталоге нет, уточните у изготовителя.")
-    return fields | _bores(family, [part for token in tokens for part in token.split("/")])
+    return fields | _bores(family, template, [part for token in tokens for part in token.split("/")])
 
 
 def _bare_hardness(family: Family, tokens: list[str]) -> str | None:
@@ -89,7 +90,7 @@ def _is_made(family: Family, size: str, option: str) -> bool:
     return any(each.item.size == size and option_id(each) == option for each in family.couplings)
 
 
-def _bores(family: Family, tokens: list[str]) -> dict[str, Any]:
+def _bores(family: Family, template: str, tokens: list[str]) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     hubs: list[str] = []
     bores: list[float] = []
@@ -105,10 +106,10 @@ def _bores(family: Family, tokens: list[str]) -> dict[str, Any]:
             (bores if token[0] == "Ø" else bare).append(_value(token))
     if bare and "gap_mm" not in fields:
         too_many = len(bores) + len(bare) > 2
-        if "{gap}" in family.code.partition("{bore1}")[0]:
+        if "{gap}" in template.partition("{bore1}")[0]:
             if too_many or bores or (len(bare) == 1 and bare[0] >= _SHORTEST_LISTED_SPACER_MM):
                 fields["gap_mm"] = bare.pop(0)
-        elif too_many and ("{gap}" in family.code or "{dbse}" in family.code):
+        elif too_many and ("{gap}" in template or "{dbse}" in template):
             fields["gap_mm"] = bare.pop()
     bores += bare
     if len(bores) > 2 or len(hubs) > 2:

@@ -22,7 +22,7 @@ class Order(Assembly):
 
     @property
     def code(self) -> str | None:
-        return None if self.missing else self.article or self._filled(self.family.code)
+        return None if self.missing else self.article or self._filled(self.coupling.item.variant.template)
 
     @property
     def designation(self) -> str | None:
@@ -52,6 +52,7 @@ class Order(Assembly):
         fields = {"size": size_text(self.family, item.size)}
         if self.family.designs:
             halves = dict.fromkeys(map(half_text, self.seats, self.modules_mm))
+            fields["halves"] = " ".join(f"Ø{exact(each.bore_mm or 0)} исп.{each.hub.design}" for each in self.seats)
             fields |= {"variant": item.variant.id, "bores": "-".join(halves), "climate": self.climate}
         fields = {
             "variant": "" if item.variant.id == ONLY_VARIANT else item.variant.code,

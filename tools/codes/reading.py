@@ -17,6 +17,7 @@ from tools.codes.words import names_in
 
 STANDARD = re.compile(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d)(?!\d))?\*?")
 ARTICLE = re.compile(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")
+_LATE_WORD = re.compile(r"\b([A-Z]+)[ -]?(\d[\d/]*)[ -]?([A-Z]{2,})\b")
 _OFFER = "Опишите привод, и я подберу муфту из тех, что есть."
 
 
@@ -36,6 +37,7 @@ def typed_fields(code: str, remarks: list[str]) -> dict[str, Any]:
     text = fold(code)
     if article := ARTICLE.search(text):
         return _from_article(article, text)
+    text = _LATE_WORD.sub(_rejoined, text)
     family, rest = _by_name(text)
     for each in [family] if family else catalog().families.values():
         if fields := exact_form.read(each, text):
@@ -54,6 +56,13 @@ def typed_fields(code: str, remarks: list[str]) -> dict[str, Any]:
         )
     read = gost_form.read if family.designs else named_form.read
     return {"family": family.id} | read(family, rest, remarks)
+
+
+def _rejoined(found: re.Match[str]) -> str:
+    """«ROTEX 24 GS» has the size inside the family's name."""
+    name = f"{found[1]} {found[3]}"
+    is_one_name = any((each.start, each.end) == (0, len(name)) for each in names_in(name))
+    return f"{name} {found[2]}" if is_one_name else found[0]
 
 
 def _by_name(text: str) -> tuple[Family | None, str]:

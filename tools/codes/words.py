@@ -23,6 +23,8 @@ BORE_MARKS = (
 GAP_MARKS = r"(?<![^\W\d])(?:DBSE|L ?=|E ?=) ?=? ?(?=\d)"
 _SPELLINGS = (
     (re.compile(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b"), " "),
+    # The preposition «с» must not pass for the C of a variant.
+    (re.compile(r"(?<!\S)C(?= [^\W\dØ]{3})"), "CO"),
     (re.compile(BORE_MARKS), " Ø"),
     (re.compile(GAP_MARKS), " L"),
 )
@@ -48,6 +50,8 @@ def forms(word: str) -> frozenset[str]:
     (True, True, frozenset({'ST'}))
     """
     word = word.lower().removesuffix("*")
+    if word.removeprefix("=") == "с":
+        return frozenset({"C", "CO"})
     if word[0] == "=" or word.isascii() or len(word) < _SHORTEST_INFLECTED:
         return frozenset({fold(word.removeprefix("="))})
     endings: tuple[str, ...] = _ADJECTIVE if word.endswith(_PLAIN_ADJECTIVE) else ()
@@ -76,10 +80,18 @@ def tokens_of(folded: str) -> list[str]:
 
 @cache
 def hub_names(family: Family) -> dict[str, str]:
-    """Those that the family's code has a place for, by their folded spelling."""
-    names = {hub.name for each in family.couplings for hub in each.hubs if hub.name and "{hub1}" in family.code}
+    """Those that a code has a place for, by their folded spelling."""
+    named = (each for each in family.couplings if "{hub1}" in each.item.variant.template)
+    names = {hub.name for each in named for hub in each.hubs if hub.name}
     # KTR numbers a plain keyed hub 1.0.
-    return {fold(name): name for name in names} | ({"1.0": "1"} if "1" in names else {})
+    return ({"1.0": "1"} if "1" in names else {}) | {fold(name): name for name in names}
+
+
+@cache
+def fixed_words(template: str) -> frozenset[str]:
+    """Those that a template writes after its first field, whatever the coupling."""
+    text = re.sub(r"\{\w+\}", " ", "".join(template.partition("{")[1:]).replace("{halves}", "исп"))
+    return frozenset(token for token in tokens_of(fold(text)) if not token.replace(".", "").isdecimal()) - forms("ГОСТ")
 
 
 def phrases_of(choice: Variant | Option) -> tuple[Phrase, ...]:

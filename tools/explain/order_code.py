@@ -47,7 +47,7 @@ class OrderCode(Result):
 
 def described(order: Order) -> OrderCode:
     family, coupling, (one, two) = order.family, order.coupling, order.seats
-    named_hubs = "{hub1}" in family.code and one.bore_mm is not None
+    named_hubs = "{hub1}" in coupling.item.variant.template and one.bore_mm is not None
     return OrderCode(
         order_code=order.code,
         designation=order.designation,
@@ -68,7 +68,7 @@ def described(order: Order) -> OrderCode:
         module2_mm=order.modules_mm[1],
         rated_torque_nm=coupling.limits["rated_torque_nm"],
         parts=[Part(field=field, text=text, meaning=meaning) for field, text, meaning in _parts(order)],
-        remarks=order.remarks,
+        remarks=[*order.remarks, *filter(None, [family.code_note])],
         missing=order.missing,
     )
 
