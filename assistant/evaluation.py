@@ -10,7 +10,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from assistant.chat import ChatAnswer
-from catalog_db.text_format import decode
+from catalog_db.encoding import decode
 from tools.api.calculate_torque import calculate_torque
 from tools.base import units
 from tools.base.errors import InputError, from_validation, quoted
@@ -84,7 +84,7 @@ def _names_coupling(answer: ChatAnswer) -> bool:
 def load_cases(path: Path) -> dict[int, Case]:
     """By line number."""
     try:
-        text = decode(str(path), path.read_bytes())
+        text = decode(path.read_bytes())
     except OSError:
         raise InputError("", f"Не удалось прочитать файл {quoted(path)}.") from None
     cases = {}

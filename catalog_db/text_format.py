@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from types import MappingProxyType
 from typing import Any
 
+from catalog_db import encoding
 from catalog_db.columns import declared_columns, find_column, sources
 from catalog_db.errors import CatalogError
 from catalog_db.records import FORMAT_VERSION, Correction, Document, Row, Table, phrases
@@ -32,14 +33,12 @@ class _Section:
 
 
 def decode(file: str, data: bytes) -> str:
-    """A byte-order mark decides; otherwise UTF-8, and then the code page of Russian Windows."""
-    encodings = ("utf-16",) if data[:2] in (b"\xff\xfe", b"\xfe\xff") else ("utf-8-sig", "cp1251")
-    for encoding in encodings:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise CatalogError(file, 0, "не удалось прочитать текст; сохраните файл в UTF-8")
+    """A byte that is not text may stand only in a comment."""
+    text = encoding.decode(data)
+    for number, line in enumerate(re.split(r"\r\n?|\n", text) if encoding.LOST in text else (), 1):
+        if encoding.LOST in line and not line.lstrip().startswith("#"):
+            raise CatalogError(file, number, "в строке есть знак не в той кодировке; исправьте его и сохраните в UTF-8")
+    return text
 
 
 def parse(file: str, text: str, lists: tuple[str, ...] = ()) -> Document:

@@ -1,6 +1,5 @@
 """Delimited text as people save it."""
 
-import codecs
 import csv
 import re
 from collections import deque
@@ -10,34 +9,21 @@ from itertools import islice
 from pathlib import Path
 
 from assistant.batch.grid import MOST_COLUMNS, Cell, Row, Sheet, too_wide
+from catalog_db.encoding import read_lines
 from tools.base.errors import InputError, quoted
 
 # A comma comes last: the other separators' files are full of decimal commas and of «Мощность, кВт».
 _SEPARATORS = "\t;|,"
 # A table of one column is read with a separator that no text holds.
 WHOLE_LINE = "\uffff"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CODE_PAGES = ("cp1251", "cp866", "koi8-r", "mac-cyrillic")
-_UNDECODED = re.compile("[\udc80-\udcff]")
-_RUSSIAN = re.compile("[а-яА-Я]")
-_RUSSIAN_WORD = re.compile(r"(?<![^\s\d!-@])(?:[А-Я]?[а-яё]{3,}|[А-ЯЁ]{3,})(?![^\s\d!-@])")
-_COMMON_PAIRS = re.compile("ст|но|то|на|ен|ов|ни|ра|ос|ал|ом|ме|ат|ва|об|ин|ощ|ас|ор|те|вт", re.IGNORECASE)
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _BETWEEN_QUOTED = re.compile(r'"[,;\t] ?"')
-_HEAD_BYTES = 65_536
 _MOST_LINES_IN_ROW = 100
 
 
 def readings(path: Path, encoding: str | None) -> list[Sheet]:
     """The file under each separator that it may have; the header tells which is right."""
-    with path.open("rb") as file:
-        head = file.read(_HEAD_BYTES)
-    lines = partial(_lines, path, *((_known(encoding), "") if encoding else _encodings(head)))
+    lines = partial(_lines, path, encoding)
     first = list(islice(lines(), 200))
     if any(sum(char < "\t" for char in line[:1000].rstrip("\x00")) > 2 for line in first):
         raise InputError("", "Это не таблица: нужен файл CSV или XLSX.")
@@ -54,45 +40,19 @@ def _sheet(lines: Callable[[], Iterator[str]], separator: str, *, skipped: int) 
     return Sheet("", lambda: (_row(*each) for each in filled()), lambda: sum(1 for _ in filled()), separator)
 
 
-def _known(encoding: str) -> str:
+def check_encoding(encoding: str | None) -> None:
     try:
-        b"    ".decode(encoding, "ignore")
+        b"    ".decode(encoding or "utf-8", "replace")
     except (LookupError, ValueError):
         raise InputError("", f"Кодировка {quoted(encoding)} неизвестна. Примеры: utf-8, cp1251, cp866.") from None
-    return encoding
 
 
-def _encodings(head: bytes) -> tuple[str, str]:
-    """The file's encoding, and for UTF-8 the code page of the lines that are not in it."""
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding, ""
-    # In UTF-16 the high byte of a Latin letter is 0 and that of a Cyrillic one is 4.
-    for high, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
-        if high and high.count(0) + high.count(4) > 0.8 * len(high):
-            return encoding, ""
-
-    def likeness(page: str) -> float:
-        words = " ".join(_RUSSIAN_WORD.findall(head[:8192].decode(page, "replace")))
-        return len(_COMMON_PAIRS.findall(words)) * (1.2 if page == "cp1251" else 1) + 2 * (page == "cp1251")
-
-    return "utf-8", max(_CODE_PAGES, key=likeness)
-
-
-def _lines(path: Path, encoding: str, code_page: str) -> Generator[str, None, None]:
-    with path.open(encoding=encoding, errors="surrogateescape" if code_page else "replace", newline=None) as file:
+def _lines(path: Path, encoding: str | None) -> Generator[str, None, None]:
+    with path.open("rb") as file:
         try:
-            for line in file:
-                yield (_in_code_page(line, code_page) if _UNDECODED.search(line) else line).lstrip("\ufeff")
+            yield from read_lines(file, encoding)
         except UnicodeError:
             raise InputError("", f"Файл не читается в кодировке {encoding}. Сохраните его в UTF-8.") from None
-
-
-def _in_code_page(line: str, code_page: str) -> str:
-    """Line by line, because files get joined from several sources."""
-    if len(_RUSSIAN.findall(line)) > len(_UNDECODED.findall(line)):
-        return _UNDECODED.sub("\ufffd", line)
-    return line.encode("utf-8", "surrogateescape").removeprefix(codecs.BOM_UTF8).decode(code_page, "replace")
 
 
 def _row(number: int, texts: list[str]) -> Row:

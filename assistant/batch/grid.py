@@ -1,4 +1,4 @@
-"""Rows of cells, the same for CSV and XLSX."""
+"""Rows of cells, the same for every format."""
 
 import re
 from collections.abc import Callable, Generator
@@ -48,10 +48,11 @@ EMPTY = Cell()
 
 
 class Row(NamedTuple):
-    """A row with something in it. `number` is the one that a spreadsheet shows."""
+    """A row with something in it. `number` is the one that a spreadsheet shows, and `level` its depth in groups."""
 
     number: int
     cells: list[Cell]
+    level: int = 0
 
     def at(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else EMPTY

@@ -21,6 +21,8 @@ _FIGURE = re.compile(
 )
 _PLAIN = re.compile(rf"(?:{_SIGN})?(?:0|[1-9]\d{{0,11}})(?:[.,]\d{{1,12}})?")
 _SURELY_DECIMAL = re.compile(rf"{_SIGN}?(?:(?:0|\d{{4,}})([.,])\d+|\d+([.,])(?:\d\d?|\d{{4,}}))")
+# The sign after groups of thousands is a decimal one, even before three digits.
+_AFTER_GROUPS = re.compile(rf"{_SIGN}?\d{{1,3}}(?:(?:[ .]\d{{3}})+(,)|(?:[ ,]\d{{3}})+(\.))\d+")
 _RANGE = re.compile(rf"(?:от )?({_SIGN}?\d+(?:[.,]\d+)?) ?(?:\.{{2,3}}|…|÷|-|–|—|до) ?({_SIGN}?\d.*)", re.IGNORECASE)
 _DIAMETER = re.compile(r"^(?:[øØ⌀∅фФdD?] ?=? ?)|(?<=\d) ?(?:js|[kmnjgfhrspкн])[5-9]$", re.IGNORECASE)
 _PAIR = re.compile(r" ?(?:/|;|\bи\b) ?|, ")
@@ -58,7 +60,8 @@ class Style(NamedTuple):
 
 
 def decimal_sign(cells: Iterable[Cell]) -> str:
-    found = (_SURELY_DECIMAL.fullmatch(cell.text) for cell in cells if isinstance(cell.value, str))
+    texts = (cell.text for cell in cells if isinstance(cell.value, str))
+    found = (_SURELY_DECIMAL.fullmatch(text) or _AFTER_GROUPS.fullmatch(text) for text in texts)
     signs = {each[1] or each[2] for each in found if each}
     return signs.pop() if len(signs) == 1 else ""
 

@@ -93,7 +93,11 @@ def _about(column: Column, cause: str) -> str:
 def _is_aligned(request: Request, row: Row, layout: Layout) -> bool:
     """A separator inside a value shifts every cell after it, and then no figure of the row can be trusted."""
     width = len(layout.columns) + len(layout.answers)
-    extra = [index for index in range(width, len(row.cells)) if not row.cells[index].is_blank]
+    extra = [
+        index
+        for index in range(width, len(row.cells))
+        if not (cell := row.cells[index]).is_blank and cell.merged != "left"
+    ]
     if layout.separator and (extra or (layout.separator == "," and len(row.cells) > width and not layout.answers)):
         cause = "дробное число с запятой или текст" if layout.separator == "," else "текст"
         sign = "табуляцией" if layout.separator == "\t" else f"«{layout.separator}»"

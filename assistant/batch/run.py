@@ -97,7 +97,9 @@ def open_job(path: Path, settings: Settings) -> Iterator[Job]:
                 total, counted = total + (not skipped), counted + 1
                 settings.limits.check_rows(max(total, counted - HEADER_WITHIN))
                 if len(row.cells) - len(table.layout.answers) > width:
-                    last = max(index for index, cell in enumerate(row.cells) if cell.value != "")
+                    # A merged cell may run to the sheet's edge.
+                    own = (index for index, cell in enumerate(row.cells) if cell.value != "" and cell.merged != "left")
+                    last = max(own, default=0)
                     width = max(width, last + 1 - len(table.layout.answers))
             parts.append(_Part(table, width, counted - before))
         if not total:
@@ -112,7 +114,10 @@ def _tables(sheets: list[list[Sheet]], settings: Settings, summary: Summary) -> 
         wanted = [each for each in sheets if each[0].name.strip().casefold() == settings.sheet.strip().casefold()]
         if not wanted:
             names = ", ".join(quoted(each[0].name) for each in sheets[:20] if each[0].name)
-            raise InputError("", f"Листа {quoted(settings.sheet)} нет. " + (f"Есть: {names}." if names else "Это CSV."))
+            raise InputError(
+                "",
+                f"Листа {quoted(settings.sheet)} нет. " + (f"Есть: {names}." if names else "В этом файле листов нет."),
+            )
         sheets = wanted
     if len(sheets) > _MOST_SHEETS:
         raise InputError("", f"В книге больше {_MOST_SHEETS} листов. Оставьте нужные или назовите один.")

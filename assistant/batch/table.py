@@ -4,7 +4,7 @@ import re
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from assistant.batch.columns import Column, is_request, read_columns
@@ -12,14 +12,15 @@ from assistant.batch.csv_source import WHOLE_LINE
 from assistant.batch.grid import Row, Sheet
 from assistant.batch.header import LEADING_ROLES, Header, count_numbers, find_header, has_number, own_texts
 from assistant.batch.headings import read_heading
+from assistant.batch.merges import folded, tails_of
 from assistant.batch.numbers import decimal_sign
 from assistant.batch.output import HEADINGS
 from assistant.batch.settings import Decimal
+from assistant.batch.skipping import why_skipped
 from tools.base.errors import InputError, quoted
 
 HEADER_WITHIN = 50
 _SAMPLE = 250
-_TOTAL = re.compile(r"(?:итого|всего|total|сумма)\b", re.IGNORECASE)
 _EXAMPLE = (
     "Нужна строка заголовков: «Мощность, кВт» и «Частота вращения, об/мин», или «Момент, Н·м», или «Двигатель», "
     "или «Описание», или «Муфта»."
@@ -28,13 +29,17 @@ _EXAMPLE = (
 
 @dataclass(frozen=True, slots=True)
 class Layout:
-    """`answers` are the columns that an earlier run added; they are written anew."""
+    """`answers` are the columns that an earlier run added; they are written anew.
+
+    `tails` are the sheet's columns that are folded into their neighbours. All other indexes count without them.
+    """
 
     columns: list[Column]
     answers: range
     separator: str
     decimal: str
     is_decimal_stated: bool
+    tails: frozenset[int]
 
 
 class Line(NamedTuple):
@@ -64,11 +69,14 @@ class Table:
             if header := _next_header(ahead, layout):
                 # The next table on the sheet may have other columns or other units.
                 above = [ahead.popleft() for _ in range(header.end)]
-                layout = _layout(_completed(header, layout), list(ahead), self.sheet.separator, self.decimal)
-                yield from (Line(row, layout, "заголовок") for row in above)
+                layout = _layout(header.titles, above, list(ahead), self.sheet.separator, self.decimal, layout)
+                yield from (Line(folded(row, layout.tails), layout, "заголовок") for row in above)
             else:
-                row = ahead.popleft()
-                yield Line(row, layout, _skipped(row, layout))
+                row = folded(ahead.popleft(), layout.tails)
+                own = row._replace(cells=row.cells[: layout.answers.start]) if layout.answers else row
+                yield Line(
+                    row, layout, why_skipped(own, layout.columns, (folded(each, layout.tails) for each in ahead))
+                )
 
 
 def find_table(readings: Sequence[Sheet], decimal: Decimal | None) -> Table:
@@ -85,7 +93,7 @@ def find_table(readings: Sequence[Sheet], decimal: Decimal | None) -> Table:
     for header, sheet, rows in (*headed, *((_plain_header(rows, sheet), sheet, rows) for sheet, rows in plain)):
         if header is None or not _is_split_right(header, sheet, rows):
             continue
-        layout = _layout(header.titles, rows[header.end :], sheet.separator, decimal)
+        layout = _layout(header.titles, rows[header.start : header.end], rows[header.end :], sheet.separator, decimal)
         if any(column.role in LEADING_ROLES for column in layout.columns):
             return Table(sheet, layout, rows[: header.start], header.end, decimal)
         if nearest is None and (header.score or any(column.meaning.cause for column in layout.columns)):
@@ -135,7 +143,18 @@ def _plain_header(rows: list[Row], sheet: Sheet) -> Header | None:
     return None
 
 
-def _layout(titles: list[str], rows: list[Row], separator: str, decimal: Decimal | None) -> Layout:
+def _layout(
+    titles: list[str],
+    header: list[Row],
+    rows: list[Row],
+    separator: str,
+    decimal: Decimal | None,
+    before: Layout | None = None,
+) -> Layout:
+    # The rows of the next table down say nothing about this one's columns.
+    tails = tails_of(header, list(takewhile(lambda row: not _is_header(row), rows)))
+    titles = [title for index, title in enumerate(titles) if index not in tails]
+    titles, rows = _completed(titles, before) if before else titles, [folded(row, tails) for row in rows]
     answers = range(0)
     if HEADINGS[0] in titles:
         start = len(titles) - 1 - titles[::-1].index(HEADINGS[0])
@@ -148,18 +167,20 @@ def _layout(titles: list[str], rows: list[Row], separator: str, decimal: Decimal
     sign = (
         {"comma": ",", "point": "."}[decimal] if decimal else decimal_sign(row.at(i) for row in rows for i in numeric)
     )
-    return Layout([each for each in columns if each.index not in answers], answers, separator, sign, bool(decimal))
+    return Layout(
+        [each for each in columns if each.index not in answers], answers, separator, sign, bool(decimal), tails
+    )
 
 
 def _next_header(ahead: deque[Row], layout: Layout) -> Header | None:
-    row = ahead[0]
+    row = folded(ahead[0], layout.tails)
     if has_number(row):
         return None
     texts = [cell.text for cell in row.cells]
     if len(own_texts(row)) < 2:
         is_repeated = len(layout.columns) == 1 and texts == [layout.columns[0].title]
         is_renamed = len(layout.columns) == 1 and layout.columns[0].meaning.field and read_heading(texts[0]).field
-        return Header(0, 1, texts) if is_repeated or is_renamed else None
+        return Header(0, 1, [cell.text for cell in ahead[0].cells]) if is_repeated or is_renamed else None
     # A row of data has digits where the numbers go: «15 кВт», «АИР160S4».
     if any(
         column.role in LEADING_ROLES and re.match(r"\d|\S+\d\d", row.at(column.index).text) for column in layout.columns
@@ -169,22 +190,12 @@ def _next_header(ahead: deque[Row], layout: Layout) -> Header | None:
     return header if header and header.start == 0 and len(header.roles) > 1 and header.roles & LEADING_ROLES else None
 
 
-def _completed(header: Header, before: Layout) -> list[str]:
+def _is_header(row: Row) -> bool:
+    return not has_number(row) and sum(bool(read_heading(text).field) for text in own_texts(row)) > 1
+
+
+def _completed(titles: list[str], before: Layout) -> list[str]:
     """A row of new units leaves the other columns as they were."""
-    kept = {each.index: each.title for each in before.columns if each.role not in header.roles}
-    return [title or kept.get(index, "") for index, title in enumerate(header.titles)]
-
-
-def _skipped(row: Row, layout: Layout) -> str:
-    texts = own_texts(Row(row.number, row.cells[: layout.answers.start]) if layout.answers else row)
-    if not any(char.isalnum() for text in texts for char in text):
-        return "пустая строка"
-    if len(texts) > 2 and texts == [str(number + 1) for number in range(len(texts))]:
-        return "номера столбцов"
-    # Speeds are never added up.
-    has_speed = any(each.role == "speed_rpm" and row.at(each.index).text[:1].isdigit() for each in layout.columns)
-    if not has_speed and any(_TOTAL.match(text) and len(text) < 40 and not is_request(text) for text in texts[:2]):
-        return "итог"
-    is_banner = sum(cell.merged == "left" for cell in row.cells) > 1 or texts[0].startswith(("# ", "//"))
-    is_words = all(isinstance(cell.value, str) for cell in row.cells)
-    return "подзаголовок" if is_banner and is_words and len(texts) == 1 and not is_request(texts[0]) else ""
+    roles = {read_heading(title).role for title in titles} - {""}
+    kept = {each.index: each.title for each in before.columns if each.role not in roles}
+    return [title or kept.get(index, "") for index, title in enumerate(titles)]

@@ -1,59 +1,40 @@
 """The sheets of a workbook, streamed.
 
 openpyxl's streaming mode tells neither merged cells nor a formula that was never computed, and it fails on workbooks
-from 1С, whose parts are named in another case. Each of those would lose a figure, so the XML is read here.
+from 1С, whose parts are named in another case. python-calamine hides errors, formulas and number formats.
+Each of those would lose a figure, so the XML is read here.
 """
 
 import posixpath
 import re
-import zlib
 from collections.abc import Callable, Generator, Iterator
-from contextlib import contextmanager, suppress
-from functools import cache, lru_cache, partial
-from typing import NamedTuple
+from functools import cache, partial
 from xml.parsers import expat
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
-from openpyxl.utils.cell import column_index_from_string, range_boundaries
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.styles.numbers import BUILTIN_FORMATS
+from openpyxl.utils.cell import column_index_from_string
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from assistant.batch.grid import EMPTY, MOST_COLUMNS, Cell, Row, Sheet, too_wide
+from assistant.batch.merges import Merge, with_merges
+from assistant.batch.parsing import Attributes, chunks_of, count_in, date_cell, feed, number_cell, undamaged
 from tools.base.errors import InputError
 
-Attributes = dict[str, str]
-_CHUNK_BYTES = 65_536
-_MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})")
+_AREA = r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7}):\$?([A-Za-z]{1,3})\$?([0-9]{1,7})"
+_MERGE = re.compile(rb"mergeCell\s[^<>]{0,200}?\bref\s*=\s*[\"'](%b)[\"']" % _AREA.encode())
 _VALUE = re.compile(rb"[^>\s]</(?:\w{1,9}:)?[vt]>")
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 # Built-in formats that differ from country to country; all are dates.
 _LOCAL_DATES = {*range(27, 37), *range(50, 59)}
-_is_date = lru_cache(maxsize=256)(is_date_format)
-
-
-class _Merge(NamedTuple):
-    top: int
-    bottom: int
-    left: int
-    right: int
-
-
-@contextmanager
-def undamaged() -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except (BadZipFile, zlib.error, expat.ExpatError, LookupError, ValueError, EOFError, RuntimeError, OSError):
-        message = "Книга XLSX повреждена или скопирована не целиком. Откройте её в Excel и сохраните заново."
-        raise InputError("", message) from None
+_YES = ("1", "true")
 
 
 class Workbook:
     def __init__(self, archive: ZipFile) -> None:
         self._archive = archive
         self._parts = {name.replace("\\", "/").lstrip("/").lower(): name for name in archive.namelist()}
-        self._epoch = WINDOWS_EPOCH
+        self._epoch, self._awaits_computing = WINDOWS_EPOCH, False
         self._strings: list[str] = []
         self._styles: list[str] = []
 
@@ -67,13 +48,16 @@ class Workbook:
         self._read_strings(paths.get("sharedStrings", "xl/sharedStrings.xml"))
         self._read_styles(paths.get("styles", "xl/styles.xml"))
         sheets = []
-        for name, found in self._elements(book, {"workbookPr", "sheet"}):
-            if found.get("date1904") in ("1", "true"):
+        for name, found in self._elements(book, {"workbookPr", "sheet", "calcPr"}):
+            if found.get("date1904") in _YES:
                 self._epoch = MAC_EPOCH
+            self._awaits_computing |= found.get("fullCalcOnLoad") in _YES
             if name == "sheet":
-                kind, path = links[next(value for key, value in found.items() if key.endswith(":id"))]
+                kind, path = links[next((value for key, value in found.items() if key.endswith(":id")), "")]
                 if kind == "worksheet":
-                    sheets.append(self._sheet(found["name"], path, hidden=found.get("state", "visible") != "visible"))
+                    sheets.append(
+                        self._sheet(found["name"], path, hidden=found.get("state") in ("hidden", "veryHidden"))
+                    )
         return sheets
 
     def _sheet(self, name: str, path: str, *, hidden: bool) -> Sheet:
@@ -83,17 +67,10 @@ class Workbook:
 
     def _chunks(self, path: str) -> Iterator[bytes]:
         with self._archive.open(self._parts[path.lower()]) as part:
-            yield from iter(partial(part.read, _CHUNK_BYTES), b"")
+            yield from chunks_of(part)
 
     def _feed(self, path: str, parser: expat.XMLParserType) -> Iterator[None]:
-        """Pauses after each chunk. Entities need a DTD, and no workbook has one."""
-        parser.StartDoctypeDeclHandler = _refuse_dtd
-        parser.buffer_text = True
-        for chunk in self._chunks(path):
-            parser.Parse(chunk, False)
-            yield
-        parser.Parse(b"", True)
-        yield
+        return feed(parser, self._chunks(path))
 
     def _elements(self, path: str, names: set[str]) -> Iterator[tuple[str, Attributes]]:
         if path.lower() not in self._parts:
@@ -128,84 +105,74 @@ class Workbook:
         section = ""
         for name, found in self._elements(path, {"numFmts", "numFmt", "cellStyleXfs", "cellXfs", "xf", "dxfs"}):
             if name == "numFmt" and section == "numFmts":
-                formats[int(found["numFmtId"])] = found["formatCode"][:255]
+                formats[int(found["numFmtId"])] = found.get("formatCode", "")[:255]
             elif name == "xf" and section == "cellXfs":
-                style = formats.get(int(found.get("numFmtId", 0)), "")
-                self._styles.append("" if style.lower() in ("general", "@") else style)
+                self._styles.append(formats.get(int(found.get("numFmtId") or 0), ""))
             elif name not in ("numFmt", "xf"):
                 section = name
 
-    def _survey(self, path: str) -> tuple[int, list[_Merge]]:
+    def _survey(self, path: str) -> tuple[int, set[Merge]]:
         """Counts rows and finds merged cells without parsing: the merges stand after all the rows."""
-        count, merges, rest = 0, set(), b""
+        count, merges, rest = 0, set[Merge](), b""
         with undamaged():
             for chunk in self._chunks(path):
-                *rows, tail = (rest + chunk).split(b"row>")
+                # Without its zero bytes, the markup of a part in UTF-16 reads as ASCII.
+                text = rest + chunk.replace(b"\0", b"")
+                *rows, tail = text.split(b"row>")
                 count += sum(1 for row in rows if _VALUE.search(row))
-                for reference in _MERGE.findall(tail):
-                    left, top, right, bottom = (each or 1 for each in range_boundaries(reference.decode()))
-                    merges.add(_Merge(top, bottom, left - 1, min(right, MOST_COLUMNS) - 1))
-                rest = tail[-64:]
-        return count, sorted(merges, reverse=True)
+                merges.update(filter(None, (_area(found[1].decode()) for found in _MERGE.finditer(text))))
+                rest = tail[-300:]
+        return count, merges
 
-    def _rows(self, path: str, merges: Callable[[], list[_Merge]]) -> Generator[Row, None, None]:
-        collector, waiting = _Collector(self._cell), list(merges())
-        active: dict[int, tuple[_Merge, Cell]] = {}
+    def _rows(self, path: str, merges: Callable[[], set[Merge]]) -> Generator[Row, None, None]:
+        return with_merges(self._own_rows(path), merges())
+
+    def _own_rows(self, path: str) -> Iterator[Row]:
+        collector = _Collector(self._cell)
         with undamaged():
             for _ in self._feed(path, collector.parser):
-                for row in collector.rows:
-                    while waiting and waiting[-1].top <= row.number:
-                        merge = waiting.pop()
-                        if merge.top == row.number and row.at(merge.left) is not EMPTY:
-                            active[merge.left] = merge, row.cells[merge.left]
-                    active = {left: each for left, each in active.items() if each[0].bottom >= row.number}
-                    for merge, cell in active.values():
-                        _spread(row, merge, cell)
-                    yield row
+                yield from collector.rows
                 collector.rows.clear()
 
-    def _cell(self, attributes: Attributes, text: str | None, formula: str | None) -> Cell:
-        kind = attributes.get("t", "n")
-        if formula is not None and (text is None or (not text and kind != "str")):
-            return Cell(f"={formula}", fault="formula")
-        if not text:
+    def _cell(self, attributes: Attributes, value: str | None, inline: str | None, formula: str | None) -> Cell:
+        kind, text = attributes.get("t") or "n", value
+        if inline is not None and (kind == "inlineStr" or not value):
+            kind, text = "str", inline
+        if formula is not None:
+            # A program that computes nothing stores a zero or an empty text, and asks Excel to compute on opening.
+            is_stub = self._awaits_computing and text in ("", "0", "0.0") and kind != "s"
+            if text is None or is_stub or (not text and kind != "str"):
+                return Cell(f"={formula}", fault="formula")
+        if not text or text.isspace():
             return EMPTY
         if kind == "n":
-            return self._number(float(text), int(attributes.get("s", 0)))
+            index = int(attributes.get("s") or 0)
+            style = self._styles[index] if 0 <= index < len(self._styles) else ""
+            return Cell(text) if "," in text else number_cell(float(text), style, self._epoch)
         if kind == "b":
-            return Cell(text in ("1", "true"))
+            return Cell(text.strip().lower() in _YES)
         if kind == "e":
             return Cell(text, fault="error")
         if kind == "d":
-            return Cell(text.removesuffix("T00:00:00"))
-        text = self._strings[int(text)] if kind == "s" else text
+            return date_cell(text)
+        if kind == "s":
+            text = self._strings[int(text) if int(text) >= 0 else len(self._strings)]
         return Cell(text) if text.strip() else EMPTY
 
-    def _number(self, value: float, style_index: int) -> Cell:
-        style = self._styles[style_index] if style_index < len(self._styles) else ""
-        if style and _is_date(style):
-            with suppress(OverflowError, ValueError):
-                return Cell(from_excel(value, self._epoch), style)
-            return Cell("########", fault="error")
-        return Cell(value, style)
 
-
-def _refuse_dtd(*_: object) -> None:
-    raise ValueError("DTD")
-
-
-def _spread(row: Row, merge: _Merge, cell: Cell) -> None:
-    row.cells.extend([EMPTY] * (merge.right + 1 - len(row.cells)))
-    row.cells[merge.left : merge.right + 1] = [
-        cell._replace(merged="above") if row.number > merge.top else cell,
-        *[cell._replace(merged="left")] * (merge.right - merge.left),
-    ]
+def _area(reference: str) -> Merge | None:
+    found = re.fullmatch(_AREA, reference)
+    if not found:
+        return None
+    top, bottom = sorted((int(found[2]), int(found[4])))
+    left, right = sorted(column_index_from_string(found[place]) - 1 for place in (1, 3))
+    return Merge(top, bottom, left, right)
 
 
 class _Collector:
     """Gathers the rows of a sheet, or the shared strings, from the parser's events."""
 
-    def __init__(self, make_cell: Callable[[Attributes, str | None, str | None], Cell]) -> None:
+    def __init__(self, make_cell: Callable[[Attributes, str | None, str | None, str | None], Cell]) -> None:
         self.rows: list[Row] = []
         self.strings: list[str] = []
         self.parser = expat.ParserCreate()
@@ -213,24 +180,32 @@ class _Collector:
         self._make_cell = make_cell
         self._row, self._column = Row(0, []), -1
         self._attributes: Attributes = {}
+        self._value: list[str] | None = None
         self._text: list[str] | None = None
+        # By column, the array formula that reaches down to a row: only its first cell holds it.
+        self._arrays: dict[int, tuple[int, list[str]]] = {}
         self._formula: list[str] | None = None
         self._in_phonetics = False
 
     def _start(self, name: str, attributes: Attributes) -> None:
         name = name.rpartition(":")[2]
         if name in ("c", "si"):
-            self._attributes, self._text, self._formula = attributes, None, None
-        elif name in ("v", "t") and not self._in_phonetics:
+            self._attributes, self._value, self._text, self._formula = attributes, None, None, None
+        elif name == "v":
+            self._value = []
+            self.parser.CharacterDataHandler = self._value.append
+        elif name == "t" and not self._in_phonetics:
             self._text = self._text or []
             self.parser.CharacterDataHandler = self._text.append
         elif name == "f":
             self._formula = []
             self.parser.CharacterDataHandler = self._formula.append
-        elif name == "row" and "r" in attributes:
-            self._row, self._column = Row(int(attributes["r"]), []), -1
+            if attributes.get("t") == "array" and (area := _area(attributes.get("ref", ""))):
+                columns = range(area.left, min(area.right + 1, MOST_COLUMNS))
+                self._arrays |= dict.fromkeys(columns, (area.bottom, self._formula))
         elif name == "row":
-            self._row, self._column = Row(self._row.number + 1, []), -1
+            number = int(attributes.get("r") or self._row.number + 1)
+            self._row, self._column = Row(number, [], count_in(attributes, "outlineLevel", 0)), -1
         elif name == "rPh":
             self._in_phonetics = True
 
@@ -250,7 +225,9 @@ class _Collector:
     def _end_cell(self) -> None:
         letters = self._attributes.get("r", "").rstrip("0123456789")
         self._column = column_index_from_string(letters) - 1 if letters else self._column + 1
-        cell = self._make_cell(self._attributes, _joined(self._text), _joined(self._formula))
+        if self._formula is None and self._column in self._arrays and self._row.number <= self._arrays[self._column][0]:
+            self._formula = self._arrays[self._column][1]
+        cell = self._make_cell(self._attributes, _joined(self._value), _joined(self._text), _joined(self._formula))
         if cell is not EMPTY:
             if self._column >= MOST_COLUMNS:
                 raise too_wide(self._row.number)

@@ -29,10 +29,8 @@ def run(args: argparse.Namespace) -> int:
 def _message(words: list[str]) -> str:
     if words and words != ["-"]:
         return " ".join(words)
-    if sys.stdin.isatty():
+    if sys.stdin and sys.stdin.isatty():
         raise InputError("", 'Нужен текст запроса, например: mufta ask "насос 15 кВт, 1460 об/мин, валы 48 и 42".')
-    from assistant.reader import MESSAGE_LIMIT
-    from catalog_db.text_format import decode
+    from mufta import piped
 
-    # Four bytes a character at most, and some more so that a longer text is refused and not cut.
-    return decode("stdin", sys.stdin.buffer.read(8 * MESSAGE_LIMIT))
+    return piped.message()

@@ -20,7 +20,7 @@ _FORMATS: dict[str, Format] = {".xlsx": "xlsx", ".csv": "csv", ".jsonl": "json",
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="ФАЙЛ", help="таблица CSV или XLSX; «-» читает стандартный ввод")
+    parser.add_argument("file", metavar="ФАЙЛ", help="таблица CSV, XLSX, XLS или ODS; «-» читает стандартный ввод")
     parser.add_argument(
         "-o",
         "--output",

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from mufta import piped
 from tools.base.errors import InputError
 
 if TYPE_CHECKING:
@@ -19,8 +20,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.plain or not (sys.stdin.isatty() and sys.stdout.isatty()):
-        _converse(_lines(), lambda found: print(found.reply, end="\n\n", flush=True))
+    if args.plain or not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+        _converse(piped.lines(), lambda found: print(found.reply, end="\n\n", flush=True))
     else:
         print(_WELCOME)
         _converse(_typed(), _show)
@@ -41,12 +42,6 @@ def _converse(messages: Iterable[str], show: Callable[["ChatAnswer"], None]) -> 
         else:
             state = found.state
             show(found)
-
-
-def _lines() -> Iterator[str]:
-    from catalog_db.text_format import decode
-
-    return (decode("stdin", line) for line in sys.stdin.buffer)
 
 
 def _typed() -> Iterator[str]:

@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from mufta import piped
 from mufta.file_errors import explained
 from tools.base.errors import InputError, quoted
 
@@ -39,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     if path.suffix.lower() not in _FORMATS:
         raise InputError("", f"Формат записки задаёт окончание файла: .pdf, .docx или .html, а не {quoted(path.name)}.")
     chosen = {name: getattr(args, name) for name in _FIELDS} | {"format": _FORMATS[path.suffix.lower()]}
-    query, remarks = read_query(_text(args.text), chosen)
+    query, remarks = read_query(piped.message() if args.text == ["-"] else " ".join(args.text), chosen)
     note = make_note(query, remarks)
     with explained("записать", str(path)), replacing(path) as file:
         file.write(note.content)
@@ -47,10 +48,3 @@ def run(args: argparse.Namespace) -> int:
         print(remark, file=sys.stderr)
     print(f"{note.conclusion}\nЗаписка: {path}")
     return 0
-
-
-def _text(words: list[str]) -> str:
-    from assistant.reader import MESSAGE_LIMIT
-    from catalog_db.text_format import decode
-
-    return decode("stdin", sys.stdin.buffer.read(8 * MESSAGE_LIMIT)) if words == ["-"] else " ".join(words)

@@ -2,8 +2,8 @@
 
 import argparse
 import json
-import sys
 
+from mufta import piped
 from tools.api.registry import TOOLS, find_tool
 from tools.base.errors import InputError
 
@@ -20,14 +20,14 @@ def run(args: argparse.Namespace) -> int:
         return 0
     tool = find_tool(args.name)
     print(
-        tool.call(_parsed(sys.stdin.buffer.read() if args.arguments == "-" else args.arguments)).model_dump_json(
+        tool.call(_parsed("".join(piped.lines()) if args.arguments == "-" else args.arguments)).model_dump_json(
             indent=2
         )
     )
     return 0
 
 
-def _parsed(text: str | bytes) -> object:
+def _parsed(text: str) -> object:
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:
@@ -35,6 +35,4 @@ def _parsed(text: str | bytes) -> object:
             "", f"Аргументы не читаются как JSON: ошибка в строке {error.lineno}, позиция {error.colno}."
         ) from None
     except (RecursionError, ValueError):
-        raise InputError(
-            "", "Аргументы не читаются как JSON: нужен один объект в UTF-8, без глубокой вложенности."
-        ) from None
+        raise InputError("", "Аргументы не читаются как JSON: нужен один объект, без глубокой вложенности.") from None

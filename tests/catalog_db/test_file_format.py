@@ -141,7 +141,7 @@ def test_a_fault_names_its_file_and_line(format_1, old, new, message, where):
         read(text)
 
 
-@pytest.mark.parametrize("content", [b"\x98\xff", b"\xff\xfe\x00"])
+@pytest.mark.parametrize("content", ["title: МКД ".encode() + b"\xd8", b"\xff\xfe\x00"])
 def test_bytes_that_are_not_text(content):
     with pytest.raises(CatalogError, match="UTF-8"):
         decode("own.txt", content)

@@ -79,3 +79,11 @@ def test_the_mock_makes_the_labelled_call_and_the_guard_checks_it(capsys, tmp_pa
     (tmp_path / "cases.jsonl").write_text(json.dumps(case))
     assert main(["eval", "--mock", str(tmp_path / "cases.jsonl")]) == 0
     assert f"(right): {right} из 1" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("encoding", ["cp866", "koi8-r", "utf-16", "utf-16-le"])
+@pytest.mark.parametrize("command", ["ask", "chat"])
+def test_a_pipe_is_read_in_any_encoding(capsys, pipe, command, encoding):
+    pipe(CONVEYOR.replace(", валы", "\r\nвалы").encode(encoding))
+    assert main([command]) == 0
+    assert CODE in capsys.readouterr().out

@@ -9,6 +9,7 @@ import httpx
 import pytest
 from openpyxl import load_workbook
 
+from tests.assistant.batch import books
 from web.problems import HttpProblem
 from web.uploads import Uploads
 
@@ -98,3 +99,13 @@ def test_a_full_queue_refuses_and_recovers(tmp_path, monkeypatch):
     last, _ = anyio.run(scenario)
     assert last["summary"]["rows"] == 6
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("saved", [books.xls, books.ods, books.html])
+def test_an_old_format_comes_back_as_a_workbook(client, saved):
+    content = saved({"Лист": [["T, Н·м", "d1"], [98, books.Span(40, down=2)], [120, books.COVERED]]})
+    response = client.post(ROUTE, params={"progress": "true", "name": "a.xls"}, content=content)
+    first, *_, last = map(json.loads, response.text.splitlines())
+    assert (first, last["filename"]) == ({"done": 0, "total": 2}, "a-mufta.xlsx")
+    sheet = load_workbook(io.BytesIO(base64.b64decode(last["content_base64"]))).active
+    assert [row[:2] for row in sheet.values][1:] == [(98, 40), (120, 40)]

@@ -37,7 +37,7 @@ _EXAMPLE = "Машина;Мощность, кВт;Частота вращени�
 
 class BatchQuery(Input):
     name: str | None = optional("Имя файла", "По нему называется результат.")
-    format: Format | None = optional("Формат результата", "По умолчанию как у исходного файла.")
+    format: Format | None = optional("Формат результата", "По умолчанию csv для CSV, иначе xlsx.")
     sheet: str | None = optional("Лист книги", "По умолчанию все видимые.")
     decimal: Decimal | None = optional("Знак дробной части", "Для чисел вроде 1,450.")
     encoding: str | None = optional("Кодировка CSV", "Если она определилась неверно.")
@@ -50,7 +50,7 @@ _BATCH = Operation(
     "batch",
     "Подбор по таблице",
     "Таблицы",
-    description=f"Тело: файл CSV или XLSX до {UPLOAD.file_mb} МБ и {UPLOAD.rows} строк, или форма с полем file.",
+    description=f"Тело: CSV, XLSX, XLS или ODS до {UPLOAD.file_mb} МБ и {UPLOAD.rows} строк, или форма с полем file.",
     body={
         "text/csv": {"type": "string"},
         "application/octet-stream": BINARY,

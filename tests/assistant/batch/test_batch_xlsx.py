@@ -3,6 +3,7 @@ from datetime import datetime
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
+from openpyxl import load_workbook
 
 from assistant.batch.settings import Limits, TooLarge
 from tools.base.errors import InputError
@@ -140,3 +141,98 @@ def test_too_many_rows_on_all_sheets_together(batch, book):
     made.copy_worksheet(made.active)
     with pytest.raises(TooLarge, match="больше 5 строк"):
         batch(made, limits=Limits(rows=5, file_mb=1, unpacked_mb=1, advice=""))
+
+
+def edited(book, old, new, part=SHEET):
+    def change(parts):
+        assert old in parts[part]
+        parts[part] = parts[part].replace(old, new)
+
+    return repacked(book, change)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b"</worksheet>", b"<controls><from><xdr:row>1</xdr:row></from></controls></worksheet>"),
+        (b'<mergeCell ref="C2:C3"', b"<mergeCell xmlns='urn:x' ref = '$c$3:$c$2'"),
+        (b'<mergeCell ref="C2:C3"', b'<mergeCell ref="C2:C3"/><mergeCell ref="C3:D3"'),
+        (b'<c r="A2"', b'<c s="" r="A2"'),
+        (b'<c r="A2" t="n"><v>7.5</v>', b'<c r="" t=""><v> 7,5 </v>'),
+        (b't="n"><v>7.5</v>', b't="inlineStr"><v>7.5</v><is><t>7.5</t></is>'),
+        (b't="n"><v>7.5</v>', b't="inlineStr"><v>0</v><is><t>7.5</t></is>'),
+        (b't="n"><v>7.5</v>', b"><is><t>7.5</t></is>"),
+    ],
+)
+def test_other_programs_markup_changes_no_figure(batch, book, old, new):
+    made = book([[*HEADER, "t, °C"], [7.5, 1450, 110], [7.5, 1450]], "C2:C3")
+    assert batch(edited(made, old, new)).drives == [DRIVE | {"temperature_c": 110}] * 2
+
+
+def test_merges_are_found_in_a_part_in_utf_16(batch, book):
+    made = book([[*HEADER, "t, °C"], [7.5, 1450, 110], [7.5, 1450]], "C2:C3")
+    packed = repacked(made, lambda parts: parts.update({SHEET: parts[SHEET].decode().encode("utf-16")}))
+    assert batch(packed).drives[1]["temperature_c"] == 110
+
+
+def test_a_zero_stored_for_a_formula_counts_only_if_the_book_was_computed(batch, book):
+    def change(parts, awaits=b"1"):
+        cells = b'<c r="C2"><f t="array" ref="C2:C3">70+40</f><v>0</v></c>', b'<c r="C3"><v>0</v></c>'
+        for number, cell in enumerate(cells, 2):
+            parts[SHEET] = parts[SHEET].replace(b'<c r="C%d" t="n"><v>1</v></c>' % number, cell)
+        parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(b'OnLoad="1"', b'OnLoad="%b"' % awaits)
+
+    made = book([[*HEADER, "t, °C"], [7.5, 1450, 1], [7.5, 1450, 1], [7.5, 1450, 0]])
+    first, second, plain = batch(repacked(made, change))
+    assert all("формула «=70+40» не вычислена" in each["error"] for each in (first, second))
+    assert plain["drive"]["temperature_c"] == 0
+    assert batch(repacked(made, lambda parts: change(parts, b"0"))).drives == [DRIVE | {"temperature_c": 0}] * 3
+
+
+def test_a_report_on_a_grid_of_narrow_columns(batch, output, book):
+    """As 1С lays it out. The second table has another grid, and the last row two values under one heading."""
+    rows = [
+        ["Машина", None, HEADER[0], None, HEADER[1], None],
+        ["Насос", None, 7.5, None, None, 1450],
+        [HEADER[1], None, None, HEADER[0], "Валы", None],
+        [1450, None, None, 7.5, 38, 35],
+    ]
+    made = book(rows, "A1:B1", "C1:D1", "E1:F1", "A2:B2", "C2:D2", "A3:C3", "E3:F3", "A4:C4")
+    result = batch(made)
+    assert [drive.pop("machine", None) is None for drive in result.drives] == [False, True]
+    assert result.drives == [DRIVE, DRIVE | {"shaft1_mm": 38, "shaft2_mm": 35}]
+    assert output(made, "csv")[0].decode("utf-8-sig").startswith(f"Машина;{HEADER[0]};{HEADER[1]};")
+
+
+def test_a_second_value_under_a_widened_heading_is_not_lost(batch, book):
+    rows = [["T, Н·м", None], *[["Итого"]] * 260, [98, 120]]
+    assert "«98 | 120» не читается" in batch(book(rows, "A1:B1"))[0]["error"]
+
+
+def test_a_merge_to_the_sheets_edge_does_not_widen_the_result(output, book):
+    made = edited(
+        book([["Ведомость"], HEADER, ["Линия розлива"], [7.5, 1450]], "A1:C1"),
+        b'ref="A1:C1"',
+        b'ref="A1:XFD1"/><mergeCell ref="A3:XFD3"/><mergeCell ref="B2:XFD2"/><mergeCell ref="B4:XFD4"',
+    )
+    assert load_workbook(io.BytesIO(output(made, "xlsx")[0])).active["C1"].value == "Код заказа"
+
+
+@pytest.mark.parametrize("total", ["Итог", "Общий итог", "Цех 1 Итог", "Итого по цеху:", "Grand Total"])
+def test_a_total_is_no_drive_even_with_its_speeds_added_up(batch, book, total):
+    rows = [["Наименование", *HEADER], [None, 7.5, 1450], [total, "=SUBTOTAL(109,B2)"], [total, 15, 2900]]
+    assert batch(book(rows)).drives == [DRIVE]
+
+
+def test_the_head_of_a_group_is_skipped_and_a_drive_that_lacks_figures_is_not(batch, book):
+    rows = [["Цех №1", 15], ["Водозабор", 15], ["А", 7.5, 1450], ["Б", 7.5, 1450], ["В", 11], ["Г", 7.5, 1450], ["Д"]]
+    made = book([["Наименование", *HEADER], *rows])
+    for number in (4, 5, 7):
+        made.active.row_dimensions[number].outlineLevel = 1
+    assert [(row["row"], bool(row["error"])) for row in batch(made)] == [(4, 0), (5, 0), (6, 1), (7, 0), (8, 1)]
+    assert batch("Цех;P, кВт;n\nЦех 1;;\nЦех 1;15;").drives == [{"power_kw": 15}]
+
+
+@pytest.mark.parametrize("cells", ["15,000\t1 460,000", "15.000\t1,460.000", "15,000\t1.460,000"])
+def test_groups_of_thousands_show_the_decimal_sign(batch, cells):
+    assert batch("\t".join(HEADER) + "\n" + cells).drives == [{"power_kw": 15, "speed_rpm": 1460}]
