@@ -1,6 +1,6 @@
 """Damaged inputs for each parser of ours. Any of them is read or refused with our own error, and none hangs.
 
-`MUFTA_FUZZ_S=120` runs each for that many seconds from a new seed, which a failure prints as `MUFTA_FUZZ_SEED`.
+`FUZZ_SECONDS=120` runs each for that many seconds from a new seed, which a failure prints as `FUZZ_SEED`.
 """
 
 import io
@@ -31,8 +31,8 @@ from tests.assistant.batch import books
 from tests.assistant.batch.books import COVERED, Error, Shown, Span
 from tools.base.errors import InputError
 
-SECONDS = float(os.environ.get("MUFTA_FUZZ_S", 0))
-SEED = int(os.environ.get("MUFTA_FUZZ_SEED") or (random.randrange(10**9) if SECONDS else 1))
+SECONDS = float(os.environ.get("FUZZ_SECONDS", 0))
+SEED = int(os.environ.get("FUZZ_SEED") or (random.randrange(10**9) if SECONDS else 1))
 HANG_CPU_S = 20
 ODD = [
     *("", " ", "0", "-1", "1e999", "nan", "inf", "9" * 30, "9" * 5000, "0,0", "1,450", "1/0", "٣", "²", "½", "1e-320"),
@@ -139,7 +139,7 @@ def fuzz(rounds, attempt, refusal):
                 attempt(random.Random(SEED + done))
                 read += 1
         except BaseException as error:
-            error.add_note(f"MUFTA_FUZZ_SEED={SEED + done}")
+            error.add_note(f"FUZZ_SEED={SEED + done}")
             raise
         finally:
             if has_alarm:

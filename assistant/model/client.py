@@ -13,13 +13,16 @@ import openai
 from openai.resources.chat import AsyncCompletions
 
 from assistant.model.settings import Settings
-from assistant.model.wire import Message, ModelError, Reply, parse_reply
+from assistant.model.wire import Message, ModelError, Reply, ServerError, parse_reply, server_error
 
 MOST_REQUESTS = 8
 RETRY_PAUSES_S = (0.25, 1.0)
 _LONGEST_PAUSE_S = 5
-_LARGEST_REPLY_BYTES = 256 * 1024
-_PASSING_STATUSES = frozenset({408, 429, 500, 502, 503, 504})
+_LARGEST_REPLY_BYTES = 1024 * 1024
+_PASSING_STATUSES = frozenset({408, 429, 500, 502, 503, 504, 529})
+_EFFORT = "reasoning_effort"
+# Besides the operator's own, the fields that a refusal may be about, the most telling first.
+_SUSPECTS = (_EFFORT, "reasoning_content", "tool_choice", "tools", "messages")
 _SENT_HEADERS = frozenset({"host", "accept", "accept-encoding", "content-type", "content-length", "user-agent"})
 
 
@@ -44,6 +47,7 @@ class Client:
         self._settings = settings
         self._requests = 0
         self._pauses_s = list(RETRY_PAUSES_S)
+        self._extra_body = dict(settings.extra_body)
         http = httpx2.AsyncClient(
             verify=tls_context(),
             # A proxy meant for the internet must not see the talk with a local model.
@@ -71,22 +75,31 @@ class Client:
             request.headers["Authorization"] = f"Bearer {self._settings.api_key}"
         if self._settings.project:
             request.headers["OpenAI-Project"] = self._settings.project
+        if self._settings.is_yandex:
+            request.headers["x-data-logging-enabled"] = "false"
 
     async def complete(self, messages: Sequence[Message], tools: Sequence[Message]) -> Reply:
         """Raises `ModelError`."""
         while self._requests < MOST_REQUESTS:
             self._requests += 1
-            asked_s = 0.0
+            asked_s, fields = 0.0, [*self._extra_body, *_SUSPECTS]
+            failure: ModelError
             try:
-                return parse_reply(await self._post(messages, tools), self._requests)
+                return parse_reply(await self._post(messages, tools), self._requests, fields)
             except openai.APIStatusError as error:
-                failure = ModelError(f"the server answered HTTP {error.status_code}")
-                if error.status_code not in _PASSING_STATUSES:
-                    raise failure from None
+                failure = server_error(error.body, error.status_code, fields)
                 asked = error.response.headers.get("retry-after", "")
                 asked_s = float(asked) if asked.isdecimal() else 0
+            except ServerError as error:
+                failure = error
             except (openai.APIConnectionError, httpx2.HTTPError) as error:
                 failure = ModelError(f"no connection to the server ({type(error.__cause__ or error).__name__})")
+            if isinstance(failure, ServerError) and failure.status not in _PASSING_STATUSES:
+                # OpenAI's newer models think by default, and take tools here only if told not to.
+                if failure.field != _EFFORT or _EFFORT in self._extra_body:
+                    raise failure
+                self._extra_body[_EFFORT] = "none"
+                continue
             if not self._pauses_s or asked_s > _LONGEST_PAUSE_S:
                 raise failure
             await asyncio.sleep(max(self._pauses_s.pop(0), asked_s))
@@ -99,7 +112,7 @@ class Client:
             messages=cast(Any, messages),
             tools=cast(Any, tools),
             tool_choice="auto",
-            extra_body=self._settings.extra_body,
+            extra_body=self._extra_body,
         ) as response:
             body = bytearray()
             async for piece in response.iter_bytes():

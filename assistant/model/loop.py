@@ -1,4 +1,4 @@
-"""One turn with a language model. Whatever goes wrong, the built-in dialogue answers."""
+"""One turn with a language model. Whatever goes wrong, its accepted calls or the built-in dialogue answer."""
 
 import asyncio
 from collections.abc import Callable, Sequence
@@ -51,11 +51,8 @@ async def converse(
             asked, before = ("", {}) if is_restarted else (asked, before)
             runner = Runner.of(rules, Stated.of(rules, history, asked, before))
             context = Context(message, findings(runner.stated), history, settings.context_tokens)
-            async with asyncio.timeout(settings.timeout_s), connect(settings) as client:
-                last = await _rounds(client, context, runner)
-            answer = compose(runner, last, is_restarted=is_restarted)
-    except TimeoutError:
-        log.warning("The built-in reader answers: the model took more than %g s.", settings.timeout_s)
+            last = await _last_reply(connect(settings), context, runner, settings.timeout_s)
+            answer = _composed(runner, last, is_restarted=is_restarted)
     except ModelError as error:
         log.warning("The built-in reader answers: %s.", error)
     except Exception as error:
@@ -72,6 +69,31 @@ def _is_for_model(rules: Turn) -> bool:
     is_unsettled = (memory.problems or (reading.ambiguities and not rules.is_taken)) and not reading.unknown_words
     is_command = reading.intent == "undo" or ("reset" in reading.tags and not (reading.quantities or reading.values))
     return bool(rules.message.strip()) and not (is_unsettled or is_command or rules.is_exact)
+
+
+async def _last_reply(
+    connection: AbstractAsyncContextManager[Completer], context: Context, runner: Runner, timeout_s: float
+) -> Reply:
+    """A failure is a reply with no text, since the calls that were accepted before it still stand."""
+    try:
+        async with asyncio.timeout(timeout_s), connection as client:
+            return await _rounds(client, context, runner)
+    except TimeoutError:
+        return Reply("", [], {}, f"the model took more than {timeout_s:g} s")
+    except ModelError as error:
+        return Reply("", [], {}, str(error))
+
+
+def _composed(runner: Runner, last: Reply, *, is_restarted: bool) -> ChatAnswer:
+    """The log gets the first cause, and not the lack of an answer that follows from it."""
+    try:
+        answer = compose(runner, last, is_restarted=is_restarted)
+    except ModelError as error:
+        raise ModelError(last.cut or str(error)) from None
+    if last.cut:
+        outcome = "The results are shown without prose" if answer.engine == "llm" else "The built-in reader answers"
+        log.warning("%s: %s.", outcome, last.cut)
+    return answer
 
 
 async def _rounds(client: Completer, context: Context, runner: Runner) -> Reply:

@@ -27,6 +27,12 @@ class Settings:
         """YandexGPT wants the folder of `gpt://FOLDER/…` in a header as well."""
         return self.model.split("/")[2] if self.model.startswith("gpt://") else ""
 
+    @property
+    def is_yandex(self) -> bool:
+        """Its models are named by a URI, also behind a gateway."""
+        host = urlsplit(self.base_url).hostname or ""
+        return self.model.startswith(("gpt://", "ds://")) or host.endswith((".yandex.net", ".yandexcloud.net"))
+
 
 def from_environment() -> Settings | None:
     """None when no model is named. Raises `InputError` for a value that cannot work."""
@@ -81,6 +87,6 @@ def _extra_body() -> dict[str, Any]:
     if not isinstance(body, dict) or body.keys() & _OWN_FIELDS:
         raise InputError(
             f"{_PREFIX}EXTRA_BODY",
-            f'Нужен объект JSON, например {{"temperature": 0}}, без полей {", ".join(sorted(_OWN_FIELDS))}.',
+            f'Нужен объект JSON, например {{"reasoning_effort": "none"}}, без полей {", ".join(sorted(_OWN_FIELDS))}.',
         )
     return body

@@ -3,8 +3,10 @@
 import asyncio
 import json
 import logging
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import httpx
 import httpx2
@@ -117,6 +119,7 @@ def test_yandex_gets_its_folder_and_any_server_its_extra_fields(model, monkeypat
     model.ask(LOOSE, SELECT)
     assert model.requests[0].headers["openai-project"] == "b1gfolder"
     assert model.requests[0].headers["authorization"] == f"Bearer {model.key}"
+    assert model.requests[0].headers["x-data-logging-enabled"] == "false"
     assert model.sent[0]["temperature"] == 0
 
 
@@ -139,6 +142,14 @@ def body(value):
     return httpx.Response(200, content=json.dumps(value), headers={"content-type": "application/json"})
 
 
+def refusal(**error):
+    return httpx.Response(400, json={"error": {"message": LOOSE} | error})
+
+
+def stopped(reason, **message):
+    return body({"choices": [{"message": message, "finish_reason": reason}]})
+
+
 FAILURES = {
     "401": ([httpx.Response(401)], "HTTP 401"),
     "400": ([httpx.Response(400, json={"error": {"message": LOOSE}})], "HTTP 400"),
@@ -152,7 +163,17 @@ FAILURES = {
     "null choices": ([body({"choices": None})], "not a chat completion"),
     "no choices": ([body({"choices": []})], "not a chat completion"),
     "null message": ([body({"choices": [{"message": None}]})], "not a chat completion"),
-    "an error in a 200": ([body({"error": {"message": "overloaded"}})], "not a chat completion"),
+    "an error in a 200": ([body({"error": {"message": "no"}})], "answered with an error"),
+    "a status in a 200": ([body({"error": {"code": 402, "message": LOOSE}})], "HTTP 402"),
+    "a passing status in a 200": ([body({"error": {"code": "502"}})] * 3, "HTTP 502"),
+    "a refused field": ([refusal(param="temperature", code="unsupported_value")], "the field temperature"),
+    "a field named in words": ([refusal(message='"auto" tool choice requires a flag')], "the field tool_choice"),
+    "the user's words as a field": ([refusal(param=LOOSE, code=LOOSE)], "HTTP 400."),
+    "no effort helps": ([refusal(param="reasoning_effort")] * 2, "the field reasoning_effort"),
+    "thoughts use up the limit": ([stopped("length", content="", reasoning_content="Думаю")], "token limit"),
+    "a call cut short": ([stopped("length", **with_arguments('{"shaft1_mm": 4'))], "token limit"),
+    "a call cut before its arguments": ([stopped("length", **with_arguments(""))], "token limit"),
+    "GigaChat's filter": ([stopped("blacklist", content="Не люблю менять тему.")], "refused (blacklist)"),
     "a number for content": ([{"content": 5}], "not a chat completion"),
     "calls of no shape": ([{"tool_calls": [5]}], "not a chat completion"),
     "a call with no name": ([{"tool_calls": [{"function": {"name": None}}]}], "not a chat completion"),
@@ -163,8 +184,8 @@ FAILURES = {
     "a filter": ([body({"choices": [{"message": {}, "finish_reason": "content_filter"}]})], "refused"),
     "silence": ([""], "no call was accepted"),
     "prose in place of a call": (["Возьмите упругую муфту."], "no call was accepted"),
-    "a loop": ([SELECT] * 3, "repeats its calls"),
-    "a failure after a good call": ([SELECT, httpx.Response(403)], "HTTP 403"),
+    "a loop": ([("select_coupling", {"power_kw": 1})] * 3, "repeats its calls"),
+    "a failure after a call that answers nothing": ([("list_machines", {}), httpx.Response(403)], "HTTP 403"),
 }
 
 
@@ -177,6 +198,56 @@ def test_on_any_failure_the_reader_answers_and_the_log_says_why(model, caplog, s
     assert reason in warning
     assert model.key not in caplog.text
     assert "железки" not in caplog.text
+
+
+ENDINGS = {
+    "a refusal": ([httpx.Response(403)], "HTTP 403"),
+    "no connection": ([httpx2.ConnectError("")] * 3, "no connection"),
+    "the deadline": ([TimeoutError()], "more than 30 s"),
+    "a loop": ([SELECT] * 2, "repeats its calls"),
+    "the token limit": ([stopped("length", content="Сверьте шпонки.")], "cut by the token limit"),
+    "a filter": ([stopped("blacklist", content="Сверьте шпонки.")], "blacklist"),
+    "OpenRouter": ([stopped("error", content="Сверьте шпонки.")] * 3, "HTTP 502"),
+    "DeepSeek": ([stopped("insufficient_system_resource", content="Сверьте шпонки.")] * 3, "insufficient_system"),
+    "an unknown stop": ([stopped("abort", content="Сверьте шпонки.")], "did not end normally"),
+    "no stop": ([stopped(None, content="Сверьте шпонки.")], "did not end normally"),
+}
+
+
+@pytest.mark.parametrize(("script", "reason"), ENDINGS.values(), ids=ENDINGS)
+def test_an_accepted_call_is_shown_without_prose_however_the_turn_ends(model, caplog, script, reason):
+    whole = model.ask(LOOSE, SELECT)
+    answer = model.ask(LOOSE, SELECT, *script)
+    assert (answer.engine, answer.reply, answer.drive["shaft2_mm"]) == ("llm", whole.reply, 42)
+    assert reason in caplog.text
+
+
+def test_an_accepted_call_is_shown_when_the_reasoning_cannot_be_sent_back(model, caplog):
+    answer = model.ask(LOOSE, with_arguments(AS_JSON) | {"reasoning_content": "Думаю. " * 12_000})
+    assert (answer.engine, answer.drive["shaft2_mm"], len(model.requests)) == ("llm", 42, 1)
+    assert "does not fit" in caplog.text
+
+
+def test_an_error_in_a_200_is_retried_like_its_status(model):
+    in_choice = body({"choices": [{"error": {"code": 503}, "finish_reason": "error"}]})
+    assert model.ask(LOOSE, body({"error": {"code": 429}}), in_choice, SELECT).engine == "llm"
+
+
+def test_a_current_openai_model_works_by_default_and_with_each_setting_in_the_docs(model, monkeypatch):
+    def gpt(request):
+        sent = json.loads(request.content)
+        if refused := sent.keys() & {"max_tokens", "temperature"}:
+            return refusal(param=refused.pop())
+        if sent.get("reasoning_effort") != "none":
+            return refusal(param="reasoning_effort")
+        return "Сверьте шпонки." if sent["messages"][-1]["role"] == "tool" else SELECT
+
+    page = (Path(__file__).parents[3] / "docs" / "model.md").read_text(encoding="utf-8")
+    documented = re.findall(r"(?:EXTRA_BODY|OpenAI).*`(\{\".*?\})`", page)
+    assert documented
+    for extra in ("", *documented):
+        monkeypatch.setenv("MUFTA_LLM_EXTRA_BODY", extra)
+        assert model.ask(LOOSE, *[gpt] * 3).prose == "shown"
 
 
 def test_a_server_that_quotes_the_key_does_not_get_it_into_the_log(model, caplog):
