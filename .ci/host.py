@@ -39,6 +39,9 @@ def use_commands() -> None:
     for ending, start in NOTES.items():
         run("report", REQUEST, "-o", f"note.{ending}")
         assert Path(f"note.{ending}").read_bytes().startswith(start)
+    run("report", REQUEST, "--frame", "-o", "note.pdf")
+    run("draw", "GEAREX FA 10 Ø42 Ø42", "-o", "coupling.dxf")
+    assert "Лист А3" in Path("coupling.dxf").read_text(encoding="utf-8")
     Path("drives.csv").write_bytes(TABLE)
     assert re.search(rf"(?i)подобрана[^:]*: {ROWS}", run("batch", "drives.csv", "-o", "result.xlsx", "--workers", "2"))
 
@@ -64,6 +67,8 @@ def use_server() -> None:
             assert CODE in fetch(port, "/api/v1/chat", json.dumps({"message": REQUEST}).encode()).decode()
             assert b"openapi" in fetch(port, "/schema/openapi.json")
             assert fetch(port, "/api/v1/report", json.dumps(DRIVE).encode()).startswith(NOTES["pdf"])
+            drawing = fetch(port, "/api/v1/draw", json.dumps({"code": CODE, "format": "pdf"}).encode())
+            assert drawing.startswith(NOTES["pdf"])
             assert fetch(port, "/api/v1/batch", TABLE).decode().count(CODE) == ROWS
         finally:
             server.terminate()

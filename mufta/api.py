@@ -5,6 +5,8 @@ from collections.abc import Callable
 from typing import Any, ParamSpec, TypeVar, cast
 
 from assistant.chat import ChatAnswer
+from assistant.drawing.cad.make import Drawing, make_drawing
+from assistant.drawing.cad.query import DrawQuery, Format
 from assistant.engine import respond, respond_async
 from catalog_db.errors import CatalogError
 from tools.api.calculate_torque import Torque, TorqueQuery
@@ -36,6 +38,7 @@ __all__ = [
     "Checked",
     "Comparison",
     "DesignChecks",
+    "Drawing",
     "Equivalents",
     "InputError",
     "MachineList",
@@ -55,6 +58,7 @@ __all__ = [
     "check_misalignment",
     "compare_couplings",
     "design_checks",
+    "draw",
     "find_equivalents",
     "format_order_code",
     "function_schemas",
@@ -124,3 +128,20 @@ def ask(message: str, state: dict[str, Any] | None = None) -> ChatAnswer:
 async def ask_async(message: str, state: dict[str, Any] | None = None) -> ChatAnswer:
     """`ask` for an event loop, which goes on while a language model is awaited."""
     return await respond_async(message, state)
+
+
+def draw(
+    code: str,
+    format: Format = "dxf",
+    *,
+    gap_mm: float | None = None,
+    hub_option: str | None = None,
+    designation: str | None = None,
+    organisation: str | None = None,
+    author: str | None = None,
+    checker: str | None = None,
+    inspector: str | None = None,
+    approver: str | None = None,
+) -> Drawing:
+    """A coupling's outline drawing or envelope model; its `content` is the file. Raises `InputError`."""
+    return make_drawing(DrawQuery.parse(dict(locals())))

@@ -8,7 +8,7 @@ from web.bodies import BODY_LIMIT_BYTES
 from web.gate import Gate
 from web.page import router as page_router
 from web.problems import problem_response
-from web.routes import batch, chat, health, mcp, report, schema, tools
+from web.routes import batch, chat, draw, health, mcp, report, schema, tools
 from web.settings import Settings
 
 
@@ -21,6 +21,7 @@ def create_app(settings: Settings | None = None) -> Litestar:
             tools.router,
             batch.router,
             report.router,
+            draw.router,
             mcp.router,
             health.router,
             schema.router,

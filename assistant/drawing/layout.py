@@ -9,12 +9,14 @@ from catalog_db.family import Coupling, Family
 from catalog_db.records import Cells
 from tools.base.naming import option_id
 from tools.base.results import Candidate, MountedHub
+from tools.explain.outline import Keyway, Outline, keyway_for
 from tools.rules.geometry import hub_pair, own_gap_mm
 
 # A spacer longer than this many outer diameters is drawn with a break.
 _LONGEST_SPACER = 1.7
 _BROKEN_SPACER = 1.4
 
+Subject = Candidate | Outline
 Joint = Callable[[Scene, "Layout"], None]
 
 
@@ -27,6 +29,8 @@ class Sketch:
     double: bool = False
     # Its spacer ends in flanges that meet the joints' middles.
     flanged_spacer: bool = False
+    # Its hubs have no flange, so they are as wide as it is unless the catalog says otherwise.
+    flangeless: bool = False
     # A clamping hub has a ring on a cone, or else screws at these shares of its length.
     clamp_ring: bool = False
     clamp_screws: tuple[float, ...] = (0.68,)
@@ -45,6 +49,7 @@ class Side:
     look: Look
     seat: str = "cylinder"
     mounted: MountedHub | None = None
+    keyway: Keyway | None = None
     # The thickness and the radius of a flange at the outer end.
     foot: tuple[float, float] = (0, 0)
 
@@ -55,6 +60,10 @@ class Side:
     @property
     def end(self) -> float:
         return self.x(self.length)
+
+    @property
+    def seat_start(self) -> float:
+        return self.x(self.length - self.seat_length)
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,18 +108,20 @@ class Layout:
         return replace(self, left=left, right=right)
 
 
-def _coupling(family: Family, candidate: Candidate) -> Coupling:
+def _coupling(family: Family, candidate: Subject) -> Coupling:
     wanted = candidate.variant, candidate.size, candidate.hub_option or ""
     return next(each for each in family.couplings if (each.item.variant.id, each.item.size, option_id(each)) == wanted)
 
 
-def layout_of(candidate: Candidate, sketch: Sketch) -> Layout:
+def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_shafts: bool = True) -> Layout:
+    """Off its shafts, a hub whose bore is not known is left solid."""
     family, size = catalog().families[candidate.family], candidate.dimensions
     coupling = _coupling(family, candidate)
     cells = {**coupling.hubs[0].cells, **coupling.limits}
     seats = [family.designs[hub.design].cells["seat"] if hub.design else "cylinder" for hub in candidate.hubs]
     hubs = sorted(zip(candidate.hubs, seats, strict=True), key=lambda each: each[0].shaft)
     diameter = size.outer_diameter_mm or 3 * max(hub.bore_mm or coupling.max_bore_mm for hub, _ in hubs)
+    clamped = bool(coupling.clamp) or cells.get("keyless") == "yes"
     own_gap = own_gap_mm(hub_pair(coupling, None))
     spacer = _spacer(candidate, coupling, own_gap) or ("optional" if sketch.double else None)
 
@@ -124,7 +135,7 @@ def layout_of(candidate: Candidate, sketch: Sketch) -> Layout:
         length + spare * (cone / sum(cones) if any(cones) else 0.5)
         for length, cone in zip(seat_lengths, cones, strict=True)
     ]
-    broken = bool(spacer) and gap > _LONGEST_SPACER * diameter
+    broken = may_break and bool(spacer) and gap > _LONGEST_SPACER * diameter
     if broken:
         gap = _BROKEN_SPACER * diameter
 
@@ -138,11 +149,12 @@ def layout_of(candidate: Candidate, sketch: Sketch) -> Layout:
             outward=2 * place - 1,
             length=lengths[place],
             seat_length=seat_lengths[place],
-            bore_radius=bore / 2,
-            radius=min(hub.diameter_mm or usual_hub, diameter) / 2,
+            bore_radius=bore / 2 if on_shafts or hub.bore_mm else 0,
+            radius=min(hub.diameter_mm or (diameter if sketch.flangeless else usual_hub), diameter) / 2,
             look="falling" if place else "rising",
             seat=seat,
             mounted=hub,
+            keyway=keyway_for(hub.bore_mm) if hub.bore_mm and seat == "cylinder" and not clamped else None,
         )
 
     return Layout(
@@ -151,13 +163,13 @@ def layout_of(candidate: Candidate, sketch: Sketch) -> Layout:
         radius=diameter / 2,
         sketch=sketch,
         cells=cells,
-        clamped=bool(coupling.clamp) or cells.get("keyless") == "yes",
+        clamped=clamped,
         spacer=spacer,
         broken=broken,
         joint_gap=cells.get("dim_P_mm") or (own_gap if own_gap and own_gap < gap / 2 else 0.04 * diameter),
     )
 
 
-def _spacer(candidate: Candidate, coupling: Coupling, own_gap_mm: float | None) -> str | None:
+def _spacer(candidate: Subject, coupling: Coupling, own_gap_mm: float | None) -> str | None:
     spacer = coupling.item.variant.spacer
     return None if spacer == "optional" and candidate.dimensions.gap_mm == own_gap_mm else spacer

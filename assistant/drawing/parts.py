@@ -25,49 +25,72 @@ def hub(scene: Scene, side: Side, steps: Steps = (), *, start: float = 0, jaw: S
             depth = end
     jut = [(side.x(depth), y) for depth, y in jaw]
     scene.part([*outline, *reversed(mirrored(outline)), *jut], side.look)
+    if side.mounted:
+        scene.hubs[side.outward] = outline
     if side.mounted and start < 0:
         # The hub reaches past the end of its shaft, and its bore goes right through.
         scene.box(side.x(start), side.face, -side.bore_radius, side.bore_radius, "plain")
 
 
+def seat_outline(side: Side) -> list[Point]:
+    """The upper edge of a bore, from the inside outward. A cone ends in a recess for the shaft's nut."""
+    radius = side.bore_radius
+    if side.seat != "cone":
+        return [(side.face, radius), (side.end, radius)]
+    tip = side.length - side.seat_length
+    recess = min(1.15 * radius, (radius + side.radius) / 2)
+    cone = [(side.x(tip), radius - min(_TAPER * side.seat_length / 2, radius / 3)), (side.end, radius)]
+    return [(side.face, recess), (side.x(tip), recess), *cone] if tip > 0 else cone
+
+
+def keyway_outline(side: Side, depth: float) -> list[Point]:
+    (x0, y0), (x1, y1) = seat_outline(side)[-2:]
+    return [(x0, y0), (x0, y0 + depth), (x1, y1 + depth), (x1, y1)]
+
+
+def bore(scene: Scene, layout: Layout, side: Side) -> None:
+    """Empty, with its keyway where the table of keys gives one."""
+    outline = seat_outline(side)
+    for piece in (outline[:-2], outline[-2:]):
+        if piece and side.bore_radius:
+            scene.part([*piece, *reversed(mirrored(piece))], "plain")
+    _fastening(scene, layout, side, side.keyway.depth_mm if side.keyway else 0)
+
+
 def shaft(scene: Scene, layout: Layout, side: Side, stub: float) -> None:
-    """With its keyway, or the screws of a clamp."""
-    radius, is_cone = side.bore_radius, side.seat == "cone"
-    tip = side.length - side.seat_length if is_cone else 0
-    tip_radius = radius - is_cone * min(_TAPER * side.seat_length / 2, radius / 3)
-    if tip > 0:
-        recess, nut = min(1.15 * radius, (radius + side.radius) / 2), 0.6 * min(radius, tip)
-        scene.box(side.face, side.x(tip), -recess, recess, "plain")
-        scene.box(side.x(tip), side.x(tip - 1.4 * nut), -0.55 * radius, 0.55 * radius, "plain")
-        scene.box(side.x(tip), side.x(tip - nut), -0.95 * radius, 0.95 * radius, "plain")
+    *recess, (tip_x, tip_radius), _ = seat_outline(side)
+    radius = side.bore_radius
+    if recess:
+        tip = side.length - side.seat_length
+        nut = 0.6 * min(radius, tip)
+        scene.part([*recess, *reversed(mirrored(recess))], "plain")
+        scene.box(tip_x, side.x(tip - 1.4 * nut), -0.55 * radius, 0.55 * radius, "plain")
+        scene.box(tip_x, side.x(tip - nut), -0.95 * radius, 0.95 * radius, "plain")
     far, wave = side.length + stub, min(stub / 6, radius / 4)
-    outline = [(side.x(tip), tip_radius), (side.end, radius), (side.x(far), radius)]
+    outline = [(tip_x, tip_radius), (side.end, radius), (side.x(far), radius)]
     torn = [
         (side.x(far + wave * lean), radius * y) for lean, y in ((0.8, 0.7), (0.8, 0.35), (-0.8, -0.35), (-0.8, -0.7))
     ]
     scene.part([*outline, *torn, *reversed(mirrored(outline))], "shaft")
     # The bore is an edge of the hub, and so a thick line.
     for way in (1, -1):
-        scene.stroke([(side.x(tip), way * tip_radius), (side.end, way * radius)])
-    scene.stroke([(side.x(tip), tip_radius), (side.x(tip), -tip_radius)])
+        scene.stroke([(tip_x, way * tip_radius), (side.end, way * radius)])
+    scene.stroke([(tip_x, tip_radius), (tip_x, -tip_radius)])
+    usual_depth = min(0.17 * radius, (side.radius - radius) / 2)
+    _fastening(scene, layout, side, side.keyway.depth_mm if side.keyway else usual_depth)
+
+
+def _fastening(scene: Scene, layout: Layout, side: Side, keyway_depth: float) -> None:
+    """What holds a hub on its shaft."""
     if layout.clamped and layout.sketch.clamp_ring:
         _clamp_ring(scene, side)
     elif layout.clamped:
         _clamp_screws(scene, layout, side)
     elif "spline" in side.seat:
         for way in (1, -1):
-            scene.box(side.x(tip), side.end, way * 0.86 * radius, way * radius, "plain")
-    else:
-        rise = min(0.17 * radius, (side.radius - radius) / 2)
-        scene.part(
-            [
-                (side.x(tip), tip_radius),
-                (side.x(tip), tip_radius + rise),
-                (side.end, radius + rise),
-                (side.end, radius),
-            ],
-            "plain",
-        )
+            scene.box(side.face, side.end, way * 0.86 * side.bore_radius, way * side.bore_radius, "plain")
+    elif keyway_depth:
+        scene.part(keyway_outline(side, keyway_depth), "plain")
 
 
 def _clamp_ring(scene: Scene, side: Side) -> None:

@@ -12,10 +12,12 @@ from typing import Literal
 from assistant.drawing.svg import CENTRE_DASH, HAIR, THICK, THIN, Canvas, Point, Segment
 
 # Metal is hatched one way or the other, other materials both ways. Fasteners and shafts are not cut.
-Look = Literal["rising", "falling", "elastic", "plain", "shaft", "dark", "void"]
+# A void hides what is under it, and a seam only its lines.
+Look = Literal["rising", "falling", "elastic", "plain", "shaft", "dark", "void", "seam"]
 _HATCHES: dict[Look, tuple[int, ...]] = {"rising": (-1,), "falling": (1,), "elastic": (-1, 1)}
 _TINTS: dict[Look, float] = {"elastic": 0.16, "shaft": 0.07, "dark": 0.75}
 _PITCH_PX = 9
+ELASTIC_PITCH = 0.7
 _Span = tuple[float, float]
 
 
@@ -65,14 +67,19 @@ def _visible(line: Segment, spans: list[_Span], covers: list[_Part]) -> Iterator
             yield (x0 + (x1 - x0) * start, y0 + (y1 - y0) * start), (x0 + (x1 - x0) * end, y0 + (y1 - y0) * end)
 
 
-def _hatching(part: _Part, covers: list[_Part]) -> Iterator[Segment]:
+def hatch_lines(border: list[Point], holes: list[list[Point]], look: Look, pitch: float) -> list[Segment]:
+    """With y down. `pitch` is measured along y."""
+    return list(_hatching(_Part(border, look), [_Part(hole, "void") for hole in holes], pitch))
+
+
+def _hatching(part: _Part, covers: list[_Part], pitch: float) -> Iterator[Segment]:
     left, top, right, bottom = part.box
-    pitch_px = _PITCH_PX * (0.7 if part.look == "elastic" else 1)
+    pitch *= ELASTIC_PITCH if part.look == "elastic" else 1
     for slope in _HATCHES.get(part.look, ()):
         # Lines are counted from the origin, so that the pieces of one part are hatched in step.
         offsets = [y - slope * x for x in (left, right) for y in (top, bottom)]
-        for count in range(math.ceil(min(offsets) / pitch_px), math.ceil(max(offsets) / pitch_px)):
-            line = (0, count * pitch_px), (1, count * pitch_px + slope)
+        for count in range(math.ceil(min(offsets) / pitch), math.ceil(max(offsets) / pitch)):
+            line = (0, count * pitch), (1, count * pitch + slope)
             yield from _visible(line, part.spans(line), covers)
 
 
@@ -80,12 +87,14 @@ class Scene:
     """In millimetres: x along the axis, y up from it. A later part hides the earlier ones."""
 
     def __init__(self) -> None:
-        self._parts: list[tuple[Sequence[Point], Look]] = []
-        self._strokes: list[Sequence[Point]] = []
-        self._axes: list[Segment] = []
+        self.parts: list[tuple[Sequence[Point], Look]] = []
+        self.strokes: list[Sequence[Point]] = []
+        self.axes: list[Segment] = []
+        # The upper outline of each hub that takes a shaft, by its side's `outward`.
+        self.hubs: dict[int, Sequence[Point]] = {}
 
     def part(self, points: Sequence[Point], look: Look) -> None:
-        self._parts.append((points, look))
+        self.parts.append((points, look))
 
     def box(self, x0: float, x1: float, y0: float, y1: float, look: Look) -> None:
         self.part([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], look)
@@ -99,21 +108,26 @@ class Scene:
         self.ring([(x0, inner), (x1, inner), (x1, outer), (x0, outer)], look)
 
     def stroke(self, points: Sequence[Point]) -> None:
-        self._strokes.append(points)
+        self.strokes.append(points)
 
     def axis(self, x0: float, x1: float, y: float) -> None:
-        self._axes.append(((x0, y), (x1, y)))
+        self.axes.append(((x0, y), (x1, y)))
+
+    def extent(self) -> tuple[float, float, float]:
+        """The first x, the last x and the largest radius."""
+        xs, ys = zip(*(point for points, look in self.parts if look != "void" for point in points), strict=True)
+        return min(xs), max(xs), max(map(abs, ys))
 
     def reach(self, radius: float) -> tuple[float, float] | None:
         """The first and the last x at which something stands that far from the axis."""
-        xs = [x for points, _ in self._parts for x, y in points if math.isclose(abs(y), radius)]
+        xs = [x for points, _ in self.parts for x, y in points if math.isclose(abs(y), radius)]
         return (min(xs), max(xs)) if xs else None
 
     def draw(self, canvas: Canvas, px_per_mm: float) -> None:
         def scaled(points: Sequence[Point]) -> list[Point]:
             return [(x * px_per_mm, -y * px_per_mm) for x, y in points]
 
-        parts = [_Part(scaled(points), look) for points, look in self._parts]
+        parts = [_Part(scaled(points), look) for points, look in self.parts]
         hatching: list[Segment] = []
         thin: list[Segment] = []
         thick: list[Segment] = []
@@ -121,14 +135,14 @@ class Scene:
             covers = [other for other in parts[place + 1 :] if part.meets(other)]
             if part.look in _TINTS:
                 canvas.fill(part.points, _TINTS[part.look])
-            hatching += _hatching(part, covers)
-            if part.look != "void":
+            hatching += _hatching(part, covers, _PITCH_PX)
+            if part.look not in ("void", "seam"):
                 outline = thin if part.look in ("shaft", "dark") else thick
                 outline += (piece for edge in part.edges for piece in _visible(edge, [(0, 1)], covers))
         canvas.lines(hatching, HAIR)
         canvas.lines(thin, THIN)
-        canvas.lines([*thick, *map(scaled, self._strokes)], THICK, ends="round")
-        canvas.lines(map(scaled, self._axes), HAIR, CENTRE_DASH)
+        canvas.lines([*thick, *map(scaled, self.strokes)], THICK, ends="round")
+        canvas.lines(map(scaled, self.axes), HAIR, CENTRE_DASH)
 
 
 def mirrored(points: Sequence[Point]) -> list[Point]:

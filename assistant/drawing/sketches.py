@@ -3,10 +3,11 @@
 from functools import partial
 
 from assistant.drawing import elastic, stiff
-from assistant.drawing.layout import Sketch
+from assistant.drawing.layout import Layout, Sketch, Subject
+from assistant.drawing.scene import Scene
+from assistant.drawing.spacers import bridged
 from catalog_db import catalog
 from tools.base.kinds import kinds
-from tools.base.results import Candidate
 
 SKETCHES = {
     "jaw": Sketch(elastic.jaw),
@@ -27,12 +28,19 @@ SKETCHES = {
     "single-chain": Sketch(partial(stiff.chain, rows=1)),
     "disc": Sketch(stiff.disc),
     "double-disc": Sketch(stiff.disc, double=True),
-    "bellows": Sketch(stiff.bellows),
-    "rigid": Sketch(stiff.rigid, clamp_screws=(0.28, 0.72)),
+    "bellows": Sketch(stiff.bellows, flangeless=True),
+    "rigid": Sketch(stiff.rigid, flangeless=True, clamp_screws=(0.28, 0.72)),
     "flange": Sketch(stiff.flange),
 }
 
 
-def sketch_of(candidate: Candidate) -> Sketch:
+def sketch_of(candidate: Subject) -> Sketch:
     family = catalog().families[candidate.family]
     return SKETCHES[family.variants[candidate.variant].sketch or kinds()[family.kind]["sketch"]]
+
+
+def scene_of(layout: Layout) -> Scene:
+    """The coupling with solid hubs; shafts or bores are laid over it."""
+    scene = Scene()
+    (bridged if layout.spacer else layout.sketch.joint)(scene, layout)
+    return scene

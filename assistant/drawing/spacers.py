@@ -27,8 +27,8 @@ def _floating(scene: Scene, layout: Layout, joint: Joint) -> None:
     joint(scene, layout.between(left, first))
     joint(scene, layout.between(second, replace(right, look=left.look)))
     # The two ends are one part: no line where they meet.
-    seam = length / 100
-    scene.box(layout.middle - seam, layout.middle + seam, -0.999 * tube, 0.999 * tube, "void")
+    seam, height = 1e-4 * tube, (1 - 1e-6) * tube
+    scene.box(layout.middle - seam, layout.middle + seam, -height, height, "seam")
     inset = -gap / 2 if layout.sketch.flanged_spacer else 0
     scene.box(first.x(inset), second.x(inset), -0.76 * tube, 0.76 * tube, "plain")
     if layout.broken:

@@ -101,6 +101,7 @@ def disc(scene: Scene, layout: Layout) -> None:
 def bellows(scene: Scene, layout: Layout) -> None:
     for side in layout.sides:
         hub(scene, side)
+    _screw_heads(scene, layout)
     waves, crest, trough = 5, 0.97 * layout.hub_radius, 0.7 * layout.hub_radius
     bend = layout.gap / (4 * waves + 2)
     wall = [(layout.left.face, trough + bend)]
@@ -119,6 +120,15 @@ def bellows(scene: Scene, layout: Layout) -> None:
 def rigid(scene: Scene, layout: Layout) -> None:
     """One sleeve over both shafts."""
     scene.box(layout.left.end, layout.right.end, -layout.hub_radius, layout.hub_radius, "rising")
+    _screw_heads(scene, layout)
+
+
+def _screw_heads(scene: Scene, layout: Layout) -> None:
+    """With no flange, an outer diameter above the hub's is the one that the screws' heads sweep."""
+    for side in layout.sides:
+        for place in layout.sketch.clamp_screws if side.radius < layout.radius else ():
+            x0, x1 = (side.x((place + off) * side.length) for off in (-0.1, 0.1))
+            scene.band(x0, x1, side.radius, layout.radius, "plain")
 
 
 def flange(scene: Scene, layout: Layout) -> None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from assistant.drawing.paper.stamp import Stamp
 from assistant.report.formulas.tree import Node
 
 Align = Literal["left", "center"]
@@ -83,8 +84,9 @@ Block = Heading | Paragraph | Formula | Table | Figure
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """`title` is for the file's properties and the foot of each page."""
+    """`title` is for the file's properties and the foot of each page. With a `stamp`, each has a frame instead."""
 
     title: str
     author: str
     blocks: tuple[Block, ...]
+    stamp: Stamp | None = None

@@ -4,9 +4,11 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from assistant.drawing.paper.stamp import StampFields, given_in
 from assistant.reader import MESSAGE_LIMIT
 from tools.api.design_checks import DesignQuery
 from tools.api.select_coupling import WishedDrive
+from tools.base.errors import InputError
 from tools.base.inputs import optional
 from tools.drive.fields import Drive
 
@@ -16,11 +18,10 @@ MEDIA_TYPES: dict[Format, str] = {
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "html": "text/html",
 }
-_NAME_LIMIT = 60
 _DESIGN: dict[str, Any] = dict(DesignQuery.model_fields)
 
 
-class NoteQuery(WishedDrive):
+class NoteQuery(StampFields, WishedDrive):
     """With neither `family` nor `code`, the note is about the best candidate."""
 
     format: Format = Field("pdf", title="Формат")
@@ -37,5 +38,13 @@ class NoteQuery(WishedDrive):
 
     request: str | None = optional("Задание", "Слова пользователя: только цитируются.", max_length=MESSAGE_LIMIT)
     project: str | None = optional("Объект", "Строка под заголовком.")
-    author: str | None = optional("Разработал", max_length=_NAME_LIMIT)
-    checker: str | None = optional("Проверил", max_length=_NAME_LIMIT)
+    frame: bool | None = optional("Рамка ЕСКД", "Для PDF и DOCX. Графа, которая есть только в рамке, включает её сама.")
+
+    def is_framed(self) -> bool:
+        """Raises `InputError` where a frame, or a text that only a frame holds, would be lost."""
+        needs_frame = bool(given_in(self).keys() - {"author", "checker"})
+        if needs_frame and self.frame is False:
+            raise InputError("frame", "Обозначение, организация, нормоконтроль и «утвердил» пишутся только в рамке.")
+        if (self.frame or needs_frame) and self.format == "html":
+            raise InputError("frame", "Рамка ЕСКД бывает в PDF и DOCX: у HTML нет листов.")
+        return bool(self.frame or needs_frame)

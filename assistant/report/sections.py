@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from datetime import date
 
 from assistant.drawing import misalignment_svg, section_svg
+from assistant.drawing.paper.stamp import Stamp, given_in, with_noun
+from assistant.printable import printable
 from assistant.report import tables
 from assistant.report.blocks import Document, Heading, TextRun
 from assistant.report.draft import Draft
 from assistant.report.findings import Findings
 from assistant.report.query import NoteQuery
-from assistant.report.text import literal, printable, prose
+from assistant.report.text import literal, prose
 from prompts.russian import plural
 from tools.base.results import Candidate, Step
 from tools.base.versions import versions
@@ -46,14 +48,16 @@ def compose(query: NoteQuery, found: Findings, remarks: Sequence[str], today: da
     _strength(draft, coupling, found.special_steps)
     _alternatives(draft, found)
     _conclusion(draft, found)
-    tables.signatures(draft, query.author, query.checker)
+    stamp = Stamp(with_noun(coupling.name), title, given_in(query)) if query.is_framed() else None
+    if stamp is None:
+        tables.signatures(draft, query.author, query.checker)
 
     draft.blocks.append(Heading("Список использованных источников"))
     for number, source in enumerate(draft.sources.titles, 1):
         draft.say(literal(source.removesuffix(".") + "."), "item", f"{number}.")
     made = "Расчёт выполнен программой mufta {product}, версия каталога {catalog}".format_map(versions())
     draft.say(f"{made}, {today:%d.%m.%Y}. Числа округлены только при записи.", "small")
-    return Document(f"{coupling.name}. {title}", printable(query.author or ""), tuple(draft.blocks))
+    return Document(f"{coupling.name}. {title}", printable(query.author or ""), tuple(draft.blocks), stamp)
 
 
 def _inputs(draft: Draft, query: NoteQuery, found: Findings, remarks: Sequence[str]) -> None:
@@ -143,7 +147,7 @@ def _alternatives(draft: Draft, found: Findings) -> None:
 def _conclusion(draft: Draft, found: Findings) -> None:
     coupling, checked = found.coupling, found.checked
     draft.section("Заключение")
-    name = coupling.name if coupling.name.startswith("Муфта") else f"Муфта {coupling.name}"
+    name = with_noun(coupling.name)
     draft.say((*prose(f"{name} "), *prose(CONCLUSIONS[found.verdict], bold=True), TextRun(".")), "lead")
     draft.items(
         "Причины и замечания:" if found.verdict == "fail" else "Замечания:", [c.text for c in found.open_checks]

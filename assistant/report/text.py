@@ -1,8 +1,8 @@
 """Turns strings into spans: the tools' words get their symbols set, and a user's words stay as they are."""
 
 import re
-import unicodedata
 
+from assistant.printable import printable
 from assistant.report.blocks import Text, TextRun
 from assistant.report.formulas.tree import Symbol, letter_runs
 
@@ -10,14 +10,6 @@ _NBSP = "\N{NO-BREAK SPACE}"
 _SYMBOL = re.compile(r"(?<![\w\]])(?:\[([^\W\d_]{1,2})\]|([^\W\d_]))_([^\W_]{1,5})(?!\w)")
 _UNIT = re.compile(r"(?<=\d) (?=(?:Н·м|мм|об/мин|кВт|МПа|кН|Гц|кг|Вт|Н)(?!\w)|°C|%)")
 _ABBREVIATION = re.compile(r"(?<!\w)(табл\.|таблицу|с\.|ГОСТ|формула|формулы|раздел|рисунке|таблице) (?=[\d(П])")
-# Marks that reorder or hide the text around them; joiners are part of spelling and stay.
-_HIDDEN = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
-
-
-def printable(text: str) -> str:
-    """On one line, and without what XML or a font cannot hold."""
-    kept = (" " if unicodedata.category(char) in ("Cc", "Cs", "Cn") else char for char in _HIDDEN.sub("", text))
-    return re.sub(f"[^\\S{_NBSP}]+", " ", "".join(kept)).strip()
 
 
 def literal(text: str, *, bold: bool = False) -> Text:

@@ -9,7 +9,8 @@ from mufta.file_errors import explained
 from tools.base.errors import InputError, quoted
 
 _FORMATS = {".pdf": "pdf", ".docx": "docx", ".html": "html", ".htm": "html"}
-_FIELDS = ("family", "code", "project", "author", "checker", "special", "pin_circle_mm", "pin_count")
+STAMP_FIELDS = ("designation", "organisation", "author", "checker", "inspector", "approver")
+_FIELDS = ("family", "code", "project", "special", "pin_circle_mm", "pin_count", "frame", *STAMP_FIELDS)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,11 +21,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     subject.add_argument("--family", metavar="СЕМЕЙСТВО", help="подобрать из этого семейства, а не лучшую из всех")
     subject.add_argument("--code", metavar="КОД", help="проверить эту муфту, а не подбирать")
     add("--project", metavar="ТЕКСТ", help="строка под заголовком: объект или шифр")
-    add("--author", metavar="ФАМИЛИЯ", help="кто разработал")
-    add("--checker", metavar="ФАМИЛИЯ", help="кто проверил")
+    add("--frame", action="store_true", default=None, help="рамка и основная надпись ЕСКД, для PDF и DOCX")
+    add_stamp_arguments(parser)
     add("--special", action="store_true", default=None, help="добавить расчёт специальной МУВП")
     add("--pin-circle", dest="pin_circle_mm", type=number, metavar="ММ", help="её диаметр окружности пальцев")
     add("--pin-count", type=int, metavar="N", help="её число пальцев")
+
+
+def add_stamp_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--designation", metavar="ШИФР", help="обозначение документа в основной надписи")
+    add("--organisation", "--organization", metavar="НАЗВАНИЕ", help="организация в основной надписи")
+    add("--author", metavar="ФАМИЛИЯ", help="кто разработал")
+    add("--checker", metavar="ФАМИЛИЯ", help="кто проверил")
+    add("--inspector", metavar="ФАМИЛИЯ", help="нормоконтроль, в основной надписи")
+    add("--approver", metavar="ФАМИЛИЯ", help="кто утвердил, в основной надписи")
 
 
 def number(text: str) -> float:

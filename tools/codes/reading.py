@@ -21,11 +21,11 @@ _LATE_WORD = re.compile(r"\b([A-Z]+)[ -]?(\d[\d/]*)[ -]?([A-Z]{2,})\b")
 _OFFER = "Опишите привод, и я подберу муфту из тех, что есть."
 
 
-def read_order(code: str) -> Order:
-    """Raises `InputError` on the field `code`."""
+def read_order(code: str, given: dict[str, Any] | None = None) -> Order:
+    """Raises `InputError` on the field `code`. `given` fields win over the code's."""
     remarks: list[str] = []
     try:
-        order = order_from(CodeFields.parse(typed_fields(code, remarks)))
+        order = order_from(CodeFields.parse(typed_fields(code, remarks) | (given or {})))
     except InputError as error:
         raise InputError("code", " ".join([*remarks, error.message]), missing=error.missing) from None
     order.remarks[:0] = remarks

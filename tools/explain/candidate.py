@@ -81,22 +81,26 @@ def candidate(judged: Judged, order: Order, *, detailed: bool, below: SizeBelow 
         steps=steps_of(trial),
         design_steps=list(map(step_of, strength_steps(trial))) if detailed else [],
         below=below,
-        hubs=[
-            MountedHub(
-                name=seat.hub.name,
-                shaft=seat.shaft,
-                shaft_mm=seat.shaft_mm,
-                bore_mm=seat.bore_mm,
-                length_mm=seat.hub.cells.get("hub_length_mm"),
-                diameter_mm=seat.hub.cells.get("hub_diameter_mm"),
-                design=seat.hub.design,
-            )
-            for seat in order.seats
-        ],
+        hubs=mounted_hubs(order),
         dimensions=Dimensions(**extent(coupling, order.seats, trial.bridge)._asdict()),
         misalignment=offsets.use(assessment) if assessment else None,
         notes=notes,
     )
+
+
+def mounted_hubs(order: Order) -> list[MountedHub]:
+    return [
+        MountedHub(
+            name=seat.hub.name,
+            shaft=seat.shaft,
+            shaft_mm=seat.shaft_mm,
+            bore_mm=seat.bore_mm,
+            length_mm=seat.hub.cells.get("hub_length_mm"),
+            diameter_mm=seat.hub.cells.get("hub_diameter_mm"),
+            design=seat.hub.design,
+        )
+        for seat in order.seats
+    ]
 
 
 @cache

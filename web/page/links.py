@@ -92,3 +92,9 @@ def report_request(view: View, candidate: Candidate) -> dict[str, Any] | None:
         wishes = {name: value for name, value in view.input.items() if name != "limit"}
         return wishes | {"family": candidate.family}
     return view.drive | {"code": candidate.code} if has_torque(Drive.parse(view.drive)) else None
+
+
+def draw_request(candidate: Candidate) -> dict[str, Any]:
+    """A GOST code does not hold a spacer's length, and a size's name does not hold its hubs."""
+    hubs = None if candidate.order_code else candidate.hub_option
+    return {"code": candidate.code, "gap_mm": candidate.dimensions.gap_mm or None, "hub_option": hubs}

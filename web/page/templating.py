@@ -49,6 +49,7 @@ def _environment() -> Environment:
         catalog=catalog,
         link_to=links.link_to,
         catalog_link=links.catalog_link,
+        draw_request=links.draw_request,
         report_request=links.report_request,
         VERDICTS=VERDICT_WORDS,
         FIELDS=FIELDS,

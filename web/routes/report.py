@@ -9,8 +9,8 @@ from assistant.report.writers.child import write_apart
 from web.bodies import AnyRequest, read_json
 from web.openapi import BINARY, Operation
 
-# More notes at once would only take the processor from other requests; the rest wait their turn.
-_WRITERS = anyio.CapacityLimiter(2)
+# More files at once would only take the processor from other requests; the rest wait their turn.
+WRITERS = anyio.CapacityLimiter(2)
 
 _REPORT = Operation(
     "report",
@@ -29,9 +29,13 @@ _REPORT = Operation(
 @post("/", opt=_REPORT.opt)
 async def report(request: AnyRequest) -> Response[bytes]:
     query = NoteQuery.parse(await read_json(request))
-    note = await anyio.to_thread.run_sync(lambda: make_note(query, write=write_apart), limiter=_WRITERS)
-    headers = {"Content-Disposition": f'attachment; filename="{note.filename}"', "Cache-Control": "no-store"}
-    return Response(note.content, media_type=note.media_type, headers=headers, status_code=200)
+    note = await anyio.to_thread.run_sync(lambda: make_note(query, write=write_apart), limiter=WRITERS)
+    return attachment(note.content, note.media_type, note.filename)
+
+
+def attachment(content: bytes, media_type: str, filename: str) -> Response[bytes]:
+    headers = {"Content-Disposition": f'attachment; filename="{filename}"', "Cache-Control": "no-store"}
+    return Response(content, media_type=media_type, headers=headers, status_code=200)
 
 
 router = Router("/api/v1/report", route_handlers=[report])

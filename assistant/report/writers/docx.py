@@ -46,7 +46,13 @@ def write(document: Document) -> bytes:
                 _table(word, block)
             case Figure():
                 _figure(word, block)
-    _footer(word, document.title)
+    if document.stamp:
+        # A note with no frame does not load the frame's font.
+        from assistant.report.writers.docx_frame import add_frames
+
+        add_frames(word, document.stamp)
+    else:
+        _footer(word, document.title)
     about = word.core_properties
     about.title, about.author, about.last_modified_by, about.comments = document.title, document.author, "", ""
     about.language = "ru-RU"

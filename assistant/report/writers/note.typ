@@ -15,6 +15,23 @@
     [#note.title #h(1fr) Лист #counter(page).display() из #counter(page).final().first()]
   },
 )
+
+// The frame is a picture behind the text, and only its page numbers are set here.
+#let framed = context {
+  let frame = note.frames.at(if here().page() == 1 { 0 } else { 1 })
+  let number(cell, value) = if cell != none {
+    let digits = text(font: "Liberation Sans", style: "italic", size: 10pt, str(value))
+    let room = box(width: cell.width * 1mm, height: cell.height * 1mm, align(center + horizon, digits))
+    place(bottom + left, dx: cell.x * 1mm, dy: -cell.y * 1mm, room)
+  }
+  place(top + left, image(bytes(frame.svg), format: "svg", width: 100%, height: 100%))
+  number(frame.page, here().page())
+  number(frame.pages, counter(page).final().first())
+}
+#set page(margin: (top: 16mm, bottom: 30mm), footer: none, background: framed) if note.frames != none
+// The first page's title block is 25 mm taller.
+#if note.frames != none { place(bottom, float: true, clearance: 0mm, block(height: 25mm)) }
+
 #show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"))
 #show heading: it => block(above: 1.5em, below: 1em, sticky: true, pad(left: indent, text(size: 13pt, it.body)))
 

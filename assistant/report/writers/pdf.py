@@ -7,6 +7,7 @@ from typing import Any
 
 import typst
 
+from assistant.drawing.paper.stamp import Stamp
 from assistant.report.blocks import Block, Document, Figure, Formula, Table
 from assistant.report.formulas import typst_math
 
@@ -34,9 +35,28 @@ def _data(block: Block) -> dict[str, Any]:
 
 def write(document: Document) -> bytes:
     blocks = [{"kind": type(block).__name__, **_data(block)} for block in document.blocks]
-    note = json.dumps({"title": document.title, "author": document.author, "blocks": blocks})
-    # Only typst's own fonts, so that the pages come out the same on every machine.
-    return typst.compile(_TEMPLATE, sys_inputs={"note": note}, ignore_system_fonts=True)
+    frames, fonts = _frames(document.stamp) if document.stamp else (None, [])
+    note = json.dumps({"title": document.title, "author": document.author, "blocks": blocks, "frames": frames})
+    # Only typst's own fonts and ours, so that the pages come out the same on every machine.
+    return typst.compile(_TEMPLATE, sys_inputs={"note": note}, font_paths=fonts, ignore_system_fonts=True)
+
+
+def _frames(stamp: Stamp) -> tuple[list[dict[str, Any]], list[Path]]:
+    """The first page's and the others', and the folder of their font, which a note with no frame does not load."""
+    from assistant.drawing.paper.lettering import FONTS
+    from assistant.drawing.paper.marks import View
+    from assistant.drawing.paper.svg import page_svg
+    from assistant.drawing.paper.title_block import PAPERS_MM, frame
+
+    frames = [
+        {
+            "svg": page_svg(PAPERS_MM["A4"], [View(each.marks, (0, 0, *PAPERS_MM["A4"]))]),
+            "page": each.page and asdict(each.page.box),
+            "pages": each.pages and asdict(each.pages.box),
+        }
+        for each in (frame("2", "A4", stamp), frame("2a", "A4", stamp))
+    ]
+    return frames, [FONTS]
 
 
 def picture_png(figure: Figure) -> bytes:

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -227,6 +228,32 @@ def test_the_note_downloads_in_each_format(visit):
         assert file.suggested_filename.endswith(ending)
         assert file.path().read_bytes().startswith(start)
     assert "МУВП 710-48-1-42-1" in " ".join(file.path().read_text(encoding="utf-8").split())
+
+
+def test_a_drawing_and_a_framed_note_carry_the_title_block_which_is_remembered(visit):
+    page = visit(PUMP)
+    page.get_by_label("Записка в рамке ЕСКД").check()
+    page.get_by_role("button", name="Основная надпись").click()
+    for label, text in (
+        ("Обозначение чертежа", "А.1 ГЧ"),
+        ("Обозначение записки", "А.1 РР"),
+        ("Разработал", "Иванова"),
+    ):
+        page.get_by_label(label).fill(text)
+    page.get_by_role("button", name="Готово").click()
+    page.reload()
+    page.get_by_role("button", name="Подробнее: МУВП").click()
+    card = page.locator('[data-family="muvp"]')
+    expect(card.get_by_label("Записка в рамке ЕСКД")).to_be_checked()
+
+    def file(name):
+        return downloaded(page, card.get_by_role("button", name=f"Скачать {name}")).path()
+
+    drawing = file("чертёж в DXF").read_text(encoding="utf-8")
+    assert all(each in drawing for each in ("МУВП 710-48-1-42-1", "А.1 ГЧ", "Иванова")) and "А.1 РР" not in drawing
+    with zipfile.ZipFile(file("записку в Word")) as word:
+        assert "А.1 РР" in word.read("word/header1.xml").decode()
+    assert "Иванова" in file("записку в HTML").read_text(encoding="utf-8")
 
 
 def test_the_catalog_is_browsed_by_address_and_leaves_the_selection_alone(visit):

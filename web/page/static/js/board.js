@@ -1,7 +1,8 @@
 // The results. Their markup comes from the server's templates, which escape every text.
 
-import { ask, request } from "./api.js";
-import { byId, copy, on, save, toast } from "./dom.js";
+import { ask } from "./api.js";
+import { byId, copy, on, toast } from "./dom.js";
+import { saveDrawing, saveNote, showFrame, startStamp } from "./files.js";
 import { conversation } from "./store.js";
 import { sortBy } from "./tables.js";
 
@@ -41,6 +42,7 @@ function arrangement() {
 export function showBoard(html, isSameQuestion) {
   const arrange = arrangement();
   board.innerHTML = html.trim();
+  showFrame();
   byId("welcome").hidden = board.hasChildNodes();
   if (isSameQuestion) arrange();
   else {
@@ -80,6 +82,7 @@ function unfoldCard(card, isOpen) {
     if (isOpen && !body.hasChildNodes()) {
       const wanted = { link: card.closest(".panel").dataset.link, family: card.dataset.family };
       body.innerHTML = (await ask("/page/card", wanted)).html;
+      showFrame();
     }
     isRearranged = true;
     body.hidden = !isOpen;
@@ -91,13 +94,6 @@ function unfoldCalculation(button) {
   const calculation = button.closest(".card-body").querySelector(".calculation");
   calculation.hidden = !calculation.hidden;
   button.setAttribute("aria-expanded", !calculation.hidden);
-}
-
-async function download(button) {
-  const { format } = button.dataset;
-  const response = await request("/api/v1/report", { ...JSON.parse(button.parentElement.dataset.report), format });
-  const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition"))?.[1];
-  save(await response.blob(), name ?? `mufta.${format}`);
 }
 
 export function startBoard() {
@@ -133,5 +129,7 @@ export function startBoard() {
   byId("enlarged").addEventListener("click", () => byId("enlarged").close());
   on("click", "[data-copy]", (button) => copy(button.dataset.copy, "Код скопирован"));
   on("click", "[data-share]", () => copy(new URL(`/#${conversation.link}`, location).href, "Ссылка скопирована"));
-  on("click", "[data-format]", (button) => busy(button, () => download(button)));
+  on("click", "[data-format]", (button) => busy(button, () => saveNote(button)));
+  on("click", "[data-drawing]", (button) => busy(button, () => saveDrawing(button)));
+  startStamp();
 }

@@ -1,0 +1,47 @@
+"""Makes a file in a process of its own.
+
+For a server: lxml starves other threads of the interpreter, and typst never gives its memory back.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+
+from assistant.processes import child_command, child_environment
+from tools.base.errors import InputError
+
+_LONGEST_S = 60
+
+
+def run_apart(function: Callable[..., bytes], *arguments: object) -> bytes:
+    """`function` is a module's own. Its `InputError` is raised here."""
+    done = subprocess.run(
+        child_command(__name__),
+        input=pickle.dumps((function, arguments)),
+        env=child_environment(),
+        # A traceback may quote the user's words, which a server's log must not hold.
+        capture_output=True,
+        check=True,
+        timeout=_LONGEST_S,
+    )
+    answer: bytes | tuple[str, str] = pickle.loads(done.stdout)
+    if isinstance(answer, tuple):
+        raise InputError(*answer)
+    return answer
+
+
+def _serve() -> None:
+    # A library may print, so standard output is kept for the answer alone.
+    with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as output:
+        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+        function, arguments = pickle.load(sys.stdin.buffer)
+        try:
+            pickle.dump(function(*arguments), output)
+        except InputError as error:
+            pickle.dump((error.field, error.message), output)
+
+
+if __name__ == "__main__":
+    _serve()
