@@ -11,6 +11,7 @@ from catalog_db.records import Cells, Document, Row, phrases
 
 EVERY_SIZE = "*"
 SIZED_PARTS = ("sizes", "later", "hubs", "bores", "clamp", "spacers", "misalignment")
+_OF_OPTION = ("key_limit_mpa", "material")
 _ASCENDING = {"spacers": "gap_mm", "misalignment": "speed_rpm"}
 
 
@@ -59,6 +60,7 @@ def _variant(cells: Cells, header: Mapping[str, str]) -> Variant:
         article_suffix=cells.get("article_suffix", ""),
         design=cells.get("design"),
         designs=cells.get("designs", ()),
+        method=cells.get("method", header["method"]),
         sketch=cells.get("sketch") or header.get("sketch") or None,
         shell=cells.get("shell"),
         template=cells.get("template", header["code"]),
@@ -177,8 +179,9 @@ def _couplings(file: str, item: Item, options: dict[str, Option], designs: tuple
     for name, rows in (by_option or {None: []}).items():
         option = options[name] if name else None
         limits, origins = _plain(item.figures), _plain(item.origins)
-        if option and "key_limit_mpa" in option.row.cells:
-            limits["key_limit_mpa"], origins["key_limit_mpa"] = option.row.cells["key_limit_mpa"], option.row
+        for column in _OF_OPTION:
+            if option and column in option.row.cells:
+                limits[column], origins[column] = option.row.cells[column], option.row
         # The slower hub and the wider one speak for the coupling.
         for column, end in (("max_speed_rpm", 0), ("outer_diameter_mm", -1)):
             if stating := tuple(row for row in rows if column in row.cells):

@@ -10,8 +10,8 @@ from catalog_db.records import Cells, Document, Row
 class Variant:
     """`group` is absent for a variant that is taken only by name. `options` are tried in groups, in order.
 
-    `sketch` is its own or its family's; with none, it is drawn as its kind.
     `template` is that of its order code; a variant that has one of its own is a type apart, with its own tables.
+    `method` and `sketch` are its own or its family's; with no sketch, it is drawn as its kind.
     """
 
     id: str
@@ -28,6 +28,7 @@ class Variant:
     shell: str | None
     template: str
     is_own_type: bool
+    method: str
     sketch: str | None = None
 
 

@@ -3,6 +3,16 @@
 from catalog_db.loader import reference
 
 _ANSWERS = {"yes": "да", "no": "нет", "request": "по запросу"}
+_WORDS = {
+    "material": {
+        "cast-iron": "серый чугун",
+        "nodular-iron": "высокопрочный чугун",
+        "steel": "сталь",
+        "aluminium": "алюминий",
+    },
+    "availability": {"wide": "продаётся повсюду", "usual": "обычная", "rare": "редкая"},
+    "end": {"long": "длинный", "short": "короткий"},
+}
 _SUMMED = {"radial": "радиальное", "angular": "угловое", "axial": "осевое", "gap": "разность зазоров"}
 
 
@@ -17,4 +27,4 @@ def in_words(column: str, text: str) -> str:
     if column in ("properties", "applications"):
         titles = {row.cells["id"]: row.cells["title"] for part in (column, "properties") for row in reference(part)}
         return str(titles.get(text, text))
-    return _ANSWERS.get(text, text)
+    return _WORDS.get(column, _ANSWERS).get(text, text)

@@ -95,9 +95,9 @@ def _select(outcome: Outcome, memory: Memory) -> None:
     best, *others = selection.candidates
     outcome.status, outcome.order_code, outcome.name = best.status, best.order_code, best.name
     outcome.remarks = [*best.conditions, *best.notes]
-    if best.order_code is None:
+    needed = [words for name, words in _NEEDED.items() if name in selection.missing]
+    if best.order_code is None and needed:
         outcome.status = "incomplete"
-        needed = [words for name, words in _NEEDED.items() if name in selection.missing]
         outcome.remarks.insert(0, f"Для кода заказа не хватает: {', '.join(needed)}.")
     if selection.speed_rpm is None:
         outcome.remarks.append("Частота вращения не задана: предел по оборотам не проверен.")

@@ -119,15 +119,16 @@ def test_comparison(by_id):
 
 
 def test_conditions_count_even_with_no_torque_given():
-    hot = equivalents("МУВП 250-40-1", temperature_c=85)
+    hot = equivalents("МУВП 250-40-1", temperature_c=125)
     assert next(each for each in hot.refused if each.family == "rotex").failed == ["temperature"]
     jolted = equivalents("МУВП 250-40-1", start_torque_nm=2000, families=["gearex"])
     assert jolted.candidates[0].size == "15"
 
 
 def test_an_underloaded_motor_still_starts_with_its_whole_torque(by_id):
-    # АИР132М4: 9550·11/1460 = 71,95; times 2,3, times S_A = 1,8.
-    result = check("ROTEX 28 Ø38 Ø38", motor="АИР132М4", torque_nm=20)
+    # АИР132М4: 9550·11/1460 = 71,95; times 2,3, times S_A = 1,8, and nearly all of it reaches the coupling.
+    inertias = {"drive_inertia_kgm2": 0.001, "load_inertia_kgm2": 10}
+    result = check("ROTEX 28 Ø38 Ø38", motor="АИР132М4", torque_nm=20, **inertias)
     assert (result.verdict, by_id(result.checks)["peak_torque"].required) == ("fail", approx(297.9, rel=1e-3))
 
 

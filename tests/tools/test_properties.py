@@ -23,7 +23,7 @@ def random_drive(rng):
     drive = {"torque_nm": torque_nm, "shaft1_mm": shaft1_mm, "shaft2_mm": shaft2_mm}
     drive["speed_rpm"] = rng.choice((40, 250, 740, 970, 1460, 2940))
     extras = {
-        "machine": (0.6, lambda: rng.choice(list(machines()))),
+        "machine": (0.6, lambda: rng.choice([each for each in machines() if each != "encoder"])),
         "load": (0.2, lambda: rng.choice(("uniform", "light", "medium", "heavy", "very_heavy"))),
         "temperature_c": (0.25, lambda: rng.choice((-35, -25, 0, 35, 60, 80, 95))),
         "starts_per_hour": (0.25, lambda: rng.choice((0, 20, 50, 150, 900))),
@@ -40,7 +40,15 @@ def random_drive(rng):
         "excitation_hz": (0.08, lambda: rng.choice((5, 25, 120))),
         "max_twist_deg": (0.04, lambda: rng.choice((0.05, 6))),
         "key_limit_mpa": (0.05, lambda: 100),
+        "failure_consequence": (0.08, lambda: rng.choice(("stop", "accident", "chain_accident", "casualties"))),
+        "hours_per_day": (0.1, lambda: rng.choice((2, 16, 24))),
+        "temperature_min_c": (0.08, lambda: rng.choice((-58, -40))),
+        "speed_max_rpm": (0.08, lambda: drive["speed_rpm"] * rng.choice((1.2, 2))),
+        "shaft1_length_mm": (0.12, lambda: round(shaft1_mm * rng.uniform(1, 2.6))),
+        "shaft2_length_mm": (0.12, lambda: round(shaft2_mm * rng.uniform(1, 2.6))),
+        **{f"shaft{n}_end": (0.1, lambda: rng.choice(("cylinder", "cone", "cone", "spline"))) for n in (1, 2)},
         **{flag: (0.08, lambda: True) for flag in ("reversing", "atex", "vertical", "backlash_free")},
+        **{flag: (0.15, lambda: True) for flag in ("outdoors", "shafts_fixed")},
     }
     drive |= {name: value() for name, (chance, value) in extras.items() if rng.random() < chance}
     if rng.random() < 0.15:
@@ -80,12 +88,54 @@ def test_no_candidate_fails_a_check_and_status_follows_the_checks(selections):
             assert all(hub.bore_mm >= hub.shaft_mm for hub in candidate.hubs)
 
 
+def test_no_code_is_written_for_another_shaft_than_one_that_exists(selections):
+    to_order = 0
+    for drive, result in selections:
+        for candidate in result.candidates:
+            if drive.get("shafts_fixed"):
+                assert all(hub.bore_mm == hub.shaft_mm for hub in candidate.hubs), drive
+            if any(hub.to_order for hub in candidate.hubs):
+                to_order += 1
+                assert (candidate.order_code, candidate.status) == (None, "conditional"), drive
+            elif {drive.get("shaft1_end"), drive.get("shaft2_end")} & {"cone", "spline"}:
+                assert FAMILIES[candidate.family].designs, drive
+    assert to_order > 100
+
+
+def test_a_hub_longer_than_its_shaft_is_never_ok(selections):
+    overhanging = [
+        candidate
+        for drive, result in selections
+        for candidate in result.candidates
+        for hub in candidate.hubs
+        # A GOST tyre's hub is made up to 5 mm longer than its standard end.
+        if (hub.length_mm or 0) > drive.get(f"shaft{hub.shaft}_length_mm", math.inf) + 5 * bool(hub.design)
+    ]
+    assert len(overhanging) > 20
+    assert {each.status for each in overhanging} == {"conditional"}
+
+
+def test_the_first_three_are_a_choice(selections):
+    for drive, result in selections:
+        kinds = [each.kind for each in result.candidates]
+        assert len(set(kinds[:3])) > 1 or len(set(kinds)) < 2, drive
+        suited = [
+            each
+            for each in result.candidates
+            if each.maker == "ГОСТ" and each.status == "ok" and "редкий выбор" not in each.suits
+        ]
+        assert not suited or any(each in result.candidates[:3] for each in suited), drive
+        assert len({each.take_when for each in result.candidates}) == len(kinds)
+
+
 def test_a_candidates_code_passes_check_coupling(selections):
     for drive, result in selections[:100]:
         for candidate in result.candidates:
-            checked = call("check_coupling", drive | {"code": candidate.order_code})
+            checked = call("check_coupling", {"shafts_fixed": False} | drive | {"code": candidate.code})
             assert checked.verdict != "fail", (drive, candidate.order_code, checked.coupling.conditions)
             assert checked.order_code == candidate.order_code
+            if candidate.order_code:
+                assert (checked.verdict == "pass") == (candidate.status == "ok"), (drive, candidate.order_code)
 
 
 def test_no_smaller_size_of_the_variant_passes(selections):
@@ -104,7 +154,8 @@ def test_no_smaller_size_of_the_variant_passes(selections):
                 except InputError:
                     continue
                 tried += 1
-                verdict = call("check_coupling", drive | {"code": code}).verdict
+                checked = call("check_coupling", {"shafts_fixed": False} | drive | {"code": code})
+                verdict = "fail" if checked.replacement else checked.verdict
                 # A size may be passed over for lacking a limit, and then it is unknown.
                 assert verdict in ("fail", "unknown"), (drive, code, candidate.name)
                 assert verdict == "fail" or "нет предела" in candidate.below.reason or size != candidate.below.size
@@ -180,6 +231,11 @@ def test_odd_but_valid_drives_never_crash():
         "axial_mm": (-200, 0),
         "temperature_c": (-273, 1000),
         "brake_drum": (True,),
+        "machine": ("encoder", "hoist"),
+        "shaft1_end": ("cone", "spline", "cylinder"),
+        "shaft2_length_mm": (1, 2000),
+        "shafts_fixed": (True, False),
+        "outdoors": (True,),
     }
     wishes = {
         "variant": ("FH", "AZR", "2", "TB1", "CCE"),
@@ -202,7 +258,7 @@ def test_odd_but_valid_drives_never_crash():
     assert answered > 250
 
 
-@pytest.mark.parametrize("limit", [1, 3, 5])
+@pytest.mark.parametrize("limit", [1, 2, 3, 5])
 def test_a_limit_only_cuts_the_whole_result_short(selections, limit):
     for drive, whole in selections:
         short = call("select_coupling", drive | {"limit": limit})

@@ -131,7 +131,7 @@ def test_a_refusal_says_what_would_change_it(refuse):
     assert (small.size, small.max_bore_mm) == ("00.22", 6)
     assert "GEAREX VD" in refuse("gearex", **PUMP, vertical=True).reason
     assert "тормозным" in refuse("gearex", **PUMP, brake_drum=True).reason
-    assert "94 ShA-T" in refuse("rotex", **PUMP, temperature_c=100).reason
+    assert "94 ShA-T" in refuse("rotex", **PUMP, temperature_c=-45).reason
     assert "94 ShA-T" not in refuse("rotex", **PUMP, temperature_c=150).reason
 
 

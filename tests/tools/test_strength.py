@@ -91,6 +91,6 @@ def test_a_missing_figure_gives_no_number(design):
     assert (checks["bush_pressure"].verdict, checks["bush_pressure"].required) == ("unknown", None)
     assert (steps["bush_pressure"].value, steps["bush_pressure"].result) == (None, "нет данных")
     checks, steps = design("GEAREX FA 10 Ø40 Ø40", 100)
-    assert not checks
+    assert list(checks) == ["key_pressure"]
     assert steps["shaft_force"].value is None
     assert "key1" not in design("2AA971010016", 1)[1]

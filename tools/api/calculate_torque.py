@@ -38,7 +38,8 @@ def calculate_torque(query: TorqueQuery) -> Torque:
     family = find_family(query.family) if query.family else None
     duty, sizing = duty_of(query), Sizing()
     if family:
-        demands = Ends(duty).demands(family.method)
+        ends = Ends(duty)
+        demands = ends.demands(ends.method_for(family))
         if outside := outside_tables(demands):
             message = f"Метод этого изготовителя здесь неприменим. {sentence(outside)}"
             raise InputError(_FIELDS_OF_TABLES.get(outside.topic.id, "family"), message)

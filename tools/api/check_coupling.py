@@ -6,8 +6,10 @@ from tools.api.parse_order_code import CODE_FIELD
 from tools.api.tool import EXAMPLE_CODE, EXAMPLE_CONVEYOR, tool
 from tools.base.results import Candidate, Check, DutyResult, Realignment, Refusal, Step, Verdict
 from tools.codes.reading import read_order
+from tools.drive.climate import climate_for
 from tools.drive.fields import Drive
 from tools.engine.installed import judge_installed, successor
+from tools.engine.leeway import is_excused
 from tools.engine.search import Found, Search
 from tools.explain.basis import basis
 from tools.explain.candidate import candidate, found_candidate
@@ -21,7 +23,10 @@ class CheckQuery(Drive):
 
 
 class Checked(DutyResult):
-    """`coupling` is the installed one in full. On a fail, `replacement` is its family's smallest size that holds."""
+    """`coupling` is the installed one in full.
+
+    On a fail, and where it would fail on our defaults, `replacement` is its family's smallest size that holds.
+    """
 
     verdict: Verdict
     name: str
@@ -44,8 +49,10 @@ def check_coupling(query: CheckQuery) -> Checked:
     order = read_order(query.code)
     found = judge_installed(order, query)
     trial = found.trial
+    if not order.stated_climate:
+        order = replace(order, climate=climate_for(trial.duty.coldest_c, query.outdoors))
     coupling = candidate(found, replace(order, seats=trial.seats or order.seats), detailed=True, below=None, notes=[])
-    better = successor(order, trial) if found.verdict == "fail" else None
+    better = successor(order, trial) if trial.failed or is_excused(trial) else None
     assessment = next(filter(None, map(assessment_of, found.findings)), None)
     return Checked(
         **basis(trial.duty, trial.sizing.uses),

@@ -16,6 +16,7 @@ from tools.base.kinds import kinds
 from tools.base.naming import couplings_of, find_family, find_items, find_variant, item_name, items_of
 from tools.base.results import Result
 from tools.drive.fields import BORE_RANGE, SPEED_RANGE, TORQUE_RANGE, bounds
+from tools.rules.conditions import fail_safety
 
 _MOST_ITEMS = 500
 
@@ -73,6 +74,8 @@ class FamilySummary(Result):
     min_torque_nm: float
     max_torque_nm: float
     max_bore_mm: float
+    fail_safe: bool
+    fail_safe_source: str
 
 
 class ColumnTitle(Result):
@@ -174,6 +177,7 @@ def _item(family: Family, item: Item) -> CatalogItem:
 @cache
 def _summary(family: Family) -> FamilySummary:
     torques_nm = [each.limits["rated_torque_nm"] for each in family.couplings]
+    fail_safe, fail_safe_source = fail_safety(family, family.couplings[0])
     return FamilySummary(
         family=family.id,
         title=family.title,
@@ -187,4 +191,6 @@ def _summary(family: Family) -> FamilySummary:
         min_torque_nm=min(torques_nm),
         max_torque_nm=max(torques_nm),
         max_bore_mm=max(each.max_bore_mm for each in family.couplings),
+        fail_safe=fail_safe,
+        fail_safe_source=fail_safe_source,
     )

@@ -1,6 +1,6 @@
 """`select_coupling`: from each family the smallest size that fails no check, best first."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from catalog_db import catalog
 from catalog_db.family import Family
@@ -8,20 +8,27 @@ from tools.api.tool import EXAMPLE_PUMP, tool
 from tools.base.errors import InputError, quoted
 from tools.base.inputs import Label, optional
 from tools.base.naming import find_family, find_option, find_variant, has_option, has_variant
-from tools.base.results import Candidate, DutyResult, Refusal
+from tools.base.results import Candidate, Offer, Refusal
 from tools.codes.fields import DESIGN_RANGE
-from tools.drive.climate import DEFAULT_CLIMATE, read_climate
+from tools.drive.climate import read_climate
 from tools.drive.duty import duty_of
 from tools.drive.fields import Drive
 from tools.engine.choice import choose
 from tools.engine.ends import Ends
-from tools.engine.search import Wishes
-from tools.explain.basis import basis
-from tools.explain.candidate import found_candidate
+from tools.engine.preference import preferred_families
+from tools.engine.search import Found, Wishes
+from tools.explain.basis import basis, common_assumptions
+from tools.explain.candidate import found_candidate, order_of
 from tools.explain.reasons import refusal
 
 LIMIT_FIELD = optional(
     "Сколько муфт выдать", "Только лучшие; отказы тогда перечисляются, лишь если не подошла ни одна.", ge=1, le=100
+)
+
+PREFER_FIELD = optional(
+    "Что ставить первым",
+    "Семейства или изготовители: muvp, KTR, ГОСТ. Только если пользователь просил.",
+    max_length=100,
 )
 
 
@@ -36,14 +43,15 @@ class WishedDrive(Drive):
     design1: int | None = optional("Исполнение полумуфты ведущего вала", "Для муфт по ГОСТ.", **DESIGN_RANGE)
     design2: int | None = optional("Исполнение полумуфты ведомого вала", **DESIGN_RANGE)
     climate: str | None = optional("Климатическое исполнение", "Для муфт по ГОСТ, например У3 или Т2.")
+    prefer: list[str] | None = PREFER_FIELD
 
 
 class SelectionQuery(WishedDrive):
     limit: int | None = LIMIT_FIELD
 
 
-class Selection(DutyResult):
-    """`missing` names what the order codes still need."""
+class Selection(Offer):
+    """`missing` names what the order codes still need, and then a figure that would lift a condition from all."""
 
     candidates: list[Candidate]
     refused: list[Refusal]
@@ -62,24 +70,30 @@ def select_coupling(query: SelectionQuery) -> Selection:
     families = list(named or catalog().families.values())
     wishes = _wishes(query, families)
     ends = Ends(duty_of(query))
-    choice = choose(ends, wishes, query.limit)
-    candidates = [found_candidate(each, detailed=len(wishes) == 1) for each in choice.found]
+    choice, duty = choose(ends, wishes, preferred_families(query.prefer), query.limit), ends.duty
+    made = [_gost_defaults(query, each) for each in choice.found]
+    candidates = [
+        found_candidate(each, detailed=len(wishes) == 1, assumed=assumed)
+        for each, assumed in zip(choice.found, made, strict=True)
+    ]
     refused = list(map(refusal, choice.refused))
     if not (query.limit and candidates):
         refused += [_not_made(family, query) for family in families if family not in wishes]
-    shown = [each.search.family for each in choice.found]
-    report = basis(ends.duty, ends.defaults_used(shown + [each.family for each in choice.refused]))
-    if gost := [family for family, each in zip(shown, candidates, strict=True) if each.order_code and family.designs]:
-        report["assumptions"] += _gost_defaults(query, gost)
-    missing = [] if ends.duty.shafts_mm else ["shaft1_mm", "shaft2_mm"]
-    if ends.duty.shafts_mm and any(each.order_code is None for each in candidates):
+    searches = [each.search for each in choice.found] + choice.refused
+    report = basis(duty, set().union(*(each.sizing.uses for each in searches)))
+    common = common_assumptions(report, duty)
+    report["assumptions"] += dict.fromkeys(line for assumed in made for line in assumed)
+    missing = [] if duty.shafts_mm else ["shaft1_mm", "shaft2_mm"]
+    if duty.shafts_mm and any("gap_mm" in order_of(each).missing for each in choice.found):
         missing.append("gap_mm")
-    return Selection(**report, candidates=candidates, refused=refused, missing=missing)
+    if any(finding.case == "starts_unstated" for each in choice.found[:1] for finding in each.judged.findings):
+        missing.append("starts_per_hour")
+    return Selection(**report, common_assumptions=common, candidates=candidates, refused=refused, missing=missing)
 
 
 def _wishes(query: SelectionQuery, families: list[Family]) -> dict[Family, Wishes]:
     """For each family that is made in the named variant and hubs. A name that none of them knows is an error."""
-    climate = read_climate(query.climate) if query.climate else DEFAULT_CLIMATE
+    climate = read_climate(query.climate) if query.climate else None
     variant, option = query.variant, query.hub_option
     if variant:
         families = _having(families, "variant", variant, has_variant, find_variant)
@@ -128,12 +142,19 @@ def _not_made(family: Family, query: SelectionQuery) -> Refusal:
     )
 
 
-def _gost_defaults(query: SelectionQuery, families: list[Family]) -> Iterable[str]:
+def _gost_defaults(query: SelectionQuery, found: Found) -> list[str]:
+    """What a GOST code states that the user did not."""
+    search, seats = found.search, found.judged.trial.seats
+    if not (search.family.designs and seats and seats[0].bore_mm):
+        return []
     parts = []
     # МУВП's variant is its hub design; a chain's is only its type.
-    by_variant = query.variant and all(find_variant(each, query.variant).design for each in families)
-    if not (query.design1 or by_variant):
-        parts.append("полумуфты исполнения 1, с цилиндрическим отверстием")
+    if not (query.design1 or (query.variant and find_variant(search.family, query.variant).design)):
+        if not all(shaft.form for shaft in search.duty.shafts) and any(seat.hub.design == 1 for seat in seats):
+            where = "" if seats[0].hub.design == seats[1].hub.design else "на валу, о конце которого не сказано, "
+            parts.append(f"{where}полумуфты исполнения 1, с цилиндрическим отверстием")
+        if any(shaft.form == "cone" and not shaft.length_mm for shaft in search.duty.shafts):
+            parts.append("длина конического конца не задана, сверьте её с исполнением полумуфты")
     if not query.climate:
-        parts.append(f"климатическое исполнение {DEFAULT_CLIMATE}")
+        parts.append(f"климатическое исполнение {search.climate}")
     return [f"Для муфт по ГОСТ: {'; '.join(parts)}."] if parts else []

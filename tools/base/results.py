@@ -82,6 +82,7 @@ class MountedHub(Result):
     length_mm: float | None
     diameter_mm: float | None
     design: int | None = None
+    to_order: bool = False
 
 
 class Dimensions(Result):
@@ -130,6 +131,8 @@ class Difference(Result):
 
 
 class Candidate(Result):
+    """`assumptions` are those that its own method adds to the drive's. A bore made to order has no `order_code`."""
+
     family: str
     variant: str
     size: str
@@ -146,6 +149,8 @@ class Candidate(Result):
     design_torque_nm: float | None
     conditions: list[str]
     suits: str = ""
+    take_when: str = ""
+    fail_safe: bool | None = None
     oversized: bool = False
     checks: list[Check]
     steps: list[Step]
@@ -155,12 +160,14 @@ class Candidate(Result):
     dimensions: Dimensions
     misalignment: MisalignmentUse | None = None
     notes: list[str]
+    assumptions: list[str] = []
     differences: list[Difference] = []
 
     @property
     def code(self) -> str:
-        """What names it to another tool: the order code, or with no shafts the size's name."""
-        return self.order_code or self.name
+        """What names it to another tool: the order code, or with none the size's name."""
+        hubs = f" {self.hub_option}" if self.hub_option and any(hub.to_order for hub in self.hubs) else ""
+        return self.order_code or self.name + hubs
 
 
 class Refusal(Result):
@@ -183,3 +190,14 @@ class DutyResult(Result):
     speed_max_rpm: float | None = None
     inputs: list[Given]
     assumptions: list[str]
+
+
+class Offer(DutyResult):
+    """`assumptions` cover every coupling that was tried; `common_assumptions` are those that hold for any."""
+
+    common_assumptions: list[str] = []
+
+    def assumptions_of(self, shown: Iterable[Candidate]) -> list[str]:
+        """For a reply that shows only these."""
+        wanted = set(self.common_assumptions).union(*(each.assumptions for each in shown))
+        return [each for each in self.assumptions if each in wanted]

@@ -22,13 +22,15 @@ class Order(Assembly):
 
     @property
     def code(self) -> str | None:
-        return None if self.missing else self.article or self._filled(self.coupling.item.variant.template)
+        if self.missing or self.is_bored_to_order:
+            return None
+        return self.article or self._filled(self.coupling.item.variant.template)
 
     @property
     def designation(self) -> str | None:
         """The long form: МУВП's full name, or the name behind an article number."""
         template = self.family.designation or (self.family.code if self.article else "")
-        return self._filled(template) if template and not self.missing else None
+        return self._filled(template) if template and self.code else None
 
     @property
     def article(self) -> str | None:

@@ -35,7 +35,7 @@ _SHORTEST_INFLECTED = 5
 # The parts of a coupling, which follow the adjective that matters: «с красной звёздочкой».
 PARTS = "ступица полумуфта венец венцом звёздочка эластомер элемент втулка"
 # These stand inside a code and say nothing.
-FILLERS = "муфта PUR T-PUR GR тип размер типоразмер size type hub"
+FILLERS = "муфта PUR GR тип размер типоразмер size type hub"
 _NOISE = """
     упругая кулачковая зубчатая дисковая сильфонная цепная жёсткая пальцевая T исполнение исп мм mm и с со из на под x
     арт артикул код вал валы отверстие отв расточка вставка в сборе комплект

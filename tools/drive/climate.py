@@ -1,11 +1,15 @@
 """The climate versions of ГОСТ 15150, as a GOST code names them."""
 
 import re
+from functools import cache
 
+from catalog_db import reference
+from catalog_db.records import Row
 from tools.base.errors import InputError, quoted
 from tools.base.spelling import fold
 
 DEFAULT_CLIMATE = "У3"
+OPEN_AIR = "1"
 CLIMATE_ASSUMED = f"Климатическое исполнение не указано, взято {DEFAULT_CLIMATE}."
 CLIMATES = {
     "УХЛ": "умеренный и холодный климат",
@@ -41,3 +45,19 @@ def read_climate(text: str) -> str:
         )
         raise InputError("climate", message)
     return _CLIMATES[found[1]] + found[2].replace("З", "3")
+
+
+@cache
+def frost_limits() -> dict[str, Row]:
+    """By a version's letters. The standard's figures for the others were not found."""
+    return {row.cells["id"]: row for row in reference("climates")}
+
+
+def climate_for(coldest_c: float, outdoors: bool | None) -> str:
+    """The mildest version that stands the cold. Heat changes no letter: every version that we know ends at +40 °C.
+
+    >>> climate_for(20, None), climate_for(-45, True), climate_for(-55, True)
+    ('У3', 'У1', 'УХЛ1')
+    """
+    letters = "У" if coldest_c >= frost_limits()["У"].cells["min_temperature_c"] else "УХЛ"
+    return letters + (OPEN_AIR if outdoors else DEFAULT_CLIMATE[-1])

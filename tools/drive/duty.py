@@ -9,12 +9,15 @@ from tools.base.steps import STATED, Working
 from tools.drive.fields import FIELDS, Drive, value_text
 from tools.drive.machines import LOADS, Machine, machines, usual_shock
 from tools.drive.motors import Motor, motor_of, supplied
+from tools.drive.shafts import Shafts, shafts_of
 from tools.drive.start import start_of
-from tools.drive.torque import AtCoupling, at_coupling
+from tools.drive.torque import AtCoupling, at_coupling, is_unloaded
 
 DEFAULT_LOAD = "medium"
 DEFAULT_TEMPERATURE_C = 20
 DEFAULT_STARTS_PER_HOUR = 10
+
+_CRANE_REVERSES = "Грузоподъёмный механизм работает с реверсом."
 
 
 class Default(NamedTuple):
@@ -27,7 +30,7 @@ class Duty:
     """`rated_nm` is the larger of the drive's torque and the load's. `peak_nm` is the largest short-term torque.
 
     Of a range, `speed_rpm` and `temperature_c` are the ends that decide the size. The other ends, `top_speed_rpm` and
-    `coldest_c`, are for the engine alone: no rule reads them.
+    `coldest_c`, are for the engine alone: no rule reads them. A sensor's coupling has a `rated_nm` of 0.
     """
 
     drive: Drive
@@ -39,6 +42,7 @@ class Duty:
     peak_nm: float
     peak_is_stated: bool
     shafts_mm: tuple[float, float] | None
+    shafts: Shafts
     inertias_kgm2: tuple[float, float] | None
     machine: Machine | None
     traits: tuple[str, ...]
@@ -49,6 +53,8 @@ class Duty:
     coldest_c: float
     temperature_is_stated: bool
     loaded_start: bool
+    reversing: bool
+    consequence: str
     backlash_free: bool
     steps: list[Working]
     start_step: Working
@@ -57,9 +63,12 @@ class Duty:
     remarks: list[str]
 
 
-def duty_of(stated: Drive) -> Duty:
+def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
+    """`installed` says that a coupling already sits on these shafts."""
     motor = motor_of(stated)
     from_motor = supplied(stated, motor)
+    if is_unloaded(stated):
+        motor = None
     drive = stated.model_copy(update=from_motor) if from_motor else stated
     found = at_coupling(drive, motor)
     machine = machines()[drive.machine] if drive.machine else None
@@ -91,7 +100,8 @@ def duty_of(stated: Drive) -> Duty:
     loaded_start = default("loaded_start", loaded, "Пуск под нагрузкой." if loaded else "Пуск без нагрузки.")
     if drive.load_torque_nm is None:
         defaults["load_torque_nm"] = Default("Момент нагрузки равен номинальному моменту привода.")
-    default("reversing", False, "Реверса нет.")
+    is_crane = "crane" in traits
+    reversing = default("reversing", is_crane, _CRANE_REVERSES if is_crane else "Реверса нет.")
     backlash_free = bool(drive.backlash_free)
     if "precise" in traits or drive.driver == "servo":
         backlash_free = default("backlash_free", True, "Сервоприводу нужна беззазорная муфта.")
@@ -103,9 +113,9 @@ def duty_of(stated: Drive) -> Duty:
     if "periodic" in traits and drive.vibratory_torque_nm is None:
         defaults["vibration"] = Default("Крутильные колебания поршневой машины не заданы и не проверялись.")
     if "lifting" in traits:
-        default("failure_consequence", "casualties", "Машина поднимает груз: для зубчатой муфты по ГОСТ k1 = 1,8.")
+        consequence = default("failure_consequence", "casualties", "Машина поднимает груз, отказ угрожает людям.")
     else:
-        default("failure_consequence", "stop", "Отказ муфты только остановит машину: для зубчатой по ГОСТ k1 = 1.")
+        consequence = default("failure_consequence", "stop", "Отказ муфты только остановит машину: k1 = 1.")
 
     sheet, rated_nm = found.sheet, found.torque_nm
     if drive.load_torque_nm and drive.load_torque_nm > rated_nm:
@@ -129,6 +139,7 @@ def duty_of(stated: Drive) -> Duty:
         peak_nm=max(start.torque_nm, rated_nm, drive.load_peak_torque_nm or 0, drive.resonance_torque_nm or 0),
         peak_is_stated=any(stated_peaks),
         shafts_mm=_shafts(drive, defaults),
+        shafts=shafts_of(drive, motor, installed=installed),
         inertias_kgm2=inertias_kgm2,
         machine=machine,
         traits=traits,
@@ -139,6 +150,8 @@ def duty_of(stated: Drive) -> Duty:
         coldest_c=coldest_c,
         temperature_is_stated="temperature_c" not in defaults,
         loaded_start=loaded_start,
+        reversing=reversing,
+        consequence=consequence,
         backlash_free=backlash_free,
         steps=sheet.steps,
         start_step=start.step,
@@ -155,7 +168,8 @@ def _temperatures_c(drive: Drive, defaults: dict[str, Default]) -> tuple[float, 
         raise InputError("temperature_min_c", "Наименьшая температура выше наибольшей.")
     stated_c = [each for each in (low_c, drive.temperature_c, high_c) if each is not None]
     if not stated_c:
-        defaults["temperature_c"] = Default("Температура +20 °C.", DEFAULT_TEMPERATURE_C)
+        frost = " На улице бывает мороз: назовите наименьшую температуру." if drive.outdoors else ""
+        defaults["temperature_c"] = Default(f"Температура +20 °C.{frost}", DEFAULT_TEMPERATURE_C)
         return DEFAULT_TEMPERATURE_C, DEFAULT_TEMPERATURE_C
     if stated_c == [low_c] and stated_c[0] < DEFAULT_TEMPERATURE_C:
         defaults["temperature_max_c"] = Default("Наибольшая температура +20 °C.", DEFAULT_TEMPERATURE_C)
@@ -209,7 +223,7 @@ def _remarks(drive: Drive, motor: Motor | None, machine: Machine | None, from_mo
     ]
     if motor and figures:
         remarks.append(" ".join([f"По таблице двигателя {motor.motor}: {', '.join(figures)}.", *motor.notes]))
-    elif drive.motor and not motor:
+    elif drive.motor and not motor and not is_unloaded(drive):
         remarks.append("Марка двигателя по таблицам не определена: расчёт идёт только по заданным величинам.")
     if machine and machine.vague and drive.load is None and drive.service_factor is None:
         load = value_text("load", machine.load)

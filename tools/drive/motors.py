@@ -13,7 +13,7 @@ from tools.base.spelling import fold
 from tools.base.steps import MECHANICS, computed, step_of, taken
 from tools.base.wording import listed
 from tools.drive.fields import Drive
-from tools.drive.torque import torque_from_power
+from tools.drive.torque import is_unloaded, torque_from_power
 
 _LIKE_AIR = {fold(name): name for name in ("5А", "5АИ", "5АМ", "5АМХ", "5АМН", "АДМ", "АД", "А")}
 _AIR = {fold(name) for name in ("АИР", "АИРМ", "АИРХ", "AIR")}
@@ -175,15 +175,17 @@ def motor_of(drive: Drive) -> Motor | None:
     try:
         return find_motor(drive.motor, drive.power_kw, drive.speed_rpm)
     except InputError:
-        if drive.torque_nm or (drive.power_kw and drive.speed_rpm):
+        if drive.torque_nm or (drive.power_kw and drive.speed_rpm) or is_unloaded(drive):
             return None
         raise
 
 
 def supplied(drive: Drive, motor: Motor | None) -> dict[str, float]:
-    """The fields that this motor has a say in. Behind a gearbox its shaft is not the coupling's."""
+    """The fields that this motor has a say in. Behind a gearbox, or under a sensor, its shaft is another."""
     if motor is None:
         return {}
+    if is_unloaded(drive):
+        return {} if drive.speed_rpm else {"speed_rpm": motor.speed_rpm}
     figures = {
         "power_kw": None if drive.torque_nm else motor.power_kw,
         "speed_rpm": motor.speed_rpm,

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from tools.base.errors import InputError
 from tools.base.numbers import TORQUE_UNIT, exact, rounded, within
-from tools.base.steps import MECHANICS, STATED, Calculation
+from tools.base.steps import MECHANICS, OWN_RULE, STATED, Calculation, worded
 from tools.drive.fields import SPEED_RANGE, TORQUE_RANGE, Drive
+from tools.drive.machines import machines
 
 if TYPE_CHECKING:
     from tools.drive.motors import Motor
@@ -49,13 +50,23 @@ def _agree(stated: float, derived: float) -> bool:
     return within(abs(stated - derived), _AGREEMENT * derived)
 
 
+def is_unloaded(drive: Drive) -> bool:
+    """A sensor only follows its shaft. A torque that is given with no word of a motor is the sensor's own."""
+    if not drive.machine or "unloaded" not in machines()[drive.machine].traits:
+        return False
+    return bool(drive.power_kw or drive.motor or drive.driver or not drive.torque_nm)
+
+
 def has_torque(drive: Drive) -> bool:
     """Whether the drive says anything about how much it transmits."""
-    return any((drive.power_kw, drive.torque_nm, drive.motor, drive.pull_kn, drive.load_torque_nm))
+    stated = drive.power_kw, drive.torque_nm, drive.motor, drive.pull_kn, drive.load_torque_nm
+    return any(stated) or is_unloaded(drive)
 
 
 def at_coupling(drive: Drive, motor: "Motor | None") -> AtCoupling:
     sheet = Calculation(MECHANICS)
+    if is_unloaded(drive):
+        return _at_sensor(drive, sheet)
     if drive.pull_kn and _conveyor_decides(drive):
         found = _from_conveyor(drive, sheet)
     elif drive.after_gearbox and drive.gear_ratio:
@@ -77,6 +88,18 @@ def at_coupling(drive: Drive, motor: "Motor | None") -> AtCoupling:
     if found.speed_rpm and found.speed_rpm > SPEED_RANGE[1]:
         raise InputError("speed_rpm", "Частота вращения муфты получается неправдоподобно большой. Проверьте единицы.")
     return found
+
+
+def _at_sensor(drive: Drive, sheet: Calculation) -> AtCoupling:
+    ratio = (drive.after_gearbox and drive.gear_ratio) or 1
+    remark = "Датчик момента двигателя не передаёт"
+    if drive.load_torque_nm:
+        sheet.take("torque", "Момент датчика", "T", drive.load_torque_nm, TORQUE_UNIT, source=STATED)
+    else:
+        remark += ", поэтому муфта выбрана по отверстиям"
+        sheet.steps.append(worded("torque", "Момент на муфте", "пренебрежимо мал", OWN_RULE, f"{remark}."))
+    speed_rpm = drive.speed_rpm and drive.speed_rpm / ratio
+    return AtCoupling(drive.load_torque_nm or 0, speed_rpm, sheet, 0, ratio, [f"{remark}."])
 
 
 def _rated(drive: Drive, motor: "Motor | None", sheet: Calculation, symbol: str, torque_nm: float | None) -> float:

@@ -32,6 +32,14 @@ class Assembly:
         return self.seats[0].hub.design, self.seats[1].hub.design
 
     @property
+    def stated_climate(self) -> str | None:
+        return None if any(each is CLIMATE_ASSUMED for each in self.remarks) else self.climate
+
+    @property
+    def is_bored_to_order(self) -> bool:
+        return self.seats[0].to_order or self.seats[1].to_order
+
+    @property
     def sizing_remarks(self) -> list[str]:
         """The climate has no bearing on a calculation."""
         return [each for each in self.remarks if each is not CLIMATE_ASSUMED]

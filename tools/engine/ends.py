@@ -1,15 +1,17 @@
 """Ranges. A duty is judged hot and slow, which decides the size, and again cold and fast; the worse finding stands."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from catalog_db.family import Coupling, Family
 from tools.base.errors import InputError
 from tools.base.findings import Finding, Remark
 from tools.base.results import SEVERITY
+from tools.drive.climate import climate_for
 from tools.drive.duty import Duty, duty_of
 from tools.drive.fields import FIELDS, Drive
 from tools.drive.ranges import RANGE_OF, range_fields
+from tools.engine.lanes import methods_of
 from tools.methods import sizing_for
 from tools.methods.sizing import TEMPERATURE, Sizing
 from tools.rules import demand_of
@@ -28,6 +30,7 @@ class Ends:
         self.duty, self._sizer, self._other = duty, sizer, None
         if (duty.coldest_c, duty.top_speed_rpm) != (duty.temperature_c, duty.speed_rpm):
             self._other = replace(duty, temperature_c=duty.coldest_c, speed_rpm=duty.top_speed_rpm)
+        self.climate = climate_for(duty.coldest_c, duty.drive.outdoors)
         self._demands: dict[str, Demands] = {}
 
     def demands(self, method: str) -> Demands:
@@ -41,8 +44,14 @@ class Ends:
             self._demands[method] = found
         return self._demands[method]
 
-    def defaults_used(self, families: Iterable[Family]) -> set[str]:
-        return {name for family in families for name in self.demands(family.method)[0].sizing.uses}
+    def method_for(self, family: Family, variant: str | None = None) -> str:
+        """The first whose table covers these temperatures, or else the last."""
+        *first, last = methods_of(family, variant)
+        for method in first:
+            outside = outside_tables(self.demands(method))
+            if not (outside and outside.topic is TEMPERATURE):
+                return method
+        return last
 
 
 def outside_tables(demands: Demands) -> Finding | None:

@@ -1,26 +1,27 @@
 """Replacements for a coupling from other families: sized for the drive, or with none, no weaker than the original."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from catalog_db.family import Family
-from tools.base.kinds import traits
 from tools.base.numbers import TORQUE_UNIT, exact
 from tools.base.steps import taken
+from tools.drive.climate import DEFAULT_CLIMATE
 from tools.drive.duty import Duty, duty_of
 from tools.drive.fields import Drive
 from tools.drive.motors import with_motor
 from tools.drive.torque import has_torque
 from tools.engine.assembly import Assembly
+from tools.engine.choice import Preferred
 from tools.engine.ends import Ends
-from tools.engine.ranking import excess_times, rank
+from tools.engine.likeness import likeness, with_losses
+from tools.engine.ranking import rank, type_points
 from tools.engine.search import Found, Search, Wishes
 from tools.methods import sizing_for
 from tools.methods.sizing import PEAK_TORQUE, RATED_TORQUE, Limit, Sizing
-from tools.rules.geometry import hub_pair, outer_diameter_mm
-from tools.rules.mounting import seat_kind
+from tools.rules.mounting import Seat, seat_kind
+from tools.rules.shaft_ends import designs_for, form_of, needed_length_mm
 
 
 class Replacements(NamedTuple):
@@ -28,12 +29,13 @@ class Replacements(NamedTuple):
 
     ends: Ends
     is_by_drive: bool
+    working_rpm: float | None
     found: list[Found]
     slower: list[Found]
     refused: list[Search]
 
 
-def replacements(original: Assembly, drive: Drive, families: Sequence[Family]) -> Replacements:
+def replacements(original: Assembly, drive: Drive, families: Sequence[Family], preferred: Preferred) -> Replacements:
     by_drive = has_torque(drive)
     duty, by_rating = _duty(original, drive, by_drive)
 
@@ -43,35 +45,51 @@ def replacements(original: Assembly, drive: Drive, families: Sequence[Family]) -
         return by_rating if by_rating and not sizing.refusal else sizing
 
     def order(found: Found) -> tuple[float, ...]:
-        return rank(found.judged) if by_drive and (drive.machine or drive.load) else _likeness(original, found)
+        family = found.search.family
+        by_work = (
+            rank(found.judged, type_points(family.kind, duty))[1:]
+            if by_drive and (drive.machine or drive.load)
+            else None
+        )
+        return preferred.get(family, len(preferred)), *likeness(original, found, by_work)
 
+    def found_by(search: Search) -> Found | None:
+        found = search.find()
+        return found and with_losses(original, found, working_rpm)
+
+    working_rpm = duty.top_speed_rpm if by_drive or drive.speed_rpm or drive.speed_max_rpm else None
     ends, at_any_speed = Ends(duty, sizer), Ends(replace(duty, speed_rpm=None, top_speed_rpm=None), sizer)
     fitting, slower, refused = [], [], []
     for family in families:
-        search = Search(family, ends, _wishes(original, family))
-        if found := search.find():
+        search = Search(family, ends, _wishes(original, family, ends))
+        if found := found_by(search):
             fitting.append(found)
             continue
         refused.append(search)
         is_speed_ours = by_rating and not (drive.speed_rpm or drive.speed_max_rpm)
-        if is_speed_ours and (found := Search(family, at_any_speed, search.wishes).find()):
+        if is_speed_ours and (found := found_by(Search(family, at_any_speed, search.wishes))):
             slower.append(found)
-    return Replacements(ends, by_drive, sorted(fitting, key=order), sorted(slower, key=order), refused)
+    return Replacements(ends, by_drive, working_rpm, sorted(fitting, key=order), sorted(slower, key=order), refused)
 
 
 def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizing | None]:
     """What the drive leaves unsaid comes from the original: its bores, its spacer, and with no drive its ratings."""
     printed = original.coupling.item.figures
-    update: dict[str, float | None] = {}
-    bores_mm = [seat.bore_mm for seat in original.seats if seat.bore_mm]
+    update: dict[str, float | str | None] = {}
+    seats = [seat for seat in original.seats if seat.bore_mm]
+    bores_mm = [seat.bore_mm for seat in seats]
     remarks = original.sizing_remarks
     first_mm, second_mm = with_motor(query).shaft1_mm, query.shaft2_mm
     if len(bores_mm) == 2:
         if first_mm == bores_mm[1] or second_mm == bores_mm[0]:
             bores_mm.reverse()
+            seats.reverse()
         update |= {"shaft1_mm": first_mm or bores_mm[0], "shaft2_mm": second_mm or bores_mm[1]}
         if list(update.values()) != bores_mm:
             remarks.append("Валы привода не совпадают с отверстиями исходной муфты; замена подобрана по валам.")
+        for place, seat in enumerate(seats, 1):
+            ends = _shaft_end(original.family, seat, place)
+            update |= {name: value for name, value in ends.items() if getattr(query, name) is None}
     if original.gap_mm and query.gap_mm is None:
         update["gap_mm"] = original.gap_mm
     if (
@@ -82,7 +100,7 @@ def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizin
         update["backlash_free"] = True
         remarks.append("Исходная муфта беззазорная, поэтому и замена должна быть такой.")
     if by_drive:
-        duty = duty_of(query.model_copy(update=update))
+        duty = duty_of(query.model_copy(update=update), installed=True)
         duty.remarks += remarks
         return duty, None
 
@@ -92,7 +110,8 @@ def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizin
     duty = duty_of(
         query.model_copy(
             update=update | {"torque_nm": rated_nm, "speed_rpm": speed_rpm, "after_gearbox": None, "gear_ratio": None}
-        )
+        ),
+        installed=True,
     )
     speed = f" и {exact(speed_rpm)} об/мин" if speed_rpm else ""
     speed += ", по прежнему изданию каталога" * bool(original.coupling.item.later and not stated_rpm)
@@ -112,30 +131,20 @@ def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizin
     return duty, Sizing(peak_nm=rated_nm, limits=limits)
 
 
-def _seats(original: Assembly) -> list[str]:
-    return [seat_kind(original.family, seat) for seat in original.seats]
+def _shaft_end(family: Family, seat: Seat, place: int) -> dict[str, float | str | None]:
+    """What a GOST half tells of its shaft: a cone or splines, and a short end where a long hub is made too."""
+    form, fields = form_of(seat_kind(family, seat)), dict[str, float | str | None]()
+    if form != "cylinder":
+        fields[f"shaft{place}_end"] = form
+    if form != "spline" and seat.hub.design and seat.hub.design != designs_for(family, form)[0]:
+        fields[f"shaft{place}_length_mm"] = needed_length_mm(family, seat)
+    return fields
 
 
-def _design_for(family: Family, seat: str) -> int | None:
-    return next((design for design, row in family.designs.items() if row.cells["seat"] == seat), None)
-
-
-def _wishes(original: Assembly, family: Family) -> Wishes:
-    one, two = (_design_for(family, seat) for seat in _seats(original))
-    return Wishes(designs=(one, two), climate=original.climate, step_up=1)
-
-
-def needs_boring(original: Assembly, family: Family) -> bool:
-    """The original sits on a cone or on splines, and this family lists no such bore."""
-    return not all(seat == "cylinder" or _design_for(family, seat) for seat in _seats(original))
-
-
-def _likeness(original: Assembly, found: Found) -> tuple[float, ...]:
-    """The same type first, then one that damps if the original did, then the nearest in size."""
-    trial, old_kind = found.judged.trial, original.family.kind
-    kind = trial.family.kind
-    damps = ("damping" in traits(kind)) != ("damping" in traits(old_kind))
-    new_mm, old_mm = (outer_diameter_mm(hub_pair(each.coupling, each.seats)) for each in (trial, original))
-    conditional = found.judged.verdict != "pass" or needs_boring(original, trial.family)
-    distance_mm = abs(new_mm - old_mm) if new_mm and old_mm else math.inf
-    return bool(excess_times(trial)), kind != old_kind, damps, conditional, distance_mm
+def _wishes(original: Assembly, family: Family, ends: Ends) -> Wishes:
+    """The original's kind of splines, and its climate unless the site asks for another."""
+    kinds = [seat_kind(original.family, seat) for seat in original.seats]
+    splines = (each for each in designs_for(family, "spline") if family.designs[each].cells["seat"] in kinds)
+    design = next(splines, None)
+    one, two = (design if shaft.form == "spline" else None for shaft in ends.duty.shafts)
+    return Wishes(designs=(one, two), climate=original.stated_climate if ends.climate == DEFAULT_CLIMATE else None)

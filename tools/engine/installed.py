@@ -10,18 +10,27 @@ from tools.drive.fields import Drive
 from tools.engine.assembly import Assembly
 from tools.engine.ends import Ends, trial_of
 from tools.engine.judged import Judged, judged
+from tools.engine.leeway import with_leeway
 from tools.engine.search import Found, Search, Wishes
-from tools.rules.mounting import Seat, Seats, mount
+from tools.rules.geometry import bridge_of
+from tools.rules.mounting import Designs, Seat, Seats
+from tools.rules.shaft_ends import seated
 from tools.rules.trial import Fitting, Trial
 
 _OLD_RATING = Topic("old_rating", "Прежние выпуски", TORQUE_UNIT)
+
+
+def _named_designs(given: Assembly) -> Designs:
+    """The first design is also what a code gets that names none, so it gives way to the shaft's end."""
+    plain = next(iter(given.family.designs), None)
+    return given.designs if given.designs != (plain, plain) else (None, None)
 
 
 def _seated(given: Assembly, duty: Duty) -> Seats | None:
     """The code's hubs on the drive's shafts, the way round in which they fit best."""
     one, two = given.seats
     if not (one.bore_mm or two.bore_mm):
-        return mount(given.family, given.coupling, duty.shafts_mm, given.designs) if duty.shafts_mm else given.seats
+        return seated(given.family, given.coupling, duty, _named_designs(given)) if duty.shafts_mm else given.seats
     shafts_mm = duty.drive.shaft1_mm, duty.drive.shaft2_mm
 
     def misses_mm(seats: Seats) -> float:
@@ -40,7 +49,7 @@ def _seated(given: Assembly, duty: Duty) -> Seats | None:
 
 
 def judge_installed(given: Assembly, drive: Drive) -> Judged:
-    duty = duty_of(drive)
+    duty = duty_of(drive, installed=True)
     seats = _seated(given, duty)
     if given.seats[0].bore_mm or given.seats[1].bore_mm:
         assert seats
@@ -54,8 +63,17 @@ def judge_installed(given: Assembly, drive: Drive) -> Judged:
     elif duty.shafts_mm is None:
         duty.remarks.append("Ни отверстия, ни валы не названы и не проверялись.")
     duty.remarks += given.sizing_remarks
-    fitting = Fitting(seats, given.bridge(seats, duty.drive.gap_mm), given.designs)
-    trial = trial_of(given.family, given.coupling, Ends(duty).demands(given.family.method), fitting).finish()
+    bridge = given.bridge(seats, duty.drive.gap_mm)
+    if not given.gap_mm and given.seats[0].bore_mm is None:
+        # A size's name, unlike a whole code, does not say that there is no spacer.
+        bridge = bridge_of(given.coupling, seats, duty.drive.gap_mm)
+    fitting = Fitting(seats, bridge, given.designs, given.stated_climate)
+
+    def tried(under: Duty) -> Trial:
+        demands = Ends(under).demands(given.coupling.item.variant.method)
+        return trial_of(given.family, given.coupling, demands, fitting).finish()
+
+    trial = with_leeway(tried(duty), tried)
     trial.take(_older_rating(trial))
     return judged(trial)
 
@@ -77,13 +95,19 @@ def successor(given: Assembly, trial: Trial) -> Found | Search:
     if given.gap_mm and duty.drive.gap_mm is None:
         duty = replace(duty, drive=duty.drive.model_copy(update={"gap_mm": given.gap_mm}))
     designs = given.designs if not trial.seats or trial.seats[0].shaft == 1 else given.designs[::-1]
+    # A half that did not suit its shaft's end, or a version too warm for the site, is not ordered again.
+    one, two = (
+        None if shaft.form or shaft.length_mm else each for each, shaft in zip(designs, duty.shafts, strict=True)
+    )
+    climate = None if any(each.topic.id == "climate" for each in trial.findings) else given.stated_climate
     variant, option = given.coupling.item.variant, option_id(given.coupling) or None
     clamp = option if given.coupling.clamp else None
     # ROTEX's cast hubs change their material with the size, and are its standard ones at any size.
     own = None if option in next(iter(variant.options), ()) else option
     ends = Ends(duty)
-    for each, hubs in dict.fromkeys([(variant.id, own), (variant.id, clamp), (None, clamp)]):
-        search = Search(given.family, ends, Wishes(each, hubs, designs, given.climate))
+    same = None if variant.design and not (one and two) else variant.id
+    for each, hubs in dict.fromkeys([(same, own), (same, clamp), (None, clamp)]):
+        search = Search(given.family, ends, Wishes(each, hubs, (one, two), climate))
         if found := search.find():
             return found
     return search

@@ -23,13 +23,25 @@ class Lane:
 
 
 @cache
-def lanes(family: Family, variant_id: str | None, hub_option: str | None, with_gap: bool) -> tuple[Lane, ...]:
+def methods_of(family: Family, variant_id: str | None) -> tuple[str, ...]:
+    """The family's own first, and then those of variants that are made for other temperatures."""
+    if variant_id:
+        return (family.variants[variant_id].method,)
+    return tuple(dict.fromkeys(each.method for each in family.variants.values() if each.group)) or (family.method,)
+
+
+@cache
+def lanes(
+    family: Family, method: str, variant_id: str | None, hub_option: str | None, with_gap: bool
+) -> tuple[Lane, ...]:
     """With a gap to bridge, a group's variants compete size by size; a spacer is otherwise taken only by name."""
     option = family.options[hub_option] if hub_option else None
     if variant_id:
         groups = [[family.variants[variant_id]]]
     else:
-        usable = [each for each in family.variants.values() if with_gap or not needs_spacer(each)]
+        usable = [
+            each for each in family.variants.values() if each.method == method and (with_gap or not needs_spacer(each))
+        ]
         standard = [each for each in usable if each.group and (option is None or _made_with(family, each, option))]
         variants = sorted(standard or usable, key=lambda each: each.group or 0)
         groups = [

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from functools import cache
 
+from catalog_db.family import Family
 from tools.base.kinds import applications, traits
 from tools.drive.duty import Duty
 from tools.engine.judged import Judged
@@ -23,11 +24,17 @@ TORQUE_CHECKS = frozenset(
 )
 OVERSIZED_TIMES = 10
 _ROOMY_TIMES = 5
-_SLOW_RPM = 250
+_SLOW_RPM, _HEAVY_NM = 250, 500
 # Penalty points; a grade's step is 2, so a wrong trait puts a type behind the whole next grade.
 _GRADES = {"best": 0, "good": 2, "fair": 4, "poor": 6}
 _WRONG_TRAIT_POINTS = 3
+_SLOW_POINTS, _SLOW_HEAVY_POINTS = 2, 6
 _TYPE_DEMANDS = ("atex", "vertical", "temperature")
+# A coupling with one of these open cannot be put on as it is sold, or overloads a part.
+_MISFITS = frozenset({"key", "overstressed", "form_to_order", "short_end", "long_cone", "reversal", "discontinued"})
+# These come from the drive, and are as true of every other coupling.
+_OF_THE_DRIVE = frozenset({"torsional_analysis", "own_torsional_analysis", "starts_unstated", "no_speed", "thin_shaft"})
+_AVAILABILITY = {"wide": 0, "usual": 1, "rare": 2}
 _BULK_TIMES = (4, 6)
 
 
@@ -65,27 +72,45 @@ def excess_times(trial: Trial) -> float:
 def type_points(kind: str, duty: Duty) -> int:
     """Known before any size is tried; a trial can only add to them."""
     own, points = traits(kind), _GRADES[grade(kind, application(duty))]
-    if duty.drive.reversing and "slack" in own:
+    if duty.reversing and "slack" in own:
         points += _WRONG_TRAIT_POINTS
     if "periodic" in duty.traits and "damping" not in own:
         points += _WRONG_TRAIT_POINTS
-    if duty.speed_rpm and duty.speed_rpm <= _SLOW_RPM and "slow" in own and points > 0:
-        points -= 2
+    if duty.top_speed_rpm and duty.top_speed_rpm <= _SLOW_RPM and "slow" in own:
+        if duty.rated_nm >= _HEAVY_NM and grade(kind, application(duty)) != "poor":
+            points -= _SLOW_HEAVY_POINTS
+        elif points > 0:
+            points -= _SLOW_POINTS
     return points
 
 
-def rank(found: Judged) -> tuple[float, ...]:
+@cache
+def availability(family: Family) -> int:
+    """0 for a range that is sold everywhere. One that says nothing, as a user's own does, is a usual one."""
+    return min(_AVAILABILITY[each.limits.get("availability", "usual")] for each in family.couplings)
+
+
+def has_conditions(found: Judged) -> bool:
+    """Of its own: those that the drive puts on every coupling tell none apart."""
+    return any(each.verdict != "pass" and each.case not in _OF_THE_DRIVE for each in found.findings)
+
+
+def best_rank(family: Family, points: int) -> tuple[float, ...]:
+    """No coupling of this family, with these points for its type, ranks before this."""
+    return False, points, False, availability(family)
+
+
+def rank(found: Judged, points: int) -> tuple[float, ...]:
+    """`points` are those of its type."""
     trial = found.trial
     duty, limits = trial.duty, trial.limits
-    points, conditional = type_points(trial.family.kind, duty), False
-    for each in found.findings:
-        # Only one maker prints the call for a torsional analysis, but it is as true of the others' couplings.
-        if each.verdict != "pass" and each.topic.id != "torsional_analysis":
-            conditional = True
-            points += _WRONG_TRAIT_POINTS * (each.verdict == "unknown" and each.topic.id in _TYPE_DEMANDS)
+    open_ones = [each for each in found.findings if each.verdict != "pass" and each.case not in _OF_THE_DRIVE]
+    if open_ones:
+        points += _WRONG_TRAIT_POINTS * any(each.case in _MISFITS for each in open_ones)
+        points += _WRONG_TRAIT_POINTS * sum(e.verdict == "unknown" and e.topic.id in _TYPE_DEMANDS for e in open_ones)
     # Against the bare torque, since one maker's large factors are no merit of its coupling.
-    bulk = bisect_right(_BULK_TIMES, limits["rated_torque_nm"] / duty.rated_nm)
+    bulk = bisect_right(_BULK_TIMES, limits["rated_torque_nm"] / duty.rated_nm) if duty.rated_nm else 0
     marks = int(application(duty) in limits.get("applications", ()))
-    marks += bool(duty.drive.reversing) and "reversing" in limits.get("properties", ())
+    marks += duty.reversing and "reversing" in limits.get("properties", ())
     outer_mm = outer_diameter_mm(hub_pair(trial.coupling, trial.seats)) or math.inf
-    return bool(excess_times(trial)), points, conditional, bulk, -marks, outer_mm
+    return bool(excess_times(trial)), points, bool(open_ones), availability(trial.family), bulk, -marks, outer_mm

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding
 from tools.base.numbers import within
-from tools.drive.climate import DEFAULT_CLIMATE
+from tools.engine.assembly import Assembly
 from tools.engine.ends import Ends, outside_tables, trial_of
 from tools.engine.judged import Judged, judged
 from tools.engine.lanes import Lane, lanes
@@ -15,20 +15,20 @@ from tools.rules import TYPE_RULES
 from tools.rules.geometry import Bridge, bridge_of
 from tools.rules.limits import holds, speed_limit_rpm
 from tools.rules.misalignment import assessment_of
-from tools.rules.mounting import BORE_STEP_UP, Designs, Seats, mount
+from tools.rules.mounting import Designs, Seats, sibling_of
+from tools.rules.shaft_ends import seated
 from tools.rules.trial import Fitting, Trial
 
 _UNMOUNTED = Fitting(None, Bridge(None))
 
 
 class Wishes(NamedTuple):
-    """What the request fixes besides the drive. `step_up` of 1 allows no bore but the shaft's own."""
+    """What the request fixes besides the drive. Designs and a climate that it leaves open follow from the drive."""
 
     variant: str | None = None
     hub_option: str | None = None
     designs: Designs = (None, None)
-    climate: str = DEFAULT_CLIMATE
-    step_up: float = BORE_STEP_UP
+    climate: str | None = None
 
 
 class Found(NamedTuple):
@@ -39,14 +39,27 @@ class Found(NamedTuple):
     lane: int
     place: int
 
+    @property
+    def assembly(self) -> Assembly:
+        trial = self.judged.trial
+        assert trial.seats
+        # Where a variant is a hub design, the first half names it.
+        coupling = sibling_of(trial.family, trial.coupling, trial.seats[0].hub.design) or trial.coupling
+        return Assembly(trial.family, coupling, trial.seats, trial.bridge.spacer_mm, self.search.climate)
+
 
 class Search:
     def __init__(self, family: Family, ends: Ends, wishes: Wishes) -> None:
-        self.family, self.wishes, self.demands = family, wishes, ends.demands(family.method)
         duty = self.duty = ends.duty
+        self.family, self.wishes = family, wishes
+        self.climate = wishes.climate or ends.climate
+        method = ends.method_for(family, wishes.variant)
+        self.demands = ends.demands(method)
         self.sizing, self.outside = self.demands[0].sizing, outside_tables(self.demands)
-        self.lanes = lanes(family, wishes.variant, wishes.hub_option, duty.drive.gap_mm is not None)
-        # A named hub design may belong to a sibling variant, with bores of its own.
+        self.lanes = lanes(family, method, wishes.variant, wishes.hub_option, duty.drive.gap_mm is not None)
+        own = family.variants[wishes.variant].design if wishes.variant else None
+        self._designs = wishes.designs[0] or own, wishes.designs[1] or own
+        # Another hub design may belong to a sibling variant, with bores of its own.
         self._least_bore_mm = max(duty.shafts_mm) if duty.shafts_mm and not any(wishes.designs) else 0
         self._trials: dict[Coupling, Trial] = {}
         self._unfit: dict[Coupling, list[Finding]] = {}
@@ -54,11 +67,10 @@ class Search:
     def seats(self, coupling: Coupling) -> Seats | None:
         if not within(self._least_bore_mm, coupling.max_bore_mm):
             return None
-        return mount(self.family, coupling, self.duty.shafts_mm, self.wishes.designs, self.wishes.step_up)
+        return seated(self.family, coupling, self.duty, self._designs)
 
     def _trial(self, coupling: Coupling, seats: Seats | None, *, faults_only: bool) -> Trial:
-        bridge, wishes = bridge_of(coupling, seats, self.duty.drive.gap_mm), self.wishes
-        fitting = Fitting(seats, bridge, wishes.designs, wishes.step_up)
+        fitting = Fitting(seats, bridge_of(coupling, seats, self.duty.drive.gap_mm), self._designs, self.climate)
         trial = self._trials[coupling] = trial_of(self.family, coupling, self.demands, fitting, faults_only)
         return trial
 
@@ -96,8 +108,8 @@ class Search:
                     continue
                 passing = [each for each in trials if each.passes() and not self.evaded(each, index, place)]
                 if passing:
-                    best = min(passing, key=_makeshift) if len(passing) > 1 else passing[0]
-                    return Found(self, judged(best), index, place)
+                    best = min(map(judged, passing), key=_makeshift) if len(passing) > 1 else judged(passing[0])
+                    return Found(self, best, index, place)
                 if self.unfit(lane):
                     break
         return None
@@ -132,6 +144,7 @@ def _has_more_figures(one: Coupling, other: Coupling) -> bool:
     return speeds > other_speeds or not one.limits.keys() <= other.limits.keys()
 
 
-def _makeshift(trial: Trial) -> tuple[bool, bool]:
-    """Within a size, an exact fit to the gap beats hubs that overhang, and both beat a spacer made to length."""
-    return trial.bridge.made_to_length, any(each.case == "overhang" for each in trial.findings)
+def _makeshift(found: Judged) -> tuple[bool, ...]:
+    """Within a size: an exact fit to the gap, then hubs that overhang, then a spacer to length; a key that holds."""
+    open_cases = {each.case for each in found.findings if each.verdict != "pass"}
+    return found.trial.bridge.made_to_length, "overhang" in open_cases, "key" in open_cases

@@ -1,6 +1,6 @@
 """What a calculation rests on: its inputs, and the defaults that it really used."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Literal, TypedDict
 
 from tools.base.numbers import SPEED_UNIT, celsius, shown
@@ -27,8 +27,13 @@ class Basis(TypedDict):
     assumptions: list[str]
 
 
+def _general(duty: Duty) -> set[str]:
+    """A crane's reversing and starts decide between the types, whatever their methods use."""
+    return _SELECTION_DEFAULTS | {"reversing", "starts_per_hour"} if "crane" in duty.traits else _SELECTION_DEFAULTS
+
+
 def basis(duty: Duty, used: Iterable[str], *, selecting: bool = True) -> Basis:
-    wanted = _SELECTION_DEFAULTS.union(used) if selecting else set(used)
+    wanted = _general(duty).union(used) if selecting else set(used)
     defaults = {name: default for name, default in duty.defaults.items() if name in wanted}
     inputs, stated = [], {name: value for name, value in vars(duty.drive).items() if value is not None}
     if duty.temperature_is_stated:
@@ -56,3 +61,13 @@ def _ranges(duty: Duty) -> list[str]:
     if duty.speed_rpm and duty.top_speed_rpm and duty.speed_rpm != duty.top_speed_rpm:
         spans.append((f"{shown(duty.speed_rpm)} {SPEED_UNIT}", f"{shown(duty.top_speed_rpm)} {SPEED_UNIT}"))
     return [f"Диапазон от {low} до {high} проверен на обоих концах." for low, high in spans]
+
+
+def own_assumptions(duty: Duty, used: Collection[str]) -> list[str]:
+    """Those that a method adds to the ones that bear on every family."""
+    return [each.text for name, each in duty.defaults.items() if name in used and name not in _general(duty)]
+
+
+def common_assumptions(report: Basis, duty: Duty) -> list[str]:
+    own = own_assumptions(duty, duty.defaults)
+    return [each for each in report["assumptions"] if each not in own]

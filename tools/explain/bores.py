@@ -1,10 +1,14 @@
-"""The sentences of the check of bores."""
+"""The sentences of the checks of bores and shaft ends."""
+
+from collections.abc import Callable
 
 from catalog_db.family import Coupling, Family
+from catalog_db.records import Row
 from tools.base.findings import Finding
 from tools.base.numbers import exact
 from tools.base.wording import capital, listed
 from tools.codes.misfit import misfit
+from tools.drive.fields import value_text
 from tools.rules.mounting import Designs, Seats, listed_bores
 
 
@@ -14,9 +18,8 @@ def unfit(
     coupling: Coupling,
     shafts_mm: tuple[float, float] | None,
     designs: Designs,
-    step_up: float,
 ) -> str:
-    return capital(misfit(family, coupling, shafts_mm, designs, "вал", step_up)) + "."
+    return capital(misfit(family, coupling, shafts_mm, designs, "вал")) + "."
 
 
 def fitting(found: Finding, family: Family, coupling: Coupling, seats: Seats) -> str:
@@ -31,9 +34,39 @@ def fitting(found: Finding, family: Family, coupling: Coupling, seats: Seats) ->
     return f"{subject} из ряда этого размера."
 
 
-def stepped_up(_: Finding, *odd: tuple[float, float]) -> str:
-    changes = listed(f"для вала {exact(shaft_mm)} мм взято отверстие {exact(bore_mm)} мм" for shaft_mm, bore_mm in odd)
-    return (
-        f"{capital(changes)}: вал, который ещё проектируется, выполните по этому отверстию, "
-        "а для готового закажите полумуфту с расточкой под него."
-    )
+def unlisted(_: Finding, steps_mm: tuple[tuple[float, float], ...], made_mm: tuple[float, ...]) -> str:
+    sentences = []
+    if made_mm:
+        sentences.append(
+            f"Отверстия {listed(map(exact, made_mm))} мм в ряду этого размера нет, а вал уже готов: "
+            "закажите полумуфту с расточкой под него. Стандартного обозначения у неё нет."
+        )
+    if steps_mm:
+        changes = listed(f"для вала {exact(shaft)} мм взято отверстие {exact(bore)} мм" for shaft, bore in steps_mm)
+        sentences.append(
+            f"{capital(changes)}: вал, который ещё проектируется, выполните по этому отверстию, "
+            "а для готового закажите полумуфту с расточкой под него."
+        )
+    return " ".join(sentences)
+
+
+def other_form(found: Finding, form: str, design: Row) -> str:
+    return f"{_end(found, form)}, а у полумуфты исполнения {design.cells['design']} {design.cells['title']}."
+
+
+def form_to_order(found: Finding, form: str) -> str:
+    bore = "коническое" if form == "cone" else "шлицевое"
+    return f"{_end(found, form)}: {bore} отверстие у этой муфты делают только по заказу, по чертежу вала."
+
+
+def form_fits(found: Finding, form: str, design: Row) -> str:
+    caution = "; вид и размеры шлицев сверьте с валом" if found.verdict != "pass" else ""
+    return f"{_end(found, form)}: полумуфта исполнения {design.cells['design']} ({design.cells['title']}){caution}."
+
+
+def _end(found: Finding, form: str) -> str:
+    return f"{found.topic.title} {value_text('shaft1_end', form)}"
+
+
+def end_length(words: str) -> Callable[[Finding], str]:
+    return lambda f: f"{f.topic.title} {exact(f.allowed)} мм{words.format(exact(f.required or 0))}."

@@ -1,7 +1,7 @@
 """Turns a finished trial into the candidate that users see."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from tools.base.kinds import applications, kinds
@@ -16,8 +16,10 @@ from tools.engine.judged import Judged
 from tools.engine.ranking import application, excess_times, grade
 from tools.engine.search import Found
 from tools.explain import offsets
+from tools.explain.basis import own_assumptions
 from tools.explain.checks import check_of, remarks_of, steps_of
 from tools.explain.reasons import on_request, size_below, why_not_standard
+from tools.rules.conditions import fail_safety
 from tools.rules.geometry import extent
 from tools.rules.misalignment import Assessment, assessment_of
 from tools.rules.strength import strength_steps
@@ -33,22 +35,31 @@ _FIRST_CHECKS = {
     id: place
     for place, id in enumerate(("rated_torque", "peak_torque", "speed", "bore", "clamp_torque", "temperature"))
 }
+_SHIFT_HOURS = 8
 _HEEDS_SHOCKS = ("shock_factor", "consequence_factor")
 _COLUMNS_CHECKED = {"misalignment": ("radial_mm", "angular_deg", "axial_mm")}
 
 
 def order_of(found: Found) -> Order:
-    trial = found.judged.trial
-    assert trial.seats
-    return Order(trial.family, trial.coupling, trial.seats, trial.bridge.spacer_mm, found.search.wishes.climate)
+    made = found.assembly
+    return Order(made.family, made.coupling, made.seats, made.gap_mm, made.climate)
 
 
-def found_candidate(found: Found, *, detailed: bool) -> Candidate:
+def found_candidate(found: Found, *, detailed: bool, assumed: Sequence[str] = ()) -> Candidate:
     notes = [why_not_standard(found.search)] if found.lane else []
-    return candidate(found.judged, order_of(found), detailed=detailed, below=size_below(found), notes=notes)
+    below = size_below(found)
+    return candidate(found.judged, order_of(found), detailed=detailed, below=below, notes=notes, assumed=assumed)
 
 
-def candidate(judged: Judged, order: Order, *, detailed: bool, below: SizeBelow | None, notes: list[str]) -> Candidate:
+def candidate(
+    judged: Judged,
+    order: Order,
+    *,
+    detailed: bool,
+    below: SizeBelow | None,
+    notes: list[str],
+    assumed: Sequence[str] = (),
+) -> Candidate:
     """`detailed` adds the designer's steps, which a list of twenty families has no use for."""
     trial = judged.trial
     family, coupling = trial.family, trial.coupling
@@ -61,7 +72,7 @@ def candidate(judged: Judged, order: Order, *, detailed: bool, below: SizeBelow 
     assessment = next(filter(None, map(assessment_of, findings)), None)
     return Candidate(
         family=family.id,
-        variant=coupling.item.variant.id,
+        variant=order.coupling.item.variant.id,
         size=coupling.item.size,
         status="conditional" if open_checks else "ok",
         order_code=order.code,
@@ -76,6 +87,8 @@ def candidate(judged: Judged, order: Order, *, detailed: bool, below: SizeBelow 
         design_torque_nm=trial.sizing.design_torque_nm,
         conditions=[check.text for check in open_checks],
         suits=_suits(family.kind, application(trial.duty)),
+        take_when=coupling.limits.get("take_when") or kinds()[family.kind]["text"],
+        fail_safe=fail_safety(family, coupling)[0],
         oversized=bool(oversized),
         checks=checks,
         steps=steps_of(trial),
@@ -85,6 +98,7 @@ def candidate(judged: Judged, order: Order, *, detailed: bool, below: SizeBelow 
         dimensions=Dimensions(**extent(coupling, order.seats, trial.bridge)._asdict()),
         misalignment=offsets.use(assessment) if assessment else None,
         notes=notes,
+        assumptions=[*own_assumptions(trial.duty, trial.sizing.uses), *assumed],
     )
 
 
@@ -98,6 +112,7 @@ def mounted_hubs(order: Order) -> list[MountedHub]:
             length_mm=seat.hub.cells.get("hub_length_mm"),
             diameter_mm=seat.hub.cells.get("hub_diameter_mm"),
             design=seat.hub.design,
+            to_order=seat.to_order,
         )
         for seat in order.seats
     ]
@@ -156,6 +171,8 @@ def _unheeded(trial: Trial) -> Iterator[str]:
     duty, ids = trial.duty, {step.id for step in trial.sizing.steps}
     if duty.starts_per_hour > DEFAULT_STARTS_PER_HOUR and "start_factor" not in ids:
         yield "Метод этой серии частоту пусков не учитывает."
+    if (duty.drive.hours_per_day or 0) > _SHIFT_HOURS and "hours_per_day" not in trial.sizing.uses:
+        yield "Метод этой серии число часов работы в сутки не учитывает."
     if duty.drive.shock == "heavy" and duty.load not in ("heavy", "very_heavy") and ids.isdisjoint(_HEEDS_SHOCKS):
         yield "Метод этой серии учитывает удары только через характер нагрузки; при сильных ударах задайте тяжёлую."
 

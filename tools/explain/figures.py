@@ -4,9 +4,8 @@ from tools.base.kinds import kinds
 from tools.base.numbers import TORQUE_UNIT, shown, with_unit
 from tools.base.results import Difference
 from tools.codes.order import Order
-from tools.drive.fields import Misalignment
+from tools.engine.likeness import offset_limits
 from tools.rules.geometry import extent
-from tools.rules.misalignment import Assessment
 
 Entry = float | str | None
 ROWS = {
@@ -27,7 +26,7 @@ ROWS = {
 def figures(order: Order, speed_rpm: float | None) -> dict[str, Entry]:
     """The governing figures; limits that depend on the speed are for this one, or the highest tabulated."""
     coupling, bridge = order.coupling, order.bridge(order.seats)
-    limits = Assessment(coupling, Misalignment(), speed_rpm or float("inf"), bridge.made_mm).limits
+    limits = offset_limits(order, speed_rpm)
     return {
         "kind": kinds()[order.family.kind]["title"],
         **{column: coupling.limits.get(column) for column in ("rated_torque_nm", "max_torque_nm")},

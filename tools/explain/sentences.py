@@ -1,5 +1,6 @@
 """The sentence of each case that a rule can find."""
 
+import math
 from collections.abc import Callable
 
 from catalog_db.family import Coupling, Family
@@ -8,6 +9,7 @@ from tools.base.kinds import kinds
 from tools.base.naming import size_text
 from tools.base.numbers import TORQUE_UNIT, apart, celsius, exact, figure_text, rounded, shown, with_unit, within
 from tools.base.wording import capital
+from tools.drive.fields import value_text
 from tools.drive.machines import Machine
 from tools.explain import bores, offsets
 from tools.methods.sizing import Limit
@@ -48,7 +50,7 @@ def plain_subject(found: Finding) -> str:
     """What is compared, if the sentence holds nothing but that and the two figures."""
     if found.case == "compared" or (found.case == "limit" and not _edition(*found.facts)):
         return found.topic.subject or found.topic.title
-    return _key_subject(*found.facts) if found.case == "key" and found.verdict == "pass" else ""
+    return _key_subject(found.facts[0]) if found.case == "key" and found.verdict == "pass" else ""
 
 
 def _outside(edge: str) -> Callable[[Finding, str], str]:
@@ -115,13 +117,45 @@ def _overstressed(found: Finding, family: Family, size: str | None) -> str:
     return _against(found, f"; проверка справочная, с запасом её проходит размер {size_text(family, size)}")
 
 
+def _fail_safe(found: Finding, is_makers: bool) -> str:
+    whose = "" if is_makers else " (по правилу mufta, по типу муфты: изготовитель об этом молчит)"
+    if found.verdict == "pass":
+        return f"Муфта не разъединяет валы при разрушении упругого элемента или не имеет его{whose}."
+    return (
+        "После разрушения промежуточного элемента муфта перестаёт передавать момент, "
+        f"поэтому для подъёма груза не годится{whose}."
+    )
+
+
+def _reversal(found: Finding, factor: float, family: Family, size: str | None) -> str:
+    advice = f"; его держит размер {size_text(family, size)}" if size else "; его не держит ни один размер"
+    return _against(found, f" (S_R = {exact(factor)} по нынешнему методу KTR){advice * (found.verdict != 'pass')}")
+
+
+def _by_mass_factor(_: Finding, failed: Finding, share: float, is_top: bool) -> str:
+    bound, times = "не больше" if is_top else "около", math.floor(100 * share / (1 - share) + 1e-9) / 100
+    return (
+        f"{sentence(failed)} Но моменты инерции не заданы, и весь удар отнесён к муфте. Проверка пройдёт, если доля "
+        f"удара (фактор масс) {bound} {exact(share)}, то есть отношение момента инерции машины к моменту инерции "
+        f"двигателя {bound} {exact(times)}. Назовите оба."
+    )
+
+
+def _by_load(_: Finding, failed: Finding, load: str, needs_inertias: bool) -> str:
+    inertias = " и известны моменты инерции" * needs_inertias
+    return (
+        f"{sentence(failed)} Но машина не названа, и нагрузка принята средней. Проверка может пройти, если нагрузка "
+        f"{value_text('load', load)}{inertias}. Назовите машину."
+    )
+
+
 def _key_subject(bore_mm: float) -> str:
     return f"Смятие шпонки на отверстии {exact(bore_mm)} мм"
 
 
-def _key(found: Finding, bore_mm: float) -> str:
+def _key(found: Finding, bore_mm: float, basis: str) -> str:
     advice = "" if found.verdict == "pass" else "; возьмите более длинную или прочную ступицу, две шпонки либо шлицы"
-    return _against(found, advice, f"{_key_subject(bore_mm)}:")
+    return _against(found, f" ({basis}){advice}" if basis and advice else advice, f"{_key_subject(bore_mm)}:")
 
 
 _SENTENCES: dict[str, str | Callable[..., str]] = {
@@ -139,13 +173,33 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "old_rating": lambda f: (
         f"Муфты прежних выпусков этого размера рассчитаны на {exact(f.allowed)} {TORQUE_UNIT}: проверьте год выпуска."
     ),
+    "by_mass_factor": _by_mass_factor,
+    "by_load": _by_load,
+    "lost_offset": lambda f: (
+        f"{f.topic.title}: допускается {with_unit(shown(f.allowed), f.topic.unit)}, а у исходной муфты "
+        f"{with_unit(shown(f.required), f.topic.unit)}. Замена годится, только если валы выставлены точнее."
+    ),
+    "offset_unknown": lambda f: (
+        f"{f.topic.title}: у исходной муфты допускается {with_unit(shown(f.required), f.topic.unit)}, "
+        "а у этой предела в каталоге нет."
+    ),
+    "lost_damping": "Исходная муфта смягчает удары, а эта передаёт их целиком.",
+    "lost_stiff": "Исходная муфта жёсткая на кручение, а эта нет.",
+    "lost_fail_safe": "Исходная муфта передаёт момент и после разрушения упругого элемента, а эта нет.",
     "no_speed": _no_speed,
     "no_speed_limit": "Допустимой частоты вращения для этого размера в каталоге нет.",
     "speed_ceiling": lambda f: _against(f, " без вставки; со вставкой предел ниже, его сообщает изготовитель"),
     # Bores
     "misfit": bores.unfit,
     "bores_fit": bores.fitting,
-    "next_bore": bores.stepped_up,
+    "unlisted_bore": bores.unlisted,
+    "other_form": bores.other_form,
+    "form_to_order": bores.form_to_order,
+    "form_fits": bores.form_fits,
+    "end_holds_hub": bores.end_length(", а ступице нужно {} мм"),
+    "short_end": bores.end_length(", а ступице нужно {} мм: её придётся укоротить или заказать короткой"),
+    "long_cone": bores.end_length(", а полумуфта сделана под короткий конус, {} мм: сверьте её с валом"),
+    "no_hub_length": bores.end_length(", а длины ступицы в каталоге нет"),
     "other_bore": lambda f: f"Вал {exact(f.required)} мм не подходит к отверстию {exact(f.allowed)} мм.",
     "thin_shaft": lambda f, shaft_mm: (
         f"Вал {exact(shaft_mm)} мм такой момент не передаст: напряжение кручения {rounded(f.required)} МПа. "
@@ -178,9 +232,11 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     # The type of coupling
     "shocks": lambda _, kind: f"{capital(kinds()[kind]['title'])} муфта не годится для сильных ударов.",
     "slack": "Из-за зазоров эту муфту не ставят в реверсивные приводы.",
-    "not_fail_safe": (
-        "После разрушения эластомера муфта перестаёт передавать момент, поэтому для подъёма груза не годится."
+    "fail_safe": _fail_safe,
+    "starts_unstated": lambda _, taken: (
+        f"Число пусков не задано: принято {exact(taken)} в час, а у грузоподъёмных машин их бывает намного больше."
     ),
+    "discontinued": "В нынешнем каталоге изготовителя этого размера нет: узнайте, можно ли его купить.",
     "atex_yes": "Муфта допущена по ATEX; группу и температурный класс сверьте с вашей зоной.",
     "atex_request": "Исполнение по ATEX делают по запросу: укажите это в заказе.",
     "atex_no": "Исполнения по ATEX у этой муфты нет.",
@@ -207,8 +263,16 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
         f"по правилу mufta без оговорок допускается от {celsius(low_c)} до {celsius(high_c)}."
     ),
     "both_ends": _both_ends,
+    "too_cold_for_version": lambda f, climate: (
+        f"{_temperature(f)}, а исполнение {climate} рассчитано на мороз до {celsius(f.allowed)}."
+    ),
+    "sheltered_version": lambda _, climate: (
+        f"Исполнение {climate} не для открытого воздуха: нужна категория 1 или укрытие."
+    ),
     # Vibration and twist
     "torsional_analysis": "Поршневая машина возбуждает крутильные колебания: изготовитель требует их расчёта.",
+    "own_torsional_analysis": "Поршневая машина возбуждает крутильные колебания: нужен их расчёт.",
+    "reversal": _reversal,
     "no_inertias": "Резонанс не проверен: нужны моменты инерции двигателя и нагрузки.",
     "no_stiffness": "Резонанс не проверен: жёсткости муфты в каталоге нет.",
     "resonance": _resonance,

@@ -31,7 +31,8 @@ def sizing_for(method: str, duty: Duty) -> Sizing:
         methods()[method].size(sheet)
     except OutsideTableError as error:
         return Sizing(uses=sheet.sizing.uses, refusal=error.finding)
-    return sheet.sizing
+    # With no torque to hold, only the ends of the method's tables count.
+    return sheet.sizing if duty.rated_nm else Sizing(range_c=sheet.sizing.range_c)
 
 
 def check_families() -> None:
@@ -43,9 +44,12 @@ def check_families() -> None:
 def _check(loaded: Catalog) -> None:
     for family in loaded.families.values():
         file, lines = family.document.file, family.document.header_lines
-        for key, value, known in (("method", family.method, methods()), ("kind", family.kind, kinds())):
-            if value not in known:
-                raise CatalogError(file, lines[key], f"{key} «{value}» неизвестен; есть: {', '.join(known)}")
-        for table in tables_of(family.method):
-            for fault in table.faults():
-                raise CatalogError(file, lines["method"], f"методу {family.method} не хватает данных: {fault}")
+        if family.kind not in kinds():
+            raise CatalogError(file, lines["kind"], f"kind «{family.kind}» неизвестен; есть: {', '.join(kinds())}")
+        own = {row.cells["method"]: row.line for row in family.document.rows("variants") if "method" in row.cells}
+        for method, line in ({family.method: lines["method"]} | own).items():
+            if method not in methods():
+                raise CatalogError(file, line, f"method «{method}» неизвестен; есть: {', '.join(methods())}")
+            for table in tables_of(method):
+                for fault in table.faults():
+                    raise CatalogError(file, line, f"методу {method} не хватает данных: {fault}")

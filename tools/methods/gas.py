@@ -41,7 +41,7 @@ def size(sheet: Worksheet) -> None:
     sheet.needs_peak(shock_peak(sheet, "K · f_t · f_ч", factor, "T_2", steady_nm))
     sheet.uses("reversing", "backlash_free")
     sheet.sizing.covers.add("vibratory_torque")
-    if amplitude_nm := max(duty.rated_nm if duty.drive.reversing else 0, duty.drive.vibratory_torque_nm or 0):
+    if amplitude_nm := max(duty.rated_nm if duty.reversing else 0, duty.drive.vibratory_torque_nm or 0):
         _alternating(sheet, amplitude_nm, heat)
 
 

@@ -1,12 +1,12 @@
 """The GOST gear coupling: T_р = k1·k2·k3·T ≤ T_н, and T_max ≤ 2·T_н."""
 
 from tools.base.findings import Topic
-from tools.drive.fields import FIELDS
-from tools.methods.tables import Bands, Factors, ServiceFactors
+from tools.methods import hazard
+from tools.methods.tables import Bands
 from tools.methods.worksheet import Worksheet
 
-CONSEQUENCES = Factors("gost-k1", *FIELDS["failure_consequence"].choices)
-CONDITIONS = ServiceFactors("gost-k2", "hard")
+# Named here so that they are checked when the catalog loads.
+_CONSEQUENCES, _CONDITIONS = hazard.CONSEQUENCES, hazard.CONDITIONS
 _ANGLES = Bands("gost-k3")
 PEAK_TIMES_RATED = 2
 _ANGLE = Topic("misalignment_angle", "Угол перекоса", "°")
@@ -15,16 +15,10 @@ _ANGLE = Topic("misalignment_angle", "Угол перекоса", "°")
 def size(sheet: Worksheet) -> None:
     duty, drive = sheet.duty, sheet.duty.drive
     sheet.cite("textbook", "формулы (2) и (3)")
-    consequence = drive.failure_consequence or str(duty.defaults["failure_consequence"].value)
-    conditions = "hard" if drive.reversing or drive.shock == "heavy" else CONDITIONS.by_load[duty.load].cells["key"]
     if drive.service_factor:
-        own = CONSEQUENCES.factor(consequence) * CONDITIONS.factor(conditions)
-        factors, service = "K", sheet.stated_factor("K", own)
+        factors, service = "K", sheet.stated_factor("K", hazard.textbook_factor(duty))
     else:
-        sheet.uses("failure_consequence", "load", "reversing")
-        factors = "k_1 · k_2"
-        service = sheet.from_row("consequence_factor", "Коэффициент ответственности", "k_1", CONSEQUENCES, consequence)
-        service *= sheet.from_row("service_factor", "Коэффициент условий работы", "k_2", CONDITIONS, conditions)
+        factors, service = "k_1 · k_2", sheet.textbook_factors("service_factor")
     sheet.uses("angular_deg")
     angle = sheet.from_band(
         "angle_factor", "Коэффициент углового смещения", "k_3", _ANGLES, drive.angular_deg or 0, _ANGLE

@@ -20,7 +20,7 @@ def size(sheet: Worksheet) -> None:
     sheet.uses("reversing")
     note = "График f_T в каталоге утрачен. До +80 °C принята единица; выше проверка температуры не даёт ответа."
     sheet.factor("temperature_factor", "Температурный коэффициент", "f_T", 1, OWN_RULE, note)
-    way = "reversing" if duty.drive.reversing else "one-way"
+    way = "reversing" if duty.reversing else "one-way"
     direction = sheet.from_row("direction_factor", "Коэффициент направления", "f_D", _DIRECTIONS, way)
     shock = sheet.by_shock("K", _SHOCKS)
     sheet.torque(

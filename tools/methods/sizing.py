@@ -11,10 +11,12 @@ RATED_TORQUE = Topic("rated_torque", "Номинальный момент", TORQ
 PEAK_TORQUE = Topic("peak_torque", "Пиковый момент", TORQUE_UNIT)
 RESONANCE_TORQUE = Topic("resonance_torque", "Момент при резонансе", TORQUE_UNIT)
 VIBRATORY_TORQUE = Topic("vibratory_torque", "Переменный момент", TORQUE_UNIT)
+TORSIONAL_ANALYSIS = Topic("torsional_analysis", "Крутильные колебания")
+STARTS = Topic("starts", "Частота пусков", "в час")
 TEMPERATURE = Topic("temperature", "Температура", "°C")
 
 # The rules of `tools.rules` that only some methods call for.
-MethodRule = Literal["jam", "resonance", "damping_heat", "alternating", "twist", "double_frequency"]
+MethodRule = Literal["jam", "resonance", "damping_heat", "alternating", "reversal", "twist", "double_frequency"]
 
 
 class Limit(NamedTuple):

@@ -5,16 +5,16 @@ from functools import cache
 from catalog_db.columns import sources
 from catalog_db.records import Row
 from tools.base.findings import Finding, Topic
-from tools.base.numbers import TORQUE_UNIT, figure_text
+from tools.base.numbers import TORQUE_UNIT, exact, figure_text
 from tools.base.steps import OWN_RULE, STATED, Calculation, Working, taken
 from tools.base.wording import capital
 from tools.drive.duty import Duty
 from tools.drive.fields import value_text
 from tools.drive.machines import machines
-from tools.methods.sizing import PEAK_TORQUE, RATED_TORQUE, TEMPERATURE, Limit, Sizing
+from tools.methods.hazard import CONDITIONS, CONSEQUENCES, blind_spot, conditions_row, textbook_factor
+from tools.methods.sizing import PEAK_TORQUE, RATED_TORQUE, STARTS, TEMPERATURE, Limit, Sizing
 from tools.methods.tables import Bands, Factors, ServiceFactors
 
-_STARTS = Topic("starts", "Частота пусков", "в час")
 _STATED_FACTOR = Topic("service_factor", "Коэффициент режима")
 _SERVICE = "service_factor", "Коэффициент режима работы"
 
@@ -66,7 +66,7 @@ class Worksheet(Calculation):
     def by_starts(self, symbol: str, table: Bands) -> float:
         self.uses("starts_per_hour")
         title = "Коэффициент частоты пусков"
-        return self.from_band("start_factor", title, symbol, table, self.duty.starts_per_hour, _STARTS)
+        return self.from_band("start_factor", title, symbol, table, self.duty.starts_per_hour, STARTS)
 
     def by_shock(self, symbol: str, table: Factors) -> float:
         """A machine tool has a row of its own in some tables; the heavier row counts."""
@@ -76,17 +76,44 @@ class Worksheet(Calculation):
             key = max(key, "tool", key=table.factor)
         return self.from_row("shock_factor", "Коэффициент ударов", symbol, table, key)
 
-    def by_machine(self, symbol: str, table: ServiceFactors, remark: str = "") -> float:
-        """The machine's own row of the table, or its load class; with a stated load as well, the heavier."""
+    def table_factor(self, table: ServiceFactors) -> tuple[float, str, str]:
+        """The machine's own row, or its load class; with a stated load as well, the heavier. With source and note."""
         drive, machine = self.duty.drive, self.duty.machine
         choices = [_machine_factor(table, machine.id)] if machine else []
-        if drive.service_factor:
-            return self.stated_factor(symbol, choices[0][0] if choices else 0)
         if drive.load or not machine:
             self.uses("load")
             choices.append(_class_factor(table, drive.load or self.duty.load))
-        value, source, note = max(choices, key=lambda choice: choice[0])
+        return max(choices, key=lambda choice: choice[0])
+
+    def by_machine(self, symbol: str, table: ServiceFactors, remark: str = "") -> float:
+        """The table's factor, and at least the textbook's where the table is blind to a danger."""
+        duty, unseen = self.duty, blind_spot(self.duty, table)
+        least = textbook_factor(duty) if unseen else 0
+        if duty.drive.service_factor:
+            own = _machine_factor(table, duty.machine.id)[0] if duty.machine else 0
+            return self.stated_factor(symbol, max(own, least))
+        value, source, note = self.table_factor(table)
+        if least > value:
+            return self._by_hazard(symbol, f"Таблица этой серии даёт {exact(value)} и не учитывает {unseen}.")
         return self.factor(*_SERVICE, symbol, value, source, f"{note} {remark}" if remark else note)
+
+    def by_hazard(self, symbol: str) -> float | None:
+        """For a method with no service factor of its own: the user's, or the textbook's where there is a danger."""
+        unseen = blind_spot(self.duty, None)
+        if self.duty.drive.service_factor:
+            return self.stated_factor(symbol, textbook_factor(self.duty) if unseen else 0)
+        return self._by_hazard(symbol, f"Метод этой серии не учитывает {unseen}.") if unseen else None
+
+    def _by_hazard(self, symbol: str, note: str) -> float:
+        value = self.textbook_factors("conditions_factor")
+        return self.compute(*_SERVICE, f"{symbol} = k_1 · k_2", value, source=OWN_RULE, note=note)
+
+    def textbook_factors(self, second_id: str) -> float:
+        """Brings in `k_1` and `k_2`, and returns their product."""
+        duty = self.duty
+        self.uses("failure_consequence", "load", "reversing")
+        k1 = self.from_row("consequence_factor", "Коэффициент ответственности", "k_1", CONSEQUENCES, duty.consequence)
+        return k1 * self.from_row(second_id, "Коэффициент условий работы", "k_2", CONDITIONS, conditions_row(duty))
 
     def stated_factor(self, symbol: str, machines_own: float) -> float:
         value, machine = self.duty.drive.service_factor or 1, self.duty.machine

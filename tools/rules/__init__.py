@@ -5,8 +5,9 @@ from functools import partial
 
 from tools.base.findings import Finding
 from tools.drive.duty import Duty
+from tools.drive.shafts import PLAIN
 from tools.methods.sizing import MethodRule, Sizing
-from tools.rules import bores, conditions, dynamics, limits, misalignment, room, torsion
+from tools.rules import bores, conditions, dynamics, limits, misalignment, room, shaft_ends, torsion
 from tools.rules.trial import Demand, Rule, Trial
 
 # These do not depend on the size, so one failure rules out a whole range.
@@ -17,6 +18,7 @@ _BY_METHOD: dict[MethodRule, Rule] = {
     "resonance": dynamics.resonance,
     "damping_heat": dynamics.damping_heat,
     "alternating": dynamics.alternating,
+    "reversal": dynamics.reversal,
     "twist": torsion.twist,
     "double_frequency": torsion.double_frequency,
 }
@@ -25,6 +27,7 @@ _BY_METHOD: dict[MethodRule, Rule] = {
 def demand_of(duty: Duty, sizing: Sizing) -> Demand:
     """With the rules that the drive gives cause for; the ones that most often rule a size out come first."""
     drive = duty.drive
+    is_shaken = "periodic" in duty.traits and not drive.vibratory_torque_nm
     wanted: list[tuple[object, Rule]] = [
         (drive.gap_mm is not None, room.gap),
         (drive.max_diameter_mm or drive.max_length_mm, room.envelope),
@@ -32,6 +35,10 @@ def demand_of(duty: Duty, sizing: Sizing) -> Demand:
         (True, limits.sized),
         (True, bores.bore),
         (True, limits.speed),
+        (duty.shafts != PLAIN, shaft_ends.shaft_ends),
+        (drive.outdoors or duty.temperature_c < 0, conditions.climate),
+        ("crane" in duty.traits and drive.starts_per_hour is None, conditions.unstated_starts),
+        (is_shaken and "torsional_analysis" not in sizing.covers, torsion.needs_analysis),
         (sizing.design_torque_nm and bores.is_too_thin(duty), bores.thin_shaft),
         (drive.vibratory_torque_nm and "vibratory_torque" not in sizing.covers, torsion.unrated_vibration),
         ((drive.excitation_hz or duty.inertias_kgm2) and "frequency" not in sizing.covers, torsion.natural_frequency),

@@ -22,13 +22,13 @@ _ABSURD_STRESS_MPA = 1000
 def bore(trial: Trial) -> Iterator[Finding]:
     seats, shafts_mm, coupling = trial.seats, trial.duty.shafts_mm, trial.coupling
     if seats is None:
-        facts = trial.family, coupling, shafts_mm, trial.designs, trial.step_up
+        facts = trial.family, coupling, shafts_mm, trial.designs
         largest_mm = max(shafts_mm) if shafts_mm else None
         yield _found("fail", "misfit", coupling.hubs[0].row.citation, largest_mm, coupling.max_bore_mm, *facts)
         return
     if seats[0].bore_mm is not None and not trial.faults_only:
         yield _seated(trial, seats)
-    if coupling.clamp:
+    if coupling.clamp and trial.duty.rated_nm:
         yield _clamp(trial, seats, coupling.clamp)
 
 
@@ -44,17 +44,18 @@ def _seated(trial: Trial, seats: Seats) -> Finding:
     one_mm, two_mm = (seat.hub.max_bore_mm if seat.hub.side else trial.coupling.max_bore_mm for seat in seats)
     tight, allowed_mm = (one, one_mm) if (one.bore_mm or 0) / one_mm >= (two.bore_mm or 0) / two_mm else (two, two_mm)
     source = tight.hub.row.citation
-    odd = {
-        (seat.shaft_mm, seat.bore_mm): seat.hub
-        for seat in seats
-        if seat.shaft_mm and seat.bore_mm and seat.shaft_mm != seat.bore_mm
-    }
-    if not odd:
-        return _found("pass", "bores_fit", source, tight.bore_mm, allowed_mm, trial.family, trial.coupling, seats)
-    for (shaft_mm, bore_mm), hub in odd.items():
-        if not (hub.bores_mm and shaft_mm < bore_mm <= shaft_mm * BORE_STEP_UP + 1e-9):
+    odd = [seat for seat in seats if seat.shaft_mm and seat.bore_mm and seat.shaft_mm != seat.bore_mm]
+    for seat in odd:
+        shaft_mm, bore_mm = seat.shaft_mm or 0, seat.bore_mm or 0
+        may_grow = seat.hub.bores_mm and not trial.duty.shafts[seat.shaft - 1].exists
+        if not (may_grow and shaft_mm < bore_mm <= shaft_mm * BORE_STEP_UP + 1e-9):
             return _found("fail", "other_bore", source, shaft_mm, bore_mm)
-    return _found("warn", "next_bore", source, max(seat.shaft_mm or 0 for seat in seats), allowed_mm, *odd)
+    steps_mm = dict.fromkeys((seat.shaft_mm, seat.bore_mm) for seat in odd)
+    unlisted = (seat for seat in seats if seat.to_order and seat.hub.bores_mm and seat.bore_mm not in seat.hub.bores_mm)
+    if (made_mm := dict.fromkeys(seat.bore_mm for seat in unlisted)) or odd:
+        largest_mm = max(seat.shaft_mm or 0 for seat in seats)
+        return _found("warn", "unlisted_bore", source, largest_mm, allowed_mm, tuple(steps_mm), tuple(made_mm))
+    return _found("pass", "bores_fit", source, tight.bore_mm, allowed_mm, trial.family, trial.coupling, seats)
 
 
 def thin_shaft(trial: Trial) -> Iterator[Finding]:

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding, Topic
 from tools.base.kinds import traits
 from tools.base.results import Verdict
 from tools.base.steps import OWN_RULE
-from tools.methods.sizing import TEMPERATURE
+from tools.drive.climate import OPEN_AIR, frost_limits
+from tools.methods.sizing import STARTS, TEMPERATURE
 from tools.rules.trial import Trial
 
 # The columns that these rules read: couplings that agree in them get the same verdicts.
@@ -20,17 +22,43 @@ USUAL_RANGE_C = (-20, 40)
 
 _ANSWERS: dict[str, Verdict] = {"yes": "pass", "request": "warn", "no": "fail", "silent": "unknown"}
 _ATEX, _VERTICAL = Topic("atex", "Взрывоопасная зона"), Topic("vertical", "Вертикальные валы")
-_BACKLASH = Topic("backlash", "Беззазорность")
+_BACKLASH, _FAIL_SAFE = Topic("backlash", "Беззазорность"), Topic("fail_safe", "Отказобезопасность")
+_CLIMATE = Topic("climate", "Климатическое исполнение", "°C")
 
 
 def duty_type(trial: Trial) -> Iterator[Finding]:
     duty, limits, kind = trial.duty, trial.limits, trial.family.kind
     if duty.shock == "heavy" and "no-shocks" in traits(kind):
         yield Finding(Topic("shocks", "Удары"), "fail", "shocks", OWN_RULE, facts=(kind,))
-    if duty.drive.reversing and limits.get("reversing") == "no":
+    if duty.reversing and limits.get("reversing") == "no":
         yield Finding(Topic("reversing", "Реверс"), "fail", "slack", trial.cite("reversing"))
-    if "lifting" in duty.traits and limits.get("fail_safe") == "no":
-        yield Finding(Topic("fail_safe", "Отказобезопасность"), "fail", "not_fail_safe", trial.cite("fail_safe"))
+    if "lifting" in duty.traits:
+        is_safe, source = fail_safety(trial.family, trial.coupling)
+        verdict: Verdict = "pass" if is_safe else "fail"
+        yield Finding(_FAIL_SAFE, verdict, "fail_safe", source, facts=("fail_safe" in limits,))
+
+
+def fail_safety(family: Family, coupling: Coupling) -> tuple[bool, str]:
+    """Whether it keeps driving once its flexible part is destroyed, and who says so: its maker, or we by its type."""
+    if answer := coupling.limits.get("fail_safe"):
+        return answer == "yes", coupling.citations["fail_safe"]
+    return "fail-safe" in traits(family.kind), OWN_RULE
+
+
+def unstated_starts(trial: Trial) -> Iterator[Finding]:
+    """A crane may start hundreds of times an hour, so here the default is a condition."""
+    yield Finding(STARTS._replace(unit=""), "unknown", "starts_unstated", OWN_RULE, facts=(trial.duty.starts_per_hour,))
+
+
+def climate(trial: Trial) -> Iterator[Finding]:
+    """A version's limits do not show that the coupling stands the frost, so they can only count against a code."""
+    if not (trial.climate and trial.family.designs):
+        return
+    row, value_c = frost_limits().get(trial.climate[:-1]), trial.duty.temperature_c
+    if row and value_c < (lowest_c := row.cells["min_temperature_c"]):
+        yield Finding(_CLIMATE, "fail", "too_cold_for_version", row.citation, value_c, lowest_c, (trial.climate,))
+    elif trial.duty.drive.outdoors and trial.climate[-1] != OPEN_AIR:
+        yield Finding(_CLIMATE._replace(unit=""), "warn", "sheltered_version", OWN_RULE, facts=(trial.climate,))
 
 
 def demands(trial: Trial) -> Iterator[Finding]:

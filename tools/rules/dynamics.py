@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from tools.base.findings import Finding, Topic, compared, unknown
-from tools.base.numbers import TORQUE_UNIT
+from tools.base.numbers import TORQUE_UNIT, within
 from tools.base.steps import OWN_RULE, computed
 from tools.methods.gas import MATERIALS
+from tools.methods.gearex import DIRECTIONS
 from tools.methods.sizing import RESONANCE_TORQUE
 from tools.rules.torsion import frequency_step, near_resonance
 from tools.rules.trial import Outcome, Trial
@@ -14,6 +15,7 @@ from tools.rules.trial import Outcome, Trial
 _JAM = Topic("jam", "Заклинивание", TORQUE_UNIT, "При заклинивании машины момент")
 _DAMPING = Topic("damping_power", "Мощность демпфирования", "Вт")
 _ALTERNATING = Topic("alternating_torque", "Момент для двусторонней нагрузки", TORQUE_UNIT)
+_REVERSAL = Topic("reversal", "Момент при реверсе", TORQUE_UNIT)
 # Above this frequency the heat from damping counts; P_KW is given at this temperature.
 _HEAT_FROM_HZ = 10
 _DAMPING_RATED_AT_C = 30
@@ -80,3 +82,17 @@ def alternating(trial: Trial) -> Iterator[Outcome]:
     source = next(step.source for step in trial.sizing.steps if step.id == "reversing_torque")
     formula, note = "T_4 = T_3 · f_ж / M", f"M — коэффициент материала: {row.cells['title']}."
     yield computed(_ALTERNATING.id, _ALTERNATING.title, formula, values, required_nm, TORQUE_UNIT, source, note)
+
+
+def reversal(trial: Trial) -> Iterator[Outcome]:
+    """GEAREX's printed method has no factor for reversing, and KTR's current one has."""
+    row, item = DIRECTIONS.rows["reversing"], trial.coupling.item
+    values = trial.sizing.values | {"S_R": row.cells["factor"]}
+    required_nm = values["T"] * values["S_B"] * values["S_R"]
+    holding = (each for each in trial.family.couplings if within(required_nm, each.limits["rated_torque_nm"]))
+    size = min(holding, key=lambda each: each.limits["rated_torque_nm"], default=None)
+    facts = values["S_R"], trial.family, size.item.size if size else None
+    yield compared(_REVERSAL, required_nm, trial.limits["rated_torque_nm"], OWN_RULE, "reversal", facts, over="warn")
+    note = f"Размер {item.size} выбран по методу каталога; это проверка по нынешнему методу KTR: {row.citation}."
+    formula = "T_R = T · S_B · S_R"
+    yield computed(_REVERSAL.id, _REVERSAL.title, formula, values, required_nm, TORQUE_UNIT, OWN_RULE, note)

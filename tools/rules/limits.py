@@ -10,6 +10,7 @@ from tools.methods.sizing import Limit
 from tools.rules.trial import Outcome, Trial
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
+_ON_SALE = Topic("discontinued", "Выпуск")
 
 
 def holds(coupling: Coupling, limits: list[Limit]) -> bool:
@@ -31,6 +32,8 @@ def _against(trial: Trial, limit: Limit) -> Iterator[Finding]:
 def sized(trial: Trial) -> Iterator[Finding]:
     if trial.sizing.refusal:
         yield trial.sizing.refusal
+    if trial.limits.get("discontinued") == "yes":
+        yield Finding(_ON_SALE, "warn", "discontinued", trial.cite("discontinued"))
     for limit in trial.sizing.limits:
         if limit.column in trial.limits:
             yield from _against(trial, limit)

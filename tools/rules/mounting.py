@@ -16,12 +16,16 @@ Designs = tuple[int | None, int | None]
 
 
 class Seat(NamedTuple):
-    """`shaft` is 1 for the driving one. With no shaft given there is no bore."""
+    """`shaft` is 1 for the driving one. With no shaft given there is no bore.
+
+    A bore made `to_order` is none that the catalog lists, so no code can name it.
+    """
 
     hub: Hub
     shaft: int
     shaft_mm: float | None
     bore_mm: float | None
+    to_order: bool = False
 
 
 # In the order of the code.
@@ -33,7 +37,7 @@ def seat_kind(family: Family, seat: Seat) -> str:
     return str(family.designs[seat.hub.design].cells["seat"]) if seat.hub.design else "cylinder"
 
 
-def _sibling(family: Family, coupling: Coupling, design: int | None) -> Coupling | None:
+def sibling_of(family: Family, coupling: Coupling, design: int | None) -> Coupling | None:
     """Where a variant is a hub design, a half of another design is that other variant's."""
     own = coupling.item.variant.design
     if own is None or design in (None, own):
@@ -50,7 +54,7 @@ def default_design(family: Family, coupling: Coupling) -> int | None:
 @cache
 def hubs_of(family: Family, coupling: Coupling, design: int | None) -> tuple[Hub, ...]:
     design = design or default_design(family, coupling)
-    sibling = _sibling(family, coupling, design)
+    sibling = sibling_of(family, coupling, design)
     return tuple(hub for hub in sibling.hubs if hub.design == design) if sibling else ()
 
 

@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterator
 
 from tools.base.findings import Finding, Topic, compared, unknown
 from tools.base.steps import MECHANICS, OWN_RULE, computed
-from tools.methods.sizing import VIBRATORY_TORQUE
+from tools.methods.sizing import TORSIONAL_ANALYSIS, VIBRATORY_TORQUE
 from tools.rules.trial import Outcome, Trial
 
 _FREQUENCY = Topic("natural_frequency", "Собственная частота", "Гц", "Удвоенная частота возбуждения")
@@ -69,6 +69,11 @@ def double_frequency(trial: Trial) -> Iterator[Outcome]:
     if natural_hz and (excitation_hz := trial.duty.drive.excitation_hz):
         required_hz, source = _FREQUENCY_MARGIN * excitation_hz, trial.cite("stiffness_nm_rad")
         yield compared(_FREQUENCY, required_hz, natural_hz, source, "natural_frequency")
+
+
+def needs_analysis(_: Trial) -> Iterator[Finding]:
+    """Only one maker prints this call, but a piston machine shakes every maker's coupling."""
+    yield Finding(TORSIONAL_ANALYSIS, "warn", "own_torsional_analysis", OWN_RULE)
 
 
 def unrated_vibration(trial: Trial) -> Iterator[Finding]:

@@ -9,7 +9,7 @@ from tools.base.steps import Working
 from tools.drive.duty import Duty
 from tools.methods.sizing import Sizing
 from tools.rules.geometry import Bridge
-from tools.rules.mounting import BORE_STEP_UP, Designs, Seats
+from tools.rules.mounting import Designs, Seats
 
 # What a rule may give: a check, a line of its own calculation, or a remark.
 Outcome = Finding | Working | Remark
@@ -30,7 +30,7 @@ class Fitting(NamedTuple):
     seats: Seats | None
     bridge: Bridge
     designs: Designs = (None, None)
-    step_up: float = BORE_STEP_UP
+    climate: str | None = None
 
 
 class Trial:
@@ -44,7 +44,7 @@ class Trial:
     ) -> None:
         self.family, self.coupling, self.limits = family, coupling, coupling.limits
         self.duty, self.sizing, rules = demand
-        self.seats, self.bridge, self.designs, self.step_up = fitting
+        self.seats, self.bridge, self.designs, self.climate = fitting
         self.faults_only = faults_only
         self.outcomes: list[Outcome] = []
         self.findings: list[Finding] = []

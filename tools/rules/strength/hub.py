@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from catalog_db import reference
 from catalog_db.records import Row
+from catalog_db.words import in_words
 from tools.base.findings import Finding, Topic, compared, unknown
 from tools.base.numbers import exact
 from tools.base.steps import MECHANICS, STATED, Calculation, Working, worded
@@ -15,6 +16,7 @@ from tools.rules.strength.base import STRESS_UNIT, design_torque_nm, missing, te
 from tools.rules.trial import Trial
 
 _KEY = Topic("key_pressure", "Смятие шпонки", STRESS_UNIT, advisory=True)
+_WEAKEST = "cast-iron"
 # A key longer than this many bores calls for splines.
 _LONGEST_KEY_IN_BORES = 1.5
 _OTHER_SEATS = {
@@ -66,39 +68,55 @@ def key_for(bore_mm: float, hub_length_mm: float | None) -> Key | None:
 
 
 def _keyed(trial: Trial) -> list[tuple[Seat, Key | None]]:
+    """Equal hubs on equal shafts count once."""
     if trial.seats is None or trial.coupling.clamp or trial.limits.get("keyless") == "yes":
         return []
-    seats = {
-        (seat.bore_mm, seat.hub.cells.get("hub_length_mm")): seat
-        for seat in reversed(trial.seats)
-        if seat.bore_mm and seat_kind(trial.family, seat) == "cylinder"
-    }
-    return [
-        (seat, key_for(seat.bore_mm or 0, seat.hub.cells.get("hub_length_mm")))
-        for seat in sorted(seats.values(), key=lambda each: each.shaft)
-    ]
+    keys: dict[tuple[float, float | None], tuple[Seat, Key | None]] = {}
+    for seat in trial.seats if trial.seats[0].shaft == 1 else trial.seats[::-1]:
+        shaft, length_mm = trial.duty.shafts[seat.shaft - 1], seat.hub.cells.get("hub_length_mm")
+        if seat.bore_mm and shaft.form in (None, "cylinder") and seat_kind(trial.family, seat) == "cylinder":
+            length_mm = length_mm and min(length_mm, shaft.length_mm or length_mm)
+            keys.setdefault((seat.bore_mm, length_mm), (seat, key_for(seat.bore_mm, length_mm)))
+    return list(keys.values())
 
 
-def _limit_mpa(trial: Trial) -> tuple[float, str] | None:
-    limits = [
-        (trial.duty.drive.key_limit_mpa, STATED),
-        (trial.limits.get("key_limit_mpa"), trial.cite("key_limit_mpa")),
-    ]
-    return min(((value, source) for value, source in limits if value), default=None)
+class _Allowed(NamedTuple):
+    """`basis` names the material, where the limit is ours."""
+
+    pressure_mpa: float
+    source: str
+    basis: str = ""
+
+
+@cache
+def _by_material(material: str | None) -> _Allowed | None:
+    row = next(each for each in reference("key_limits") if each.cells["material"] == (material or _WEAKEST))
+    unnamed = "" if material else "материал не известен, принят "
+    limit_mpa, name = row.cells.get("key_limit_mpa"), in_words("material", row.cells["material"])
+    return _Allowed(limit_mpa, row.citation, f"по правилу mufta: {unnamed}{name}") if limit_mpa else None
+
+
+def _limit_mpa(trial: Trial) -> _Allowed | None:
+    """The user's limit stands above our rule, but not above the maker's figure."""
+    stated_mpa, makers_mpa = trial.duty.drive.key_limit_mpa, trial.limits.get("key_limit_mpa")
+    if makers_mpa and makers_mpa < (stated_mpa or math.inf):
+        return _Allowed(makers_mpa, trial.cite("key_limit_mpa"))
+    return _Allowed(stated_mpa, STATED) if stated_mpa else _by_material(trial.limits.get("material"))
 
 
 def checks(trial: Trial) -> Iterator[Finding]:
+    """At the running torque: the makers' factors differ, and would rank one key in two ways."""
     limit = _limit_mpa(trial)
     keyed = _keyed(trial) if limit else []
     if not (limit and keyed):
         return
-    pressures = [(key.pressure_mpa(design_torque_nm(trial)) if key else None, seat.bore_mm or 0) for seat, key in keyed]
+    pressures = [(key.pressure_mpa(trial.duty.rated_nm) if key else None, seat.bore_mm or 0) for seat, key in keyed]
     known = [(pressure_mpa, bore_mm) for pressure_mpa, bore_mm in pressures if pressure_mpa]
-    if len(known) < len(pressures):
-        yield unknown(_KEY, "no_key", limit[1])
-        return
-    pressure_mpa, bore_mm = max(known)
-    yield compared(_KEY, pressure_mpa, limit[0], limit[1], "key", (bore_mm,), over="warn")
+    pressure_mpa, bore_mm = max(known, default=(0, 0))
+    if len(known) < len(pressures) and pressure_mpa <= limit.pressure_mpa:
+        yield unknown(_KEY, "no_key", limit.source)
+    else:
+        yield compared(_KEY, pressure_mpa, limit.pressure_mpa, limit.source, "key", (bore_mm, limit.basis), over="warn")
 
 
 def steps(trial: Trial) -> Iterator[Working]:
@@ -106,7 +124,7 @@ def steps(trial: Trial) -> Iterator[Working]:
     for seat, key in keyed:
         yield from _key_steps(trial, seat, key)
     if keyed:
-        hard = trial.duty.drive.reversing or trial.duty.load in ("heavy", "very_heavy")
+        hard = trial.duty.reversing or trial.duty.load in ("heavy", "very_heavy")
         fit, why = (
             ("H7/n6", "Реверс или тяжёлая нагрузка.")
             if hard
@@ -142,14 +160,14 @@ def _key_steps(trial: Trial, seat: Seat, key: Key | None) -> Iterator[Working]:
         return
     section = "×".join(exact(each) for each in (key.width_mm, key.height_mm, key.length_mm) if each)
     note = (
-        "Наибольшая стандартная длина, которую вмещает ступица; конец вала может быть короче."
+        "Наибольшая стандартная длина, которую вмещают ступица и конец вала, если его длина задана."
         if key.length_mm
         else "Длина ступицы не известна."
     )
     yield worded(f"key{place}", f"Шпонка {where}", f"{section} мм", key.row.citation, note)
-    torque_nm, limit = design_torque_nm(trial), _limit_mpa(trial)
+    torque_nm, limit = trial.duty.rated_nm, _limit_mpa(trial)
     values = {
-        "T_р": torque_nm,
+        "T": torque_nm,
         "d": key.bore_mm,
         "h": key.height_mm,
         "t_1": key.shaft_depth_mm,
@@ -158,21 +176,22 @@ def _key_steps(trial: Trial, seat: Seat, key: Key | None) -> Iterator[Working]:
     }
     sheet = Calculation(MECHANICS, values)
     if pressure_mpa := key.pressure_mpa(torque_nm):
-        note = (
-            f"Допускается {exact(limit[0])} МПа."
-            if limit
-            else "Допускаемое напряжение не задано, а каталог его не даёт: шпонка не проверена."
-        )
-        formula = "σ_см = 2000 · T_р / (d · (h − t_1) · (l − b))"
+        note = "Для алюминиевой ступицы допускаемого напряжения нет: шпонка не проверена."
+        if limit:
+            basis = limit.basis and f" ({limit.basis})"
+            note = f"По рабочему моменту, без коэффициентов. Допускается {exact(limit.pressure_mpa)} МПа{basis}."
+        formula = "σ_см = 2000 · T / (d · (h − t_1) · (l − b))"
         sheet.compute(f"key{place}_pressure", f"Смятие шпонки {where}", formula, pressure_mpa, STRESS_UNIT, note=note)
     if limit:
-        sheet.values["[σ]_см"] = limit[0]
-        needed_mm = 2000 * torque_nm / (key.bore_mm * (key.height_mm - key.shaft_depth_mm) * limit[0]) + key.width_mm
+        sheet.values["[σ]_см"] = limit.pressure_mpa
+        needed_mm = (
+            2000 * torque_nm / (key.bore_mm * (key.height_mm - key.shaft_depth_mm) * limit.pressure_mpa) + key.width_mm
+        )
         long = needed_mm > _LONGEST_KEY_IN_BORES * key.bore_mm
         note = "Это больше 1,5·d: пора переходить на шлицы." if long else "Это не больше 1,5·d: шлицы не нужны."
         if not long and needed_mm > (key.length_mm or needed_mm):
             note = "Это не больше 1,5·d, но длиннее шпонки в этой ступице: нужна более длинная ступица или две шпонки."
-        formula = "l_треб = 2000 · T_р / (d · (h − t_1) · [σ]_см) + b"
+        formula = "l_треб = 2000 · T / (d · (h − t_1) · [σ]_см) + b"
         sheet.compute(
             f"key{place}_length",
             f"Нужная длина шпонки {where}",
