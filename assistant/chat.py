@@ -36,6 +36,8 @@ class ChatAnswer(BaseModel):
     state: dict[str, Any]
     # What the guard did with a language model's own words; None where there were none.
     prose: Literal["shown", "dropped"] | None = None
+    brief: str = ""
+    headline: str = ""
     suggestions: list[str] = []
     marks: list[Mark] = []
 
@@ -60,8 +62,10 @@ def as_answer(
         engine=engine,
         state=turn.memory.state(),
         prose=said,
+        brief=turn.brief(),
+        headline=turn.headline,
         suggestions=turn.suggestions,
-        marks=marks_of(turn.reading, turn.memory),
+        marks=marks_of(turn.reading, turn.memory) if turn.is_marked else [],
     )
 
 

@@ -66,6 +66,11 @@ def environment() -> Environment:
     return found
 
 
+@cache
+def has_template(template: str) -> bool:
+    return Path(__file__).parent.joinpath(f"{template}.j2").is_file()
+
+
 def render(template: str, /, **values: Any) -> str:
     """`template` is a path under `prompts/` without its `.j2`, such as `replies/selection`."""
     return environment().get_template(f"{template}.j2").render(values).strip()

@@ -13,12 +13,10 @@ def plural(count: int, one: str, few: str, many: str) -> str:
 
 
 def grouped(assumptions: list[str]) -> list[str]:
-    """Lines to scan: the short assumptions share one, those of GOST couplings share the last, and none is lost.
+    """Lines to scan: the short assumptions share the last one, and none is lost.
 
-    >>> grouped(["Реверса нет.", "По ГОСТ k3 = 1.", "Машина не названа: нагрузка средняя.", "Пуск без нагрузки."])
-    ['Машина не названа: нагрузка средняя.', 'Реверса нет. Пуск без нагрузки.', 'По ГОСТ k3 = 1.']
+    >>> grouped(["Реверса нет.", "Машина не названа: нагрузка принята средней.", "Пуск без нагрузки."])
+    ['Машина не названа: нагрузка принята средней.', 'Реверса нет. Пуск без нагрузки.']
     """
-    gost = [each for each in assumptions if "ГОСТ" in each]
-    short = [each for each in assumptions if len(each) <= _SHORT_CHARS and ":" not in each and each not in gost]
-    others = [each for each in assumptions if each not in gost and each not in short]
-    return [*others, *(" ".join(group) for group in (short, gost) if group)]
+    short = " ".join(each for each in assumptions if len(each) <= _SHORT_CHARS)
+    return [each for each in assumptions if len(each) > _SHORT_CHARS] + [short] * bool(short)

@@ -6,7 +6,6 @@ from typing import Any
 
 from assistant.dialogue import facts
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.replies import render_result
 from assistant.dialogue.selecting import chosen, select, selection
 from assistant.dialogue.turn import Turn
 from assistant.reader.codes import make_of
@@ -106,7 +105,7 @@ def look_up(turn: Turn) -> None:
         for topic, endings in _UPKEEP.items():
             if topic in reading.tags and not any(name.endswith(endings) for name in page.columns):
                 turn.remark(f"no_{topic}")
-        turn.paragraphs.append(render_result("lookup_catalog", page))
+        turn.tell(lookup_catalog, page)
 
 
 def write_code(turn: Turn) -> None:

@@ -1,6 +1,5 @@
 """Requests that need no drive: the catalog's families, a motor, the list of machines, a term."""
 
-from assistant.dialogue.replies import render_result
 from assistant.dialogue.turn import Turn
 from catalog_db import catalog
 from tools.api.list_machines import list_machines
@@ -20,7 +19,7 @@ def families(turn: Turn) -> None:
     else:
         page = turn.call(lookup_catalog, {})
         listed = [each for each in page.families if not named or each.family in named]
-        turn.paragraphs.append(render_result("lookup_catalog", page.model_copy(update={"families": listed})))
+        turn.tell(lookup_catalog, page.model_copy(update={"families": listed}))
 
 
 def motor(turn: Turn) -> None:

@@ -1,20 +1,28 @@
 """The conversation so far, and how a new message changes it."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import Any
 
 from assistant.dialogue import doubts
-from assistant.dialogue.state import MOST_DOUBTS, MOST_RIVALS, Doubt, Offer, Options, Said, State, Task
+from assistant.dialogue.record import Record
+from assistant.dialogue.state import (
+    MOST_DOUBTS,
+    MOST_POSITIONS,
+    MOST_RIVALS,
+    Doubt,
+    Offer,
+    Options,
+    Position,
+)
 from assistant.reader import Choice, Reading
 from assistant.reader.reading import DUTY_FIELDS, Scalar
 from catalog_db import catalog
 from tools.base import units
-from tools.base.errors import InputError, Problem
+from tools.base.errors import InputError
 from tools.drive.climate import DEFAULT_CLIMATE
 from tools.drive.fields import FIELDS, Drive, value_text
 from tools.drive.motors import with_motor
-from tools.drive.ranges import RANGE_OF, after_change, with_other_ends
+from tools.drive.ranges import RANGE_OF, after_change
 
 # Of each group a later field takes the place of an earlier one.
 _ALTERNATIVES = (("start_torque_nm", "start_torque_ratio"),)
@@ -29,65 +37,8 @@ _CHANGES = {"what_if", "correction", "swap", "same", "instead", "ask:replace"}
 _MAKE = ("variant", "hub_option", "design1", "design2")
 
 
-@dataclass(slots=True)
-class Memory:
-    """A `State` that can be changed. `dropped`, `replaced` (the old values) and `problems` are of this turn alone."""
-
-    drive: dict[str, Scalar] = field(default_factory=dict)
-    options: dict[str, Any] = field(default_factory=dict)
-    task: Task = "select"
-    code: str | None = None
-    asked: str = ""
-    last: str = ""
-    declined: list[str] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)
-    rivals: list[Doubt] = field(default_factory=list)
-    unsure: list[str] = field(default_factory=list)
-    is_confirmed: bool = False
-    place: str | None = None
-    previous: dict[str, Scalar] | None = None
-    history: list[Said] = field(default_factory=list)
-    dropped: dict[str, Scalar] = field(default_factory=dict)
-    replaced: dict[str, Scalar] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
-
-    @classmethod
-    def of(cls, state: State) -> "Memory":
-        return cls(
-            drive=_whole(state.drive, state.other_ends),
-            options=state.options.model_dump(exclude_defaults=True),
-            task=state.task,
-            code=state.code,
-            asked=state.asked if state.asked in Drive.model_fields else "",
-            last=state.last if state.last in Drive.model_fields else "",
-            declined=list(state.declined),
-            doubts=[each for each in state.doubts if each.field in Drive.model_fields],
-            rivals=[each for each in state.rivals if each.field in Drive.model_fields],
-            unsure=list(state.unsure),
-            is_confirmed=state.is_confirmed,
-            place=state.place,
-            previous=_whole(state.previous, state.previous_ends) if state.previous else None,
-            history=state.history,
-        )
-
-    def state(self) -> dict[str, Any]:
-        kept = {
-            "drive": self.drive,
-            "options": self.options,
-            "task": self.task if self.task != "select" else None,
-            "code": self.code,
-            "asked": self.asked,
-            "last": self.last,
-            "declined": self.declined,
-            "doubts": [each.model_dump(exclude_defaults=True) for each in self.doubts],
-            "rivals": [each.model_dump(exclude_defaults=True) for each in self.rivals],
-            "unsure": self.unsure,
-            "is_confirmed": self.is_confirmed,
-            "place": self.place,
-            "previous": self.previous,
-            "history": [each.model_dump() for each in self.history],
-        }
-        return {"version": 1} | {name: value for name, value in kept.items() if value}
+class Memory(Record):
+    __slots__ = ()
 
     @property
     def known(self) -> dict[str, Scalar]:
@@ -96,7 +47,7 @@ class Memory:
 
     @property
     def has_duty(self) -> bool:
-        return _has_duty(self.drive)
+        return has_duty(self.drive)
 
     def stated(self) -> dict[str, Scalar]:
         """The drive with what its motor supplies. Until a ratio is known, nothing is computed through a gearbox."""
@@ -130,7 +81,7 @@ class Memory:
         options = {name: value for name, value in self.options.items() if name != "excluded"}
         return {
             name: value
-            for name, value in (self.drive | options | {"families": self.families()}).items()
+            for name, value in (self.drive | options | {"families": self.families(), "limit": self.limit}).items()
             if value is not None
         }
 
@@ -153,20 +104,25 @@ class Memory:
         self.settle(changed)
         self.is_confirmed = self.is_confirmed and not changed & _LOADING
         if before and changed:
-            self.previous = before
+            self.previous, self.focus = before, ""
 
     def settle(self, names: set[str]) -> None:
         self.rivals = [each for each in self.rivals if not names & doubts.fields_of(each)]
         self.unsure = [name for name in self.unsure if name not in names]
 
-    def restarted(self) -> "Memory":
-        return Memory(history=self.history, previous=self.drive or None)
+    def restarted(self, *, is_added: bool = False) -> "Memory":
+        """A drive that `is_added` becomes the next position, and the earlier ones are kept."""
+        fresh = Memory(history=self.history, previous=self.drive or None)
+        if is_added and self.has_duty and len(self.positions) < MOST_POSITIONS:
+            fresh.positions = [*(self.positions or [self.as_position()]), Position()]
+            fresh.position = len(fresh.positions) - 1
+        return fresh
 
     def is_other_drive(self, reading: Reading) -> bool:
         """A whole duty for another machine is a new job, even if no word says so."""
         machine = reading.drive.get("machine")
         differs = "another" in reading.tags or (machine and self.drive.get("machine") not in (None, machine))
-        return bool(differs) and self.has_duty and _has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
+        return bool(differs) and self.has_duty and has_duty(reading.drive) and not reading.tags & {"same", "what_if"}
 
     def take_drive(self, reading: Reading, message: str = "", pressed: Offer | None = None) -> None:
         """`pressed` is the choice of the open question that the message repeats word for word."""
@@ -213,7 +169,7 @@ class Memory:
         self, reading: Reading, stated: dict[str, Scalar], answered: dict[str, Scalar]
     ) -> dict[str, Scalar]:
         """Only a correction, an answer or a plain statement changes a stated value, and a passing mention does not."""
-        if len(reading.unknown_words) < _STORY_WORDS or _has_duty(stated) or reading.retracts or "same" in reading.tags:
+        if len(reading.unknown_words) < _STORY_WORDS or has_duty(stated) or reading.retracts or "same" in reading.tags:
             return {}
         open_to_change = {*reading.corrected, *answered, *self.unsure, *RANGE_OF, *(each.field for each in self.doubts)}
         return {
@@ -281,7 +237,7 @@ class Memory:
             rival = "power_kw" if "torque_nm" in stated else "torque_nm"
             is_changed = stated.keys() & {"power_kw", "speed_rpm", "torque_nm"}
             names += [rival] if is_changed and not units.is_same_duty(power, speed, torque) else []
-        if self.has_duty and _has_duty(stated) and "shaft1_mm" in stated and not is_of_motor:
+        if self.has_duty and has_duty(stated) and "shaft1_mm" in stated and not is_of_motor:
             names.append("shaft2_mm")
         return names
 
@@ -304,14 +260,9 @@ class Memory:
         self.options = {name: value for name, value in options.items() if value}
 
 
-def _whole(drive: Drive, other_ends: Drive | None) -> dict[str, Scalar]:
-    others = other_ends.model_dump(exclude_none=True) if other_ends else {}
-    return with_other_ends(drive.model_dump(exclude_none=True), others)
-
-
 def _restates(stated: dict[str, Scalar], drive: dict[str, Scalar]) -> bool:
     return bool(stated.keys() & _LOADING) and stated.items() <= drive.items()
 
 
-def _has_duty(drive: dict[str, Scalar]) -> bool:
+def has_duty(drive: dict[str, Scalar]) -> bool:
     return any(name in drive for name in DUTY_FIELDS - {"power_kw"}) or ("power_kw" in drive and "speed_rpm" in drive)

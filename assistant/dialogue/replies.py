@@ -7,7 +7,7 @@ from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import Doubt
 from assistant.dialogue.wording import given, givens, offer_text, quote
 from assistant.reader import Quantity, Reading
-from prompts import render
+from prompts import has_template, render
 from tools.api.lookup_catalog import CatalogPage
 from tools.base.results import Result
 from tools.drive.fields import FIELDS, Drive, value_text
@@ -21,6 +21,24 @@ def render_result(tool: str, output: Mapping[str, Any] | Result) -> str:
     """The reply for any tool of the registry: plain text, with paragraphs split by an empty line."""
     # A catalog's item is open-ended: its template goes through whatever figures it has.
     return render(f"replies/{tool}", result=output.model_dump() if isinstance(output, CatalogPage) else output)
+
+
+def render_brief(tool: str, output: Result, whole: str) -> str:
+    """A result in a few lines. `whole` is its reply."""
+    opening = whole.partition("\n\n")[0]
+    if not has_template(f"brief/{tool}"):
+        return opening
+    return render(f"brief/{tool}", result=output, opening=opening, headline=opening.partition("\n")[0])
+
+
+def render_changes(memory: Memory) -> str:
+    shown = without_repeats(memory.drive)
+    changes = [
+        given(name, memory.replaced[name]) | {"now": value_text(name, shown[name])}
+        for name in FIELDS
+        if name in memory.replaced and name in shown
+    ]
+    return render("replies/changes", changes=changes) if changes else ""
 
 
 def render_question(missing: Sequence[str], *, is_optional: bool = False) -> str:
@@ -56,12 +74,6 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
     asked = {each.text for each in memory.doubts}
     unplaced = [each for each in _quotes(reading.unplaced) if each not in asked]
     unread = list(dict.fromkeys(quote(each.text) for each in reading.unread))
-    shown = without_repeats(memory.drive)
-    changes = [
-        given(name, memory.replaced[name]) | {"now": value_text(name, shown[name])}
-        for name in FIELDS
-        if name in memory.replaced and name in shown
-    ]
     understood = givens(memory.stated()) if with_drive and reading.values else []
     if str(reading.options.get("climate", "")).isalpha() and "climate" in memory.options:
         chosen.append({"remark": "climate", "title": "", "value": memory.options["climate"], "text": ""})
@@ -69,7 +81,7 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
         chosen.append({"remark": "odd_seat", "title": "", "value": "", "text": ""})
     if reading.tags >= {"frequent", "starts"} and "starts_per_hour" not in memory.drive:
         chosen.append({"remark": "frequent", "title": "", "value": "", "text": ""})
-    if not (understood or chosen or aside or unplaced or unread or changes or memory.dropped):
+    if not (understood or chosen or aside or unplaced or unread or memory.dropped):
         return ""
     return render(
         "replies/reading",
@@ -79,7 +91,6 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
         aside=aside,
         unplaced=unplaced,
         unread=unread,
-        changes=changes,
         most=_MOST_QUOTED,
     )
 

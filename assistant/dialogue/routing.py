@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import cast, get_args
 
-from assistant.dialogue import coded, doubts, facts, selecting, weighing
+from assistant.dialogue import coded, doubts, facts, positions, selecting, weighing
 from assistant.dialogue.context import read_in_context
 from assistant.dialogue.exact import read_correction
 from assistant.dialogue.memory import Memory
+from assistant.dialogue.sides import note_sides
 from assistant.dialogue.state import Task
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading
@@ -45,6 +46,15 @@ _LONGEST_CODE = 200
 
 
 def take_turn(message: str, memory: Memory) -> Turn:
+    return positions.take_turn(message, memory, _about_one)
+
+
+def _about_one(message: str, memory: Memory) -> Turn:
+    """With no message, a position of a list gives its result once more."""
+    if not message and (memory.positions or memory.side):
+        turn = Turn(message, memory, Reading())
+        _answer(turn, memory.task if memory.code else "select")
+        return turn
     pressed = doubts.pressed(message, memory.doubts[0]) if memory.doubts else None
     exact = Reading() if pressed else read_correction(message)
     reading = exact or read_in_context(message, memory)
@@ -53,9 +63,12 @@ def take_turn(message: str, memory: Memory) -> Turn:
         turn.remark(reading.intent)
         return turn
     if "reset" in reading.tags or memory.is_other_drive(reading):
-        if memory.drive or not reading.values:
+        is_added = "reset" not in reading.tags or ("another" in reading.tags and bool(reading.values))
+        turn.memory = memory.restarted(is_added=is_added)
+        if turn.memory.positions:
+            turn.say("position_remarks", topic="added", number=len(turn.memory.positions))
+        elif memory.drive or not reading.values:
             turn.remark("restarted" if "reset" in reading.tags else "other_drive")
-        turn.memory = memory.restarted()
     if topic := next((each for each in ("other_type", "commerce") if each in reading.tags), None):
         if topic == "other_type" or not reading.values:
             turn.remark(topic)
@@ -74,6 +87,7 @@ def take_turn(message: str, memory: Memory) -> Turn:
         _answer(turn, "pick")
         return turn
     elif not _has_content(turn):
+        turn.is_lost = True
         _without_content(turn)
         return turn
     _answer(turn, _intent(turn))
@@ -189,6 +203,7 @@ def _answer(turn: Turn, intent: str) -> None:
     if intent not in _QUESTIONS:
         memory.take_drive(reading, turn.message, turn.pressed)
         turn.is_taken = True
+        note_sides(turn.message, reading, memory)
     if intent == "select" and memory.task == "check" and not reading.codes:
         coded.keep_bores(turn)
     _take_code(turn, intent)

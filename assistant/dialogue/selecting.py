@@ -1,6 +1,5 @@
 """Requests about a drive: select, torque, the other candidates, the refused families, and why."""
 
-from assistant.dialogue.replies import render_result
 from assistant.dialogue.turn import Turn
 from tools.api.calculate_torque import calculate_torque
 from tools.api.lookup_motor import lookup_motor
@@ -30,7 +29,7 @@ def select(turn: Turn) -> None:
         # A motor's name and nothing else may as well be a question about the motor.
         turn.call(lookup_motor, turn.memory.drive)
     found = selection(turn)
-    turn.paragraphs.append(render_result("select_coupling", found))
+    turn.tell(select_coupling, found)
     if found.missing and found.candidates:
         turn.ask(found.missing, is_optional=True)
     if found.speed_rpm is None and found.candidates and not turn.missing:

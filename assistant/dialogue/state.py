@@ -15,6 +15,8 @@ MOST_HISTORY_CHARS = 4000
 MOST_OFFERS = 4
 MOST_DOUBTS = 5
 MOST_RIVALS = 8
+MOST_POSITIONS = 20
+MOST_REMEMBERED = 8
 
 Task = Literal[
     "select", "torque", "catalog", "misalignment", "write_code", "decode", "check", "replace", "motor", "strength"
@@ -71,13 +73,16 @@ class Said(Input):
     content: str = Field(max_length=MOST_HISTORY_CHARS)
 
 
-class State(Input):
-    version: Literal[1]
+class Position(Input):
+    """All that is known of one coupling's drive."""
+
     drive: Drive = Field(default_factory=Drive)
     options: Options = Field(default_factory=Options)
     task: Task = "select"
     # The coupling under discussion, as the user wrote it.
     code: str | None = None
+    # What «она» means, if not the above or the first candidate: a family's id, or a code as the user wrote it.
+    focus: str = ""
     # The field of our last question, which a bare number answers; and the one that «нет, 38» would correct.
     asked: str = ""
     last: str = ""
@@ -92,11 +97,24 @@ class State(Input):
     is_confirmed: bool = False
     # The side of a gearbox on which the coupling sits.
     place: Literal["before", "after"] | None = None
+    # What a message said of each side of its gearbox; and once both couplings are wanted, which of them this is.
+    sides: list[Offer] = Field([], max_length=2)
+    side: Literal["before", "after"] | None = None
     # The drive before its last change, for «верни как было».
     previous: Drive | None = None
     # Only read: a state of the first release has one end of a range in its drive, and the other here.
     other_ends: Drive | None = None
     previous_ends: Drive | None = None
+
+
+class State(Position):
+    """Its own fields are those of the `position` under discussion, or of the first while the whole list is."""
+
+    version: Literal[1]
+    positions: list[Position] = Field([], max_length=MOST_POSITIONS)
+    position: int | None = Field(None, ge=0, lt=MOST_POSITIONS)
+    # Checksums of the last answers, so that none is repeated as if it were new.
+    answered: list[int] = Field([], max_length=MOST_REMEMBERED)
     # The language model's memory. The built-in dialogue only carries it along.
     history: list[Said] = Field([], max_length=MOST_HISTORY_TURNS)
 

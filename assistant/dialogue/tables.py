@@ -6,14 +6,13 @@ from assistant.chat import ToolCall
 from tools.base.numbers import exact
 
 _HEADING = ["Муфта", "Момент, Н·м", "Обороты", "D, мм", "L, мм", "Масса, кг", "Оговорка"]
-_MOST_ROWS = 8
 
 
 def _cell(value: float | None) -> str:
     return "—" if value is None else exact(value)
 
 
-def tables(calls: Sequence[ToolCall]) -> Iterator[list[list[str]]]:
+def tables(calls: Sequence[ToolCall], most_rows: int) -> Iterator[list[list[str]]]:
     for call in calls:
         rows = [
             [
@@ -22,7 +21,8 @@ def tables(calls: Sequence[ToolCall]) -> Iterator[list[list[str]]]:
                 *(_cell(each["dimensions"][name]) for name in ("outer_diameter_mm", "length_mm", "mass_kg")),
                 "есть" if each["conditions"] else "",
             ]
-            for each in call.output.get("candidates", ())[:_MOST_ROWS]
+            for each in call.output.get("candidates", ())[:most_rows]
+            if "conditions" in each
         ]
         if len(rows) > 1:
             yield [_HEADING, *rows]

@@ -5,8 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from assistant.dialogue.brief import Part, brief_of
 from assistant.dialogue.memory import Memory
-from assistant.dialogue.replies import render_doubt, render_question, render_reading, render_result
+from assistant.dialogue.replies import (
+    render_brief,
+    render_changes,
+    render_doubt,
+    render_question,
+    render_reading,
+    render_result,
+)
 from assistant.dialogue.state import Offer
 from assistant.dialogue.wording import offer_text
 from assistant.reader import Reading
@@ -51,6 +59,19 @@ class Turn:
     is_exact: bool = False
     # The memory holds the message's values.
     is_taken: bool = False
+    # Nothing in the message was understood.
+    is_lost: bool = False
+    # The reading's spans are those of the message as it was sent.
+    is_marked: bool = True
+    # The follow-up questions that were answered.
+    topics: list[str] = field(default_factory=list)
+    # Lines that open the brief: which position it is about, and «было → стало».
+    heading: str = ""
+    changes: str = ""
+    # The first line of the first result.
+    headline: str = ""
+    # The short form of each paragraph that has one.
+    short: dict[str, Part] = field(default_factory=dict)
 
     def call(self, tool: Tool[Any, Output], arguments: Mapping[str, object]) -> Output:
         """Raises `InputError`; a refused call is not recorded."""
@@ -61,18 +82,30 @@ class Turn:
 
     def show(self, tool: Tool[Any, Output], arguments: Mapping[str, object]) -> Output:
         result = self.call(tool, arguments)
-        self.paragraphs.append(render_result(tool.name, result))
+        self.tell(tool, result)
         return result
 
-    def say(self, template: str, **values: object) -> None:
-        self.paragraphs.append(render(f"replies/{template}", **values))
+    def tell(self, tool: AnyTool, result: Result) -> None:
+        whole = render_result(tool.name, result)
+        self.add(whole, render_brief(tool.name, result, whole))
+        self.headline = self.headline or self.short[whole].text.partition("\n")[0]
+
+    def add(self, whole: str, short: str = "", *, must_stay: bool = False) -> None:
+        self.paragraphs.append(whole)
+        self.short[whole] = Part(short or whole, must_stay)
+
+    def say(self, template: str, *, must_stay: bool = False, **values: object) -> None:
+        self.add(render(f"replies/{template}", **values), must_stay=must_stay)
 
     def remark(self, topic: str) -> None:
         self.say("remarks", topic=topic)
 
     def say_reading(self) -> None:
         """How the message was read. The drive itself is repeated only where no result lists it."""
-        self.paragraphs.append(render_reading(self.message, self.reading, self.memory, with_drive=not self.calls))
+        self.changes = render_changes(self.memory)
+        self.add(self.changes, must_stay=True)
+        with_drive = not (self.calls or self.memory.limit)
+        self.add(render_reading(self.message, self.reading, self.memory, with_drive=with_drive), must_stay=True)
 
     def ask(self, missing: Sequence[str], *, is_optional: bool = False) -> None:
         """Asks for the first of the fields by name. An optional one is dropped once the user has said «не знаю»."""
@@ -108,4 +141,19 @@ class Turn:
             self.ask(missing)
 
     def reply(self) -> str:
-        return "\n\n".join(filter(None, (*self.paragraphs, self.question)))
+        return "\n\n".join(filter(None, (self.heading, *self.paragraphs, self.question)))
+
+    def brief(self) -> str:
+        opening = Part(" ".join(filter(None, (self.heading, self.changes))), must_stay=True)
+        return brief_of([opening, *self._parts()], self.question)
+
+    def gist(self) -> str:
+        """The answer in one line, for a list."""
+        said = (" ".join(each.text.split("\n")) for each in self._parts() if not each.must_stay)
+        return self.headline if self.headline and not self.topics else " ".join(said)
+
+    def notes(self) -> list[str]:
+        return [line for each in self._parts() if each.must_stay for line in each.text.splitlines()]
+
+    def _parts(self) -> list[Part]:
+        return [self.short.get(each, Part(each)) for each in self.paragraphs if each and each != self.changes]

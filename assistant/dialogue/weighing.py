@@ -23,7 +23,7 @@ Handler = Callable[[Turn], None]
 def answer_unless_in_doubt(turn: Turn, handler: Handler) -> None:
     """Raises the handler's `InputError`."""
     memory = turn.memory
-    if doubt := _deciding_rival(turn, handler) or _absurd(turn):
+    if doubt := deciding_rival(turn, handler) or _absurd(turn):
         memory.rivals = [each for each in memory.rivals if each is not doubt]
         memory.doubts = [doubt]
         turn.ask_doubts()
@@ -32,11 +32,16 @@ def answer_unless_in_doubt(turn: Turn, handler: Handler) -> None:
     if turn.calls and (untold := [each for each in memory.rivals if not each.is_told]):
         # An unread number is named among the others of its kind.
         for each in (each for each in untold if each.cause != "unread" and len(each.offers) > 1):
-            turn.say("harmless", text=each.text, others=[offer_text(each, offer) for offer in each.offers[1:]])
+            turn.say(
+                "harmless",
+                must_stay=True,
+                text=each.text,
+                others=[offer_text(each, offer) for offer in each.offers[1:]],
+            )
         memory.rivals = [each.model_copy(update={"is_told": True}) for each in memory.rivals]
 
 
-def _deciding_rival(turn: Turn, handler: Handler) -> Doubt | None:
+def deciding_rival(turn: Turn, handler: Handler) -> Doubt | None:
     memory = turn.memory
     # A drive that gives no answer yet is asked for what it lacks; its rivals wait.
     if not memory.rivals or not (as_read := _outcome(turn, handler, memory.drive)):

@@ -79,15 +79,19 @@ def _results(runner: Runner, shown: list[Accepted], *, is_restarted: bool) -> Tu
     rules, stated = runner.rules, runner.stated
     leading = next((each.turn for each in reversed(shown) if uses_drive(each.tool)), None)
     leading = leading or next((each.turn for each in shown if each.turn is rules), None)
-    turn = Turn(rules.message, (leading or rules).memory, rules.reading)
+    turn = Turn(
+        rules.message, (leading or rules).memory, rules.reading, heading=rules.heading, is_marked=rules.is_marked
+    )
     has_dialogue = any(each.turn is rules for each in shown)
     if is_restarted and not has_dialogue:
-        turn.remark("restarted")
+        turn.remark("other_drive" if turn.memory.positions else "restarted")
     if "other_type" in rules.reading.tags and not has_dialogue:
         turn.remark("other_type")
     for each in shown:
         turn.calls += each.turn.calls
         turn.paragraphs += each.turn.paragraphs
+        turn.short |= each.turn.short
+        turn.headline, turn.changes = turn.headline or each.turn.headline, turn.changes or each.turn.changes
     if leading:
         turn.question, turn.missing = leading.question, leading.missing
         turn.suggestions = leading.suggestions
@@ -122,14 +126,15 @@ def _say_interpreted(runner: Runner, shown: list[Accepted], turn: Turn) -> None:
     additions, before = runner.additions, runner.stated.memory.drive
     added = {name: value for name, value in additions.values.items() if before.get(name) != value}
     borrowed = {name: value for each in shown for name, value in each.additions.borrowed.items()}
-    turn.paragraphs.append(
+    turn.add(
         render(
             "model/interpreted",
             added=[given(name, value) for name, value in added.items()],
             dropped=[given(name, before[name]) for name in sorted(additions.dropped & before.keys())],
             borrowed=[given(name, value) for name, value in borrowed.items()],
             families=[catalog().families[name].title for each in shown for name in each.families],
-        )
+        ),
+        must_stay=True,
     )
 
 

@@ -43,7 +43,7 @@ async def converse(
     asked, before = memory.asked, dict(memory.drive)
     rules = take_turn(message, memory)
     # Numbers said of the last drive are no evidence for a new one.
-    is_restarted = rules.memory is not memory
+    is_restarted = rules.memory is not memory and (not memory.positions or rules.memory.position != memory.position)
     history = [] if is_restarted else memory.history
     answer = None
     try:

@@ -16,10 +16,13 @@ def kind_of(field: str) -> str:
     return UNITS[unit].kind if (unit := unit_of(field)) else "number"
 
 
+def kind_fits(field: str, kind: str) -> bool:
+    return kind_of(field) in (kind, *_MEANINGS.get(kind, ()))
+
+
 def value_for(field: str, quantity: Quantity) -> float | None:
     """The user's figure in this field's unit, or None if it is of another kind. A bare number may be of any."""
-    kind = kind_of(field)
-    if quantity.kind in ("number", kind) or kind in _MEANINGS.get(quantity.kind, ()):
+    if quantity.kind == "number" or kind_fits(field, quantity.kind):
         return quantity.value
     if quantity.kind == "percent" and field == "efficiency":
         return share(quantity.value)

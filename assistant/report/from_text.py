@@ -23,6 +23,8 @@ def read_query(text: str, chosen: Mapping[str, Any]) -> tuple[NoteQuery, list[st
     """
     check_message(text)
     turn = take_turn(text, Memory())
+    if turn.memory.positions:
+        raise InputError("", "Записка не составлена: в тексте несколько приводов. Опишите один.")
     memory, last = turn.memory, turn.calls[-1] if turn.calls else None
     if (
         memory.problems

@@ -195,7 +195,7 @@ def _inertias(drive: Drive, found: AtCoupling, defaults: dict[str, Default]) -> 
     if not (drive.drive_inertia_kgm2 and drive.load_inertia_kgm2):
         one = drive.drive_inertia_kgm2 or drive.load_inertia_kgm2
         cause = "Задан только один момент инерции из двух" if one else "Моменты инерции не заданы"
-        defaults["inertia"] = Default(f"{cause}: фактор масс принят равным 1.")
+        defaults["inertia"] = Default(f"{cause}: фактор масс (доля удара, доходящая до муфты) принят равным 1.")
         return None
     if found.speed_ratio != 1:
         found.remarks.append("Момент инерции двигателя приведён к муфте: умножен на квадрат передаточного числа.")

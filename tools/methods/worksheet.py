@@ -134,7 +134,7 @@ class Worksheet(Calculation):
         """The share of a shock from that side, `drive` or `load`, that passes through the coupling."""
         id, title = (
             f"{side}_mass_factor",
-            "Фактор масс ведущей стороны" if side == "drive" else "Фактор масс ведомой стороны",
+            f"Фактор масс {'ведущей' if side == 'drive' else 'ведомой'} стороны (доля удара на муфте)",
         )
         if self.duty.inertias_kgm2 is None:
             self.uses("inertia")

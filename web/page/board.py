@@ -1,7 +1,7 @@
 """The results on show: computed again from their inputs each time, and rendered."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.state import TASKS, load_state, make_state
@@ -11,7 +11,7 @@ from tools.base.errors import InputError
 from tools.base.results import Candidate, Result
 from tools.drive.fields import Drive
 from web.page.form import OPTIONS
-from web.page.links import View
+from web.page.links import View, is_list
 from web.page.templating import render
 
 
@@ -27,6 +27,9 @@ def takes_drive(tool: str) -> bool:
 
 def memory_of(views: Sequence[View], state: object = None) -> Memory:
     """A conversation that goes on from these views. Unless they hold no drive, only the history is kept of `state`."""
+    if is_list(views):
+        positions = [memory_of([replace(each, title="")]).as_position() for each in views]
+        return Memory(positions=positions).at(0, is_listed=True)
     view = next((each for each in views if takes_drive(each.tool)), None)
     if view is None:
         memory = Memory.of(load_state(state))

@@ -1,10 +1,11 @@
 """What the page shows, as the part of its address after `#`. A link holds inputs, and never a result."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from assistant.dialogue.state import MOST_POSITIONS
 from tools.api.registry import find_tool
 from tools.base.errors import InputError
 from tools.base.inputs import Input
@@ -18,14 +19,17 @@ VERSION = "1"
 MOST_VIEWS = 6
 # Only read: a link of the first release has one end of a range as the field, and the other under this prefix.
 _OTHER = "other."
+_POSITION = "position"
+_LONGEST_TITLE = 100
 
 
 @dataclass(frozen=True, slots=True)
 class View:
-    """One call of a tool."""
+    """One call of a tool. Views that have a `title` are the positions of a list."""
 
     tool: str
     input: dict[str, Any]
+    title: str = ""
 
     @property
     def drive(self) -> dict[str, Any]:
@@ -36,6 +40,7 @@ def write_link(views: Sequence[View]) -> str:
     pairs = []
     for view in views:
         pairs.append(("tool", view.tool))
+        pairs += [(_POSITION, view.title)] * bool(view.title)
         for name, value in view.input.items():
             values = value if isinstance(value, list) else [value]
             pairs += [(name, to_text(each)) for each in values if each is not None]
@@ -62,18 +67,24 @@ def read_link(link: str) -> list[View]:
     for name, text in pairs[1:]:
         if name == "tool":
             views.append(View(find_tool(text).name, {}))
-        elif not views or len(views) > MOST_VIEWS:
+        elif not views or len(views) > MOST_POSITIONS:
             break
+        elif name == _POSITION:
+            views[-1] = replace(views[-1], title=text[:_LONGEST_TITLE])
         else:
             _take(views[-1], name, text)
-    if not 0 < len(views) <= MOST_VIEWS:
+    if not 0 < len(views) <= (MOST_POSITIONS if is_list(views) else MOST_VIEWS):
         raise InputError("link", "Ссылка повреждена: в ней не сказано, что считать, или расчётов слишком много.")
     return [_with_ranges(view) for view in views]
 
 
+def is_list(views: Sequence[View]) -> bool:
+    return bool(views) and all(each.title for each in views)
+
+
 def _with_ranges(view: View) -> View:
     others = {name: view.input.pop(_OTHER + name) for name in FIELDS if _OTHER + name in view.input}
-    return View(view.tool, with_other_ends(view.input, others))
+    return replace(view, input=with_other_ends(view.input, others))
 
 
 def _take(view: View, name: str, text: str) -> None:

@@ -3,27 +3,30 @@
 from dataclasses import asdict
 from functools import cache
 from pathlib import PurePosixPath
-from typing import Any
+from typing import Any, Literal
 
+import anyio
 from litestar import Response, Router, get, post
 from litestar.params import FromPath
 from pydantic import Field
 
 from assistant.batch.settings import MEGABYTE, UPLOAD
 from assistant.reader import MESSAGE_LIMIT
+from assistant.report.positions import positions_note, positions_sheet
 from tools.base.errors import InputError, quoted
 from tools.base.inputs import Input
 from tools.base.versions import versions
 from web.access import OPEN
 from web.bodies import AnyRequest, json_response, read_json
-from web.page import assets, catalog, form, screen
+from web.page import assets, catalog, form, positions, screen
 from web.page.board import compute, render_card
 from web.page.examples import EXAMPLES, welcome_candidates
-from web.page.links import View, read_link
+from web.page.links import View, is_list, read_link
 from web.page.templating import render
 from web.problems import HttpProblem
 from web.routes.chat import ChatRequest, answer_to
 
+_WRITER = anyio.CapacityLimiter(1)
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self'; "
@@ -35,7 +38,7 @@ _HEADERS = {
 
 
 class Linked(Input):
-    link: str = Field("", title="Ссылка", max_length=20_000)
+    link: str = Field("", title="Ссылка", max_length=40_000)
 
 
 class Opening(Linked):
@@ -51,6 +54,10 @@ class Edit(Linked):
 
 class Unfolding(Linked):
     family: str
+
+
+class Listing(Linked):
+    format: Literal["xlsx", "pdf", "docx", "html"]
 
 
 class Browsing(Input):
@@ -117,6 +124,20 @@ async def card(request: AnyRequest) -> Response[bytes]:
     return json_response({"html": render_card(views[0], asked.family)})
 
 
+@post("/page/positions")
+async def positions_file(request: AnyRequest) -> Response[bytes]:
+    asked = Listing.parse(await read_json(request))
+    if not is_list(views := read_link(asked.link)):
+        raise InputError("link", "В ссылке нет списка позиций.")
+
+    def write() -> bytes:
+        rows = positions.rows_of(views)
+        return positions_sheet(rows) if asked.format == "xlsx" else positions_note(rows, asked.format)
+
+    content = await anyio.to_thread.run_sync(write, limiter=_WRITER)
+    return Response(content, media_type="application/octet-stream", status_code=200)
+
+
 @post("/page/catalog")
 async def browse(request: AnyRequest) -> Response[bytes]:
     """A filter that cannot be read is part of using the page, so it is shown there and is no HTTP error."""
@@ -128,4 +149,4 @@ async def browse(request: AnyRequest) -> Response[bytes]:
     return json_response({"html": render("tools/lookup_catalog", view=panel.view, result=panel.result)})
 
 
-router = Router("/", route_handlers=[shell, asset, chat, edit, open_link, card, browse])
+router = Router("/", route_handlers=[shell, asset, chat, edit, open_link, card, positions_file, browse])

@@ -128,6 +128,13 @@ export function startBoard() {
   });
   byId("enlarged").addEventListener("click", () => byId("enlarged").close());
   on("click", "[data-copy]", (button) => copy(button.dataset.copy, "Код скопирован"));
+  on("click", "[data-whole]", (button) =>
+    busy(button, async () => {
+      const format = button.dataset.whole;
+      const response = await request("/page/positions", { link: button.closest(".panel").dataset.link, format });
+      save(await response.blob(), `mufta-positions.${format}`);
+    }),
+  );
   on("click", "[data-share]", () => copy(new URL(`/#${conversation.link}`, location).href, "Ссылка скопирована"));
   on("click", "[data-format]", (button) => busy(button, () => saveNote(button)));
   on("click", "[data-drawing]", (button) => busy(button, () => saveDrawing(button)));

@@ -1,6 +1,7 @@
 // The conversation's log and the box to write in.
 
 import { byId, element, on, say, showPane } from "./dom.js";
+import { markedText, refreshMarks, startMarks } from "./marks.js";
 import { conversation, keep } from "./store.js";
 
 const log = byId("log");
@@ -14,10 +15,10 @@ function withSubscripts(line) {
 }
 
 /** A reply is plain text: paragraphs between empty lines, and lines that start with a bullet or a verdict's sign. */
-function paragraphs(text, hasHeadline) {
-  return text.split(/\n{2,}/).map((paragraph, place) => {
-    const lines = paragraph.split("\n").map((line, number) => {
-      const isHeadline = hasHeadline && !place && !number && line.length <= 100;
+function paragraphs(text, headline) {
+  return text.split(/\n{2,}/).map((paragraph) => {
+    const lines = paragraph.split("\n").map((line) => {
+      const isHeadline = line === headline && line.length <= 100;
       const sign = /^[•✓✗!?] /.test(line) ? line[0] : "";
       if (sign) return element("p", { className: "item" }, element("span", {}, sign), ...withSubscripts(line.slice(2)));
       return element("p", { className: isHeadline ? "headline" : "" }, ...withSubscripts(line));
@@ -26,24 +27,34 @@ function paragraphs(text, hasHeadline) {
   });
 }
 
-function answerNodes({ text, brief = text, link, engine }) {
-  const body = element("div", {}, ...paragraphs(brief, Boolean(link)));
+function suggestionNodes(suggestions) {
+  const buttons = suggestions.map((text) => {
+    const button = element("button", { type: "button" }, text);
+    button.dataset.say = text;
+    return button;
+  });
+  return element("div", { className: "suggestions", role: "group", ariaLabel: "Можно спросить" }, ...buttons);
+}
+
+/** A stored answer may have no `headline`; its result's is then the first line. */
+function answerNodes({ text, brief = text, link, engine, suggestions, headline = link && brief.split("\n")[0] }) {
+  const body = element("div", {}, ...paragraphs(brief, headline));
   const footer = element("footer", {}, link && element("a", { href: `#${link}` }, "Показать результат"));
   if (brief !== text) {
     const whole = element("button", { type: "button", className: "link" }, "Весь ответ текстом");
     whole.addEventListener("click", () => {
       const isWhole = body.classList.toggle("whole");
-      body.replaceChildren(...paragraphs(isWhole ? text : brief, Boolean(link)));
+      body.replaceChildren(...paragraphs(isWhole ? text : brief, headline));
       whole.textContent = isWhole ? "Свернуть" : "Весь ответ текстом";
     });
     footer.append(whole);
   }
   if (engine === "llm") footer.append(element("small", {}, "с языковой моделью"));
-  return [body, footer.hasChildNodes() && footer];
+  return [body, footer.hasChildNodes() && footer, Array.isArray(suggestions) && suggestionNodes(suggestions)];
 }
 
 function messageNode(message) {
-  const content = message.role === "assistant" ? answerNodes(message) : [element("p", {}, message.text)];
+  const content = message.role === "assistant" ? answerNodes(message) : [element("p", {}, ...markedText(message.text, message.marks))];
   return element("div", { className: `message ${message.role}` }, ...content);
 }
 
@@ -59,6 +70,7 @@ function append(...nodes) {
   const hasBegun = log.querySelector(".user") !== null;
   byId("examples").hidden = hasBegun;
   box.placeholder = hasBegun ? "Уточните привод или спросите" : "Опишите привод";
+  refreshMarks();
   scrollToLatest();
 }
 
@@ -97,7 +109,7 @@ function setDraft(text) {
   if (text && box.scrollHeight) box.style.height = `${box.scrollHeight}px`;
 }
 
-/** `exchange` sends the text and resolves to the answer's message. Until then the text stays the stored draft. */
+/** `exchange` sends the text and resolves to its marks and the answer's message. Until then the text stays the stored draft. */
 async function send(text, exchange) {
   if (isWaiting || !text.trim()) return;
   if ([...text].length > box.dataset.limit) {
@@ -113,10 +125,10 @@ async function send(text, exchange) {
   if (box.value === text) setDraft("");
   append(...shown);
   try {
-    const answer = await exchange(said.text);
+    const { marks, answer } = await exchange(said.text);
     shown.forEach((node) => node.remove());
     conversation.draft = box.value;
-    add(said);
+    add({ ...said, marks });
     add(answer);
   } catch (error) {
     shown.forEach((node) => node.remove());
@@ -148,6 +160,12 @@ export function startChat(exchange) {
     send(button.dataset.example, exchange);
     if (matchMedia("(pointer: fine)").matches) box.focus();
   });
+  on("click", "[data-say]", (button) => {
+    send(button.dataset.say, exchange);
+    // The button goes with its answer, and the keyboard's focus must not go with it.
+    if (matchMedia("(pointer: fine)").matches) box.focus();
+  });
+  startMarks();
   on("click", ".message footer a", () => showPane("board"));
   showConversation();
 }

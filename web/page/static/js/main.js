@@ -7,6 +7,7 @@ import { showCatalog, startCatalog } from "./catalog.js";
 import { note, noteChanges, scrollToLatest, showConversation, startChat } from "./chat.js";
 import { byId, on, showPane, toast } from "./dom.js";
 import { dropTyping, foldGroups, showErrors, showFields, startForm, typed } from "./form.js";
+import { refreshMarks } from "./marks.js";
 import { conversation, forget, keep } from "./store.js";
 import { startTables } from "./tables.js";
 
@@ -39,6 +40,7 @@ function draw(screen, isOwnEdit = false) {
   conversation.state = screen.state;
   conversation.link = screen.link ?? conversation.link;
   keep();
+  refreshMarks();
   showAddress();
   if (screen.board === null) return;
   isDrawn = true;
@@ -76,7 +78,8 @@ function exchange(message) {
     await takeForm();
     const screen = await ask("/page/chat", { message, state: conversation.state });
     draw(screen);
-    return { role: "assistant", text: screen.reply, brief: screen.brief, link: screen.link ?? "", engine: screen.engine };
+    const { reply: text, brief, headline, engine, suggestions, marks } = screen;
+    return { marks, answer: { role: "assistant", text, brief, headline, link: screen.link ?? "", engine, suggestions } };
   });
 }
 

@@ -1,0 +1,82 @@
+"""Which positions a message speaks of: «по второй…», «поз. 3», «у насоса…», «на выходе…», «по всем»."""
+
+import re
+from collections.abc import Sequence
+
+from assistant.dialogue.state import Position
+from assistant.reader import Reading
+
+_STEMS = (
+    *("перв", "втор", "трет", "четв[её]рт", "пят", "шест", "седьм", "восьм", "девят", "десят", "одиннадцат"),
+    *("двенадцат", "тринадцат", "четырнадцат", "пятнадцат", "шестнадцат", "семнадцат", "восемнадцат"),
+    *("девятнадцат", "двадцат", "последн"),
+)
+_ENDING = r"(?:ый|ой|ий|ей|ая|яя|ую|юю|ое|ого|его|ом|ем|ому|ему|ья|ью|ьей|ьего|ьем|ьему)"
+_NOUN = r"(?:позици\w+|поз\b\.?|пункт\w*|строк\w+|строчк\w+|п\.)"
+_ADDRESS = re.compile(
+    r"(?P<lead>\b(?:по|у|для|на|во?|ко?|про|со?|из) )?"
+    rf"(?:\b(?P<word>{'|'.join(_STEMS)}){_ENDING}\b|\b(?P<short>\d{{1,2}})-?(?:[ое]й|й|ую|ю|го|му)\b"
+    rf"|\b(?P<short2>\d{{1,2}})(?= {_NOUN})|(?:\b{_NOUN} ?№? ?|(?<![\w-] )№ ?)(?P<number>\d{{1,2}})\b(?![,.]\d))"
+    rf"(?P<noun> (?:{_NOUN}|привод\w*|муфт\w+))?"
+    r"(?P<other> (?:вал|вариант|полумуфт|ступиц|скорост|ряд|исполнени|конец|конц|раз\b|предлож|из предлож))?",
+    re.IGNORECASE,
+)
+_EVERY = re.compile(
+    r"\b(?:(?:по|для|на|у|во|обо) (?:всем|всех|всё|все|обеим|обоим|обеих|обоих|обе|каждой|каждую)\b(?! вал| семейств)"
+    r"|(?:все|всех|всем|обе|обеих) (?:\w+ )?(?:позици|муфт|привод)\w*|везде|(?:весь|общий|одним|итоговый) списк?о\w+"
+    r"|списком|итого|сводн\w+|ведомость|они|их|все (?:две|три|четыре|пять))\b",
+    re.IGNORECASE,
+)
+_SIDES = {"before": {"input", "before"}, "after": {"output", "after"}}
+
+
+def is_for_all(message: str) -> bool:
+    return bool(_EVERY.search(message))
+
+
+def numbered(message: str, count: int, *, is_listed: bool) -> list[tuple[int, str]]:
+    """Each position named by its number, from 0, with the words said of it. A bare «вторая» needs the list on show.
+
+    >>> numbered("по первой вал 40, а по поз. 3 второй вал 42", 3, is_listed=False)
+    [(0, 'вал 40, а'), (2, 'второй вал 42')]
+    """
+    found = [each for each in _ADDRESS.finditer(message) if _is_address(each, is_listed=is_listed)]
+    ends = [each.start() for each in found[1:]] + [len(message)] * bool(found)
+    texts = [
+        message[each.start("other") if each["other"] else each.end() : end].strip(" ,.:;—-")
+        for each, end in zip(found, ends, strict=True)
+    ]
+    if len(found) > 1 and not any(text.strip(" и,") for text in texts[:-1]):
+        # «для первой и третьей нужен реверс»
+        texts = [texts[-1]] * len(texts)
+    opening = message[: found[0].start()] if found else ""
+    return [(_place(each, count), f"{opening}{text}".strip()) for each, text in zip(found, texts, strict=True)]
+
+
+def _is_address(found: re.Match[str], *, is_listed: bool) -> bool:
+    """«по второй вал 42» is about a position, and «на второй вал», «по второму валу» about a shaft."""
+    if found["noun"] or found["number"] or found["short2"]:
+        return True
+    if found["other"]:
+        return bool(re.fullmatch(r"(?:по|у|для) \S+й вал", found[0], re.IGNORECASE))
+    return bool(is_listed or found["lead"] or found["short"])
+
+
+def _place(found: re.Match[str], count: int) -> int:
+    if not found["word"]:
+        return int(found["short"] or found["short2"] or found["number"]) - 1
+    place = next(place for place, stem in enumerate(_STEMS) if re.fullmatch(stem, found["word"].lower()))
+    return count - 1 if _STEMS[place] == "последн" else place
+
+
+def named(reading: Reading, positions: Sequence[Position]) -> list[int]:
+    """By its side of the gearbox, or by its machine: «насос» names a centrifugal pump too."""
+    sides = [side for side, tags in _SIDES.items() if reading.tags & tags]
+    if len(sides) == 1 and (found := [place for place, each in enumerate(positions) if each.side == sides[0]]):
+        return found
+    if not (machine := reading.drive.get("machine")):
+        return []
+    names = [each.drive.machine or "" for each in positions]
+    same = [place for place, name in enumerate(names) if name == machine]
+    kind = str(machine).rpartition("_")[2]
+    return same or [place for place, name in enumerate(names) if name.rpartition("_")[2] == kind]

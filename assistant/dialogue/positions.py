@@ -1,0 +1,187 @@
+"""Several couplings in one conversation: the positions of a letter, and the two sides of a gearbox."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from assistant.dialogue import addressing, doubts
+from assistant.dialogue.letters import Letter, letter_in
+from assistant.dialogue.memory import Memory, has_duty
+from assistant.dialogue.sides import both_sides
+from assistant.dialogue.state import MOST_POSITIONS
+from assistant.dialogue.turn import Turn
+from assistant.dialogue.wording import givens, quote
+from assistant.reader import Reading, read
+from assistant.reader.reading import DUTY_FIELDS
+from prompts import render
+from tools.drive.fields import value_text
+
+# Answers a message about one drive.
+Single = Callable[[str, Memory], Turn]
+_BOTH = re.compile(
+    r"\b(?:нужны|нужно|надо|подбер\w+|подобрать|давай\w*|дай\w*|посчитай\w*) (?:\w+ )?(?:обе|две)\b(?! полумуфт| шт)"
+    r"|\b(?:обе|две|обеих|двух|2) муфты?\b|^\W*обе\W*$|\bобе нужны|\bи (?:там|туда),? и (?:там|туда)"
+    r"|\b(?:на|для) (?:вход|быстроходн)\w*(?: вал\w*)?,? и (?:на |для )?(?:выход|тихоходн)|\bдо,? и после\b",
+    re.IGNORECASE,
+)
+# What belongs to one drive alone, and so is never said of a whole list.
+_OWN = DUTY_FIELDS | doubts.SHAFTS | {"speed_rpm", "machine", "gear_ratio", "after_gearbox"}
+# The words that make a position of the list answer for itself again.
+_AGAIN = ""
+
+
+def take_turn(message: str, memory: Memory, single: Single) -> Turn:
+    """A message with an exact answer to our question is about the position that asked it."""
+    if memory.doubts and doubts.pressed(message, memory.doubts[0]):
+        return _one(memory, memory.position or 0, message, single) if memory.positions else single(message, memory)
+    wants_both = _BOTH.search(message) and not any(each.side for each in memory.positions)
+    if wants_both and (sides := both_sides(message, memory)):
+        return _listed(message, memory, [single(_AGAIN, each) for each in sides])
+    if letter := letter_in(message):
+        return _from_letter(message, memory, letter, single)
+    return _in_list(message, read(message), memory, single) if memory.positions else single(message, memory)
+
+
+def _from_letter(message: str, memory: Memory, letter: Letter, single: Single) -> Turn:
+    common, turns = read(letter.common), []
+    common.values = {name: each for name, each in common.values.items() if name not in _OWN}
+    for text in letter.positions[:MOST_POSITIONS]:
+        own = Memory(limit=3)
+        own.take_drive(replace(common, quantities=[], ambiguities=[], cleared=[]))
+        own.take_options(common)
+        own.unsure = list(own.drive)
+        is_replaced = "ask:replace" in common.tags and read(text).codes
+        turns.append(single(f"Чем заменить {text}" if is_replaced else text, own))
+    turn = _listed(message, memory, turns)
+    turn.reading = replace(common, values={}, codes=[])
+    turn.say_reading()
+    turn.reading = Reading()
+    if left := letter.positions[MOST_POSITIONS:]:
+        turn.say("position_remarks", topic="too_many", count=len(left), most=MOST_POSITIONS, must_stay=True)
+    return turn
+
+
+def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> Turn:
+    count, is_listed = len(memory.positions), memory.position is None
+    is_new = has_duty(reading.drive) and ("another" in reading.tags or "reset" in reading.tags)
+    if is_new or "reset" in reading.tags:
+        return single(message, memory)
+    said = addressing.numbered(message, count, is_listed=is_listed)
+    if memory.doubts and not is_listed and [text for _, text in said] == [""] and len(message.split()) == 1:
+        said = []
+    if any(not 0 <= place < count for place, _ in said):
+        return _which(message, memory, "no_such", range(count))
+    if len(said) == 1:
+        return _one(memory, *said[0], single, whole=message)
+    if said:
+        return _several(message, memory, dict(said), single)
+    if addressing.is_for_all(message):
+        return _several(message, memory, dict.fromkeys(range(count), message), single)
+    places = addressing.named(reading, memory.positions)
+    if len(places) > 1 and memory.position not in places:
+        return _which(message, memory, "which", places)
+    if places:
+        return _one(memory, memory.position if memory.position in places else places[0], message, single)
+    if ("machine" in reading.values and has_duty(reading.drive)) or reading.intent in ("help", "thanks"):
+        return single(message, memory)
+    if memory.position is not None:
+        return _one(memory, memory.position, message, single)
+    if reading.codes:
+        return single(message, memory)
+    if reading.values.keys() & _OWN or (reading.quantities and not reading.values and message[-1:] != "?"):
+        waiting = [place for place, each in enumerate(memory.positions) if each.asked]
+        return _one(memory, waiting[0], message, single) if waiting else _which(message, memory, "which", range(count))
+    return _several(message, memory, dict.fromkeys(range(count), message), single)
+
+
+def _one(memory: Memory, place: int, text: str, single: Single, whole: str = "") -> Turn:
+    turn = _answer_of(memory.at(place), text, single)
+    if whole and whole != text:
+        # Its spans are those of another text.
+        turn.is_marked = False
+    turn.is_exact = turn.is_exact or place != memory.position
+    waiting = [at + 1 for at, each in enumerate(memory.positions) if each.asked and at != place]
+    turn.heading = f"Позиция {place + 1}: {title_of(turn.memory)}."
+    if waiting and not turn.question:
+        turn.say("position_remarks", topic="waiting", numbers=waiting)
+        turn.suggestions = [f"Позиция {waiting[0]}"]
+    if not turn.memory.doubts:
+        turn.suggestions = [*turn.suggestions[:3], "Все позиции"]
+    return turn
+
+
+def _answer_of(memory: Memory, text: str, single: Single) -> Turn:
+    """«а по второй?» and «покажи все позиции» ask for the position's own result once more."""
+    turn = single(text, memory)
+    return (
+        single(_AGAIN, turn.memory) if turn.is_lost and len(text.split()) < 4 and not turn.reading.quantities else turn
+    )
+
+
+def _several(message: str, memory: Memory, texts: dict[int, str], single: Single) -> Turn:
+    turns = {place: _answer_of(replace(memory.at(place), limit=3), text, single) for place, text in texts.items()}
+    first = next(iter(turns.values()))
+    if len({each.reply() for each in turns.values()}) == 1 and not first.calls:
+        # A term or a refusal is the same for them all, and is said once.
+        first.memory, first.is_exact = replace(memory, position=None), True
+        return first
+    if not first.topics:
+        kept = {place: replace(memory.at(place), limit=3) for place in range(len(memory.positions))}
+        turns = {place: turns.get(place) or single(_AGAIN, own) for place, own in kept.items()}
+    positions = list(memory.positions)
+    for place, each in turns.items():
+        positions[place] = each.memory.as_position()
+    whole = replace(memory, positions=positions, position=None).at(0, is_listed=True)
+    return _joined(message, whole, turns)
+
+
+def _listed(message: str, memory: Memory, turns: Sequence[Turn]) -> Turn:
+    whole = Memory(history=memory.history, positions=[each.memory.as_position() for each in turns])
+    return _joined(message, whole.at(0, is_listed=True), dict(enumerate(turns)))
+
+
+def _joined(message: str, memory: Memory, turns: dict[int, Turn]) -> Turn:
+    turn = Turn(message, memory, Reading(), is_exact=True)
+    rows = []
+    for place, each in turns.items():
+        turn.calls += each.calls
+        turn.topics += each.topics
+        rows.append(
+            {
+                "number": place + 1,
+                "title": title_of(each.memory),
+                "answer": each.gist(),
+                "is_conditional": any(
+                    one.conditions for call in each.calls[:1] for one in getattr(call.result, "candidates", ())[:1]
+                ),
+                "torque_nm": next((getattr(call.result, "torque_nm", None) for call in each.calls), None),
+                "is_aside": bool(each.topics),
+                "drive": givens({name: x for name, x in each.memory.stated().items() if name != "machine"}),
+                "question": " ".join(each.question.splitlines()),
+                "notes": [*filter(None, [each.changes]), *each.notes()],
+                "whole": each.reply(),
+            }
+        )
+    turn.add(render("replies/positions", rows=rows), render("brief/positions", rows=rows))
+    waiting = {place: each for place, each in turns.items() if each.missing}
+    turn.missing = next((each.missing for each in waiting.values()), [])
+    turn.suggestions = [f"Позиция {place + 1}" for place in waiting or turns][:3]
+    return turn
+
+
+def _which(message: str, memory: Memory, topic: str, places: Sequence[int]) -> Turn:
+    turn = Turn(message, memory, Reading(), is_exact=True)
+    titles = {place + 1: title_of(memory.at(place)) for place in places}
+    turn.question = render("replies/position_remarks", topic=topic, titles=titles, count=len(memory.positions))
+    text = f": {message}" if topic == "which" and quote(message) == message else ""
+    turn.suggestions = [f"Позиция {place + 1}{text}" for place in places[:4]]
+    return turn
+
+
+def title_of(memory: Memory) -> str:
+    drive = memory.stated()
+    if memory.side:
+        return "муфта после редуктора" if memory.side == "after" else "муфта между двигателем и редуктором"
+    name = next((value_text(name, drive[name]) for name in ("machine", "motor") if name in drive), "")
+    figure = value_text("power_kw", drive["power_kw"]) if "power_kw" in drive else ""
+    return f"{name} {figure}".strip() or quote(memory.code or "привод")
