@@ -9,7 +9,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 
-from assistant.processes import child_command, child_environment
+from assistant.processes import OWN_GROUP, child_command, child_environment, outlast_stop_signals
 from tools.base.errors import InputError
 
 _LONGEST_S = 60
@@ -25,6 +25,7 @@ def run_apart(function: Callable[..., bytes], *arguments: object) -> bytes:
         capture_output=True,
         check=True,
         timeout=_LONGEST_S,
+        **OWN_GROUP,
     )
     answer: bytes | tuple[str, str] = pickle.loads(done.stdout)
     if isinstance(answer, tuple):
@@ -33,6 +34,7 @@ def run_apart(function: Callable[..., bytes], *arguments: object) -> bytes:
 
 
 def _serve() -> None:
+    outlast_stop_signals()
     # A library may print, so standard output is kept for the answer alone.
     with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as output:
         os.dup2(sys.stderr.fileno(), sys.stdout.fileno())

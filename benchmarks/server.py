@@ -42,13 +42,15 @@ def plain_environment() -> dict[str, str]:
 
 
 @contextmanager
-def running_server(*flags: str, **variables: str) -> Iterator[Server]:
+def running_server(*flags: str, own_group: bool = False, **variables: str) -> Iterator[Server]:
     """Yields once /health answers."""
     with TemporaryDirectory() as folder:
         log_path = Path(folder) / "server.log"
         with log_path.open("wb") as log:
             command = [*MUFTA, "serve", "--host", HOST, "--port", "0", *flags]
-            process = subprocess.Popen(command, env=plain_environment() | variables, stdout=log, stderr=log)
+            process = subprocess.Popen(
+                command, env=plain_environment() | variables, stdout=log, stderr=log, start_new_session=own_group
+            )
         try:
             server = Server(process, _announced_port(process, log_path), log_path)
             # The port listens from the moment it is announced, so this request waits for the first worker.

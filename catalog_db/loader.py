@@ -42,7 +42,9 @@ def reference(part: str) -> list[Row]:
 def load(user_folder: str | None = None) -> Catalog:
     references = _files(DATA / "makers", "*.txt") | _files(DATA / "reference", "*.txt")
     families = _our_families() | (_user_files(user_folder) if user_folder else {})
-    version = store.fingerprint([*_files(DATA, "*.txt").values(), *references.values(), *families.values()])
+    contents = [*_files(DATA, "*.txt").values(), *references.values(), *families.values()]
+    # Git on Windows changes the ends of lines, and no figure with them.
+    version = store.fingerprint(each.replace(b"\r\n", b"\n") for each in contents)
     # The cache also depends on the code that filled it, and on the file names that errors show.
     key = store.fingerprint([version.encode(), *_files(DATA.parent, "*.py").values(), *map(os.fsencode, families)])
     with _collector_paused():

@@ -1,11 +1,12 @@
 """The command line. A command's module is imported only when it runs, which keeps start-up short."""
 
 import argparse
+import errno
 import io
-import os
 import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import Any, NoReturn
 
@@ -59,7 +60,7 @@ class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
         from tools.base.versions import versions
 
-        print("mufta {product}, каталог {catalog}".format_map(versions()))
+        print("mufta {product}, каталог {catalog}".format_map(versions()), flush=True)
         parser.exit()
 
 
@@ -86,12 +87,27 @@ def main(argv: Sequence[str] | None = None) -> int:
         status: int = args.run(args)
         sys.stdout.flush()
     except (InputError, CatalogError) as error:
-        print(f"Ошибка: {error}", file=sys.stderr)
-        return BAD_INPUT
+        return _refused(error)
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # The reader, such as `head`, has left; Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    except OSError as error:
+        return _after_fault(error)
     return status
+
+
+def _after_fault(error: OSError) -> int:
+    """Commands explain the faults of their own files, so a full disk that gets here is the standard output's."""
+    from assistant.disk import NO_ROOM
+    from mufta.file_errors import drop_output, unprinted
+
+    if not (isinstance(error, BrokenPipeError) or error.errno in {*NO_ROOM, errno.EIO}):
+        raise error
+    drop_output()
+    # The reader, such as `head`, has left.
+    return 0 if isinstance(error, BrokenPipeError) else _refused(unprinted(error))
+
+
+def _refused(error: Exception) -> int:
+    with suppress(OSError):
+        print(f"Ошибка: {error}", file=sys.stderr)
+    return BAD_INPUT

@@ -1,20 +1,18 @@
-"""The system's errors about a file, in Russian."""
+"""A command's files: every fault of the machine is one line that names the file."""
 
-import errno
+import os
+import signal
+import sys
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO
 
-from tools.base.errors import InputError
+from assistant.disk import DiskError, cause_of
 
-_CAUSES = {
-    errno.ENOENT: "такого файла или папки нет",
-    errno.EISDIR: "это папка",
-    errno.ENOTDIR: "такой папки нет",
-    errno.EACCES: "нет доступа; возможно, файл открыт в другой программе",
-    errno.ENOSPC: "на диске нет места",
-    errno.EROFS: "диск доступен только для чтения",
-    errno.ENAMETOOLONG: "слишком длинное имя",
-}
+# A kill, a closed terminal, and a closed console on Windows.
+_STOPS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
 
 
 @contextmanager
@@ -24,4 +22,44 @@ def explained(verb: str, name: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError("", f"Не удалось {verb} «{name}»: {_CAUSES.get(error.errno or 0, error.strerror)}.") from None
+        raise DiskError(f"Не удалось {verb} «{name}»: {cause_of(error)}.") from None
+
+
+def unprinted(error: OSError) -> DiskError:
+    return DiskError(f"Не удалось записать стандартный вывод: {cause_of(error)}.")
+
+
+def drop_output() -> None:
+    """Or Python would complain again when it flushes at exit."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[IO[bytes]]:
+    """A result's file. Enter it before the work, so that a file which cannot be replaced is found first."""
+    from assistant.batch.atomic import replacing
+
+    with ending_cleanly(), explained("записать", str(path)), replacing(path) as file:
+        yield file
+
+
+@contextmanager
+def ending_cleanly() -> Iterator[None]:
+    """A signal unwinds the command, which leaves no half-written file. One that `nohup` ignores stays ignored."""
+    is_main = threading.current_thread() is threading.main_thread()
+    taken = [each for each in _STOPS if is_main and signal.getsignal(each) == signal.SIG_DFL]
+
+    def stop(number: int, _: object) -> None:
+        # A closing terminal sends its signal twice, and the second must not break off the cleaning.
+        for each in taken:
+            signal.signal(each, signal.SIG_IGN)
+        sys.exit(128 + number)
+
+    for each in taken:
+        signal.signal(each, stop)
+    try:
+        yield
+    finally:
+        for each in taken:
+            signal.signal(each, signal.SIG_DFL)

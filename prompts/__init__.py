@@ -4,12 +4,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from pickle import UnpicklingError
 from typing import Any
 
 import jinja2
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from jinja2.bccache import Bucket, FileSystemBytecodeCache
+from jinja2.bccache import Bucket, BytecodeCache
 
 from catalog_db import store
 from prompts.russian import grouped, plural
@@ -29,24 +28,39 @@ _FILTERS: dict[str, Callable[..., object]] = {
 }
 
 
-class _CompiledTemplates(FileSystemBytecodeCache):
-    """Compiling the templates takes longer than a selection. A cache that cannot be used is done without."""
+class _CompiledTemplates(BytecodeCache):
+    """Compiling the templates takes longer than a selection. A cache that cannot be used is done without.
+
+    Python trusts bytecode, and crashes on a changed byte of it. So each file starts with the hash of the rest, and one
+    that does not match is compiled and written anew.
+    """
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError, EOFError, UnpicklingError):
-            super().load_bytecode(bucket)
+        with suppress(OSError):
+            seal, _, code = (self._folder / bucket.key).read_bytes().partition(b"\n")
+            if seal == _seal(bucket, code):
+                bucket.bytecode_from_string(code)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
+        """A reader that comes in the middle of the writing finds a wrong seal, and compiles for itself."""
+        code = bucket.bytecode_to_string()
         with suppress(OSError):
-            Path(self.directory).mkdir(parents=True, exist_ok=True)
-            super().dump_bytecode(bucket)
+            self._folder.mkdir(parents=True, exist_ok=True)
+            (self._folder / bucket.key).write_bytes(_seal(bucket, code) + b"\n" + code)
+
+
+def _seal(bucket: Bucket, code: bytes) -> bytes:
+    return store.fingerprint([bucket.key.encode(), code]).encode()
 
 
 def _compiled_templates() -> _CompiledTemplates | None:
     # The compiled form depends on Jinja's version, and on the settings in this file.
     key = store.fingerprint([jinja2.__version__.encode(), Path(__file__).read_bytes()])
     try:
-        return _CompiledTemplates(str(store.cache_folder() / f"templates-{key}"))
+        return _CompiledTemplates(store.cache_folder() / f"templates-{key}")
     except RuntimeError:
         return None
 

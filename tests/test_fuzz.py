@@ -1,6 +1,6 @@
 """Damaged inputs for each parser of ours. Any of them is read or refused with our own error, and none hangs.
 
-`FUZZ_SECONDS=120` runs each for that many seconds from a new seed, which a failure prints as `FUZZ_SEED`.
+`FUZZ_SECONDS=120` runs each for that much processor time from a new seed, which a failure prints as `FUZZ_SEED`.
 """
 
 import io
@@ -128,10 +128,10 @@ TABLES = {
 
 def fuzz(rounds, attempt, refusal):
     """Returns the share of inputs that were read. The alarm counts this process's own work, not the clock."""
-    has_alarm, end, read = hasattr(signal, "setitimer"), time.monotonic() + SECONDS, 0
+    has_alarm, end, read = hasattr(signal, "setitimer"), time.process_time() + SECONDS, 0
     if has_alarm:
         signal.signal(signal.SIGVTALRM, lambda *_: pytest.fail("it hangs"))
-    for done in takewhile(lambda done: done < rounds or time.monotonic() < end, count()):
+    for done in takewhile(lambda done: done < rounds or time.process_time() < end, count()):
         try:
             if has_alarm:
                 signal.setitimer(signal.ITIMER_VIRTUAL, HANG_CPU_S)

@@ -1,6 +1,7 @@
 """The OpenAPI document, made from pydantic's own schemas: Litestar's generator drops bounds and closed objects."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -55,6 +56,11 @@ class Operation:
         return {"operation": self}
 
 
+def files(media_types: Iterable[str]) -> dict[str, Schema]:
+    """An answer that is a file. openapi-python-client reads it as the first type that it knows, which must be bytes."""
+    return dict.fromkeys(("application/octet-stream", *media_types), BINARY)
+
+
 def document(app: Litestar, *, keyed: bool) -> Schema:
     found = list(_operations(app))
     models: list[tuple[type[BaseModel], JsonSchemaMode]] = [(Problem, "serialization")]
@@ -62,6 +68,9 @@ def document(app: Litestar, *, keyed: bool) -> Schema:
         models += [(each, "validation") for each in _media(operation.body).values() if isinstance(each, type)]
         models += [(each, "serialization") for each in _media(operation.returns).values() if isinstance(each, type)]
     references, schemas = models_json_schema(models, ref_template="#/components/schemas/{model}")
+    for (_, mode), reference in references.items():
+        if mode == "validation":
+            _without_defaults(schemas["$defs"][reference["$ref"].rpartition("/")[2]])
     paths: dict[str, Schema] = {}
     for path, method, operation, is_open in found:
         paths.setdefault(path, {})[method] = _entry(operation, references, is_open=is_open)
@@ -72,6 +81,14 @@ def document(app: Litestar, *, keyed: bool) -> Schema:
         "paths": paths,
         "components": {"schemas": schemas["$defs"], "securitySchemes": _SECURITY_SCHEMES},
     }
+
+
+def _without_defaults(request: Schema) -> None:
+    """openapi-typescript makes a field that has a default a required one, so the default is told in words."""
+    for field in request["properties"].values():
+        if (default := field.pop("default", None)) is not None:
+            told = f"По умолчанию {json.dumps(default, ensure_ascii=False)}."
+            field["description"] = f"{field.get('description', '')} {told}".lstrip()
 
 
 def _operations(app: Litestar) -> Iterator[tuple[str, str, Operation, bool]]:

@@ -2,6 +2,7 @@
 
 import errno
 import gc
+import signal
 import socket
 from contextlib import suppress
 
@@ -16,7 +17,8 @@ from web.settings import Settings
 _BACKLOG = 2048
 # Longer than the 60 s for which nginx and most balancers keep an idle connection, so that they close it first.
 _KEEP_ALIVE_S = 75
-_SHUTDOWN_S = 30
+# Enough for the longest table that may be uploaded, on a slow machine.
+_SHUTDOWN_S = 120
 _BIND_CAUSES = {
     errno.EADDRINUSE: "порт занят, выберите другой флагом --port",
     errno.EACCES: "нет прав на этот порт, выберите другой флагом --port",
@@ -44,6 +46,9 @@ def worker_app() -> Litestar:
     from web.app import create_app
     from web.routes.chat import EXAMPLE
 
+    # uvicorn stops gently on SIGINT and SIGTERM alone. A closed terminal means the same, unless `nohup` ignores it.
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
+        signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
     app = create_app()
     for tool in TOOLS.values():
         tool.call(tool.example).model_dump_json()

@@ -7,15 +7,17 @@ import json
 import logging
 import subprocess
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import ExitStack
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import anyio
 
 from assistant import batch
-from assistant.processes import child_command, child_environment
+from assistant.processes import OWN_GROUP, child_command, child_environment
 from tools.base.errors import InputError
 from web.problems import HttpProblem
+from web.turns import Queue
 
 Event = dict[str, Any]
 AT_ONCE = 2
@@ -28,27 +30,28 @@ class Uploads:
     """One server process's queue."""
 
     def __init__(self, at_once: int = AT_ONCE, waiting: int = WAITING) -> None:
-        self._turns = anyio.Semaphore(at_once)
-        self._places = at_once + waiting
+        self._queue = Queue(at_once, waiting, "Сервер занят другими таблицами. Повторите через минуту.", 60)
 
     async def run(
         self, content: bytes, order: Mapping[str, object], on_progress: Callable[[Event], Awaitable[None]]
     ) -> tuple[Event, bytes]:
         """The worker's last event, and the file that it wrote. Cancelling kills the worker."""
-        if not self._places:
-            detail = "Сервер занят другими таблицами. Повторите через минуту."
-            raise HttpProblem(503, detail, headers={"Retry-After": "60"})
-        self._places -= 1
-        try:
-            with TemporaryDirectory(prefix="mufta-", ignore_cleanup_errors=True) as name:
+        with self._queue.place(), ExitStack() as stack:
+            try:
+                name = stack.enter_context(TemporaryDirectory(prefix="mufta-", ignore_cleanup_errors=True))
                 folder = anyio.Path(name)
                 await (folder / "input").write_bytes(content)
                 await (folder / "order.json").write_text(json.dumps(order), encoding="ascii")
-                async with self._turns:
-                    last = await _work(name, on_progress)
-                return last, await (folder / "output").read_bytes()
-        finally:
-            self._places += 1
+            except OSError:
+                raise no_room() from None
+            async with self._queue.turns:
+                last = await _work(name, on_progress)
+            return last, await (folder / "output").read_bytes()
+
+
+def no_room() -> HttpProblem:
+    _log.error("Нет места или прав во временной папке; другую задаёт TMPDIR")
+    return HttpProblem(507, "На диске сервера нет места для временных файлов, таблица не обработана.")
 
 
 async def _work(folder: str, on_progress: Callable[[Event], Awaitable[None]]) -> Event:
@@ -59,6 +62,7 @@ async def _work(folder: str, on_progress: Callable[[Event], Awaitable[None]]) ->
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
+        **OWN_GROUP,
     )
     with child, anyio.move_on_after(_LONGEST_RUN_S):
         assert child.stdout
@@ -67,6 +71,8 @@ async def _work(folder: str, on_progress: Callable[[Event], Awaitable[None]]) ->
                 event: Event = json.loads(line)
                 if "summary" in event:
                     return event
+                if "no_room" in event:
+                    raise no_room()
                 if "error" in event:
                     raise HttpProblem(413, event["error"]) if event["too_large"] else InputError("", event["error"])
                 await on_progress(event)

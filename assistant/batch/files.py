@@ -1,6 +1,6 @@
 """Runs a job into an open file, in one of the formats."""
 
-import io
+import codecs
 from collections.abc import Sequence
 from contextlib import closing
 from typing import IO
@@ -18,9 +18,6 @@ def write(job: Job, file: IO[bytes], kind: Format, progress: Progress, also: Seq
             job.run([book, *also], progress)
             book.finish(file, job.summary.text(with_errors=False).splitlines())
         return
-    text = io.TextIOWrapper(file, encoding="utf-8", errors="replace", newline="")
-    try:
-        writer = JsonWriter(text.write) if kind == "json" else CsvWriter(text, several_sheets=len(job.parts) > 1)
-        job.run([writer, *also], progress)
-    finally:
-        text.detach()
+    text = codecs.getwriter("utf-8")(file, "replace")
+    writer = JsonWriter(text.write) if kind == "json" else CsvWriter(text, several_sheets=len(job.parts) > 1)
+    job.run([writer, *also], progress)

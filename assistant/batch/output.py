@@ -3,9 +3,10 @@
 import csv
 import json
 import re
+from codecs import StreamWriter
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
-from typing import NamedTuple, Protocol, TextIO
+from typing import NamedTuple, Protocol
 
 from assistant.batch.grid import Cell
 from assistant.batch.outcome import STATUS_WORDS, Alternative, Outcome
@@ -100,7 +101,7 @@ def inert(text: str) -> str:
 class CsvWriter:
     """UTF-8 with a mark, semicolons and decimal commas, as Russian Excel expects. Sheets follow one another."""
 
-    def __init__(self, file: TextIO, *, several_sheets: bool) -> None:
+    def __init__(self, file: StreamWriter, *, several_sheets: bool) -> None:
         file.write("\ufeff")
         self._writer = csv.writer(file, delimiter=";", lineterminator="\r\n")
         self._several_sheets = several_sheets

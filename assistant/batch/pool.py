@@ -20,7 +20,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, Generic, TypeVar
 
-from assistant.processes import child_command, child_environment
+from assistant.processes import OWN_GROUP, child_command, child_environment
 
 _Chunk = TypeVar("_Chunk")
 _Result = TypeVar("_Result")
@@ -99,14 +99,12 @@ def _start(
 class _Worker(Generic[_Chunk, _Result]):
     def __init__(self, function: Callable[[_Chunk], list[_Result]]) -> None:
         self._function, self._is_gone = function, False
-        # In a group of its own it gets no Ctrl-C, which is the parent's to handle.
         self._process = subprocess.Popen(
             child_command(__name__),
             env=child_environment(),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            process_group=None if sys.platform == "win32" else 0,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            **OWN_GROUP,
         )
 
     def call(self, chunk: _Chunk) -> list[_Result] | None:

@@ -12,6 +12,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from assistant.batch.grid import Cell, column_letter
 from assistant.batch.output import HEADINGS, SUMMARY_SHEET, Record, added_cells, printable
 from assistant.batch.xlsx_rows import Rows, Styled, save_with_rows
+from assistant.disk import in_temporary
 
 _WIDTHS = (40, 18, 22, 12, 12, 28, 64, 46, 44, 40)
 _STATUS = HEADINGS.index("Статус")
@@ -63,7 +64,11 @@ class XlsxWriter:
         for line in summary:
             self._put([self._cell(Cell(line), ruled=False)])
         empty = io.BytesIO()
-        self._book.save(empty)
+        with in_temporary():
+            for rows in self._rows:
+                rows.flush()
+            # openpyxl passes even an empty sheet through a temporary file.
+            self._book.save(empty)
         parts = [sheet.path.lstrip("/") for sheet in self._book.worksheets]
         save_with_rows(empty, dict(zip(parts, self._rows, strict=True)), file)
 

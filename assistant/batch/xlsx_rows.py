@@ -7,6 +7,7 @@ import math
 import re
 import shutil
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import datetime, time
 from tempfile import TemporaryFile
 from typing import IO, NamedTuple
@@ -15,6 +16,7 @@ from zipfile import ZIP64_LIMIT, ZIP_DEFLATED, ZipFile
 from openpyxl.utils.datetime import to_excel
 
 from assistant.batch.grid import column_letter
+from assistant.disk import in_temporary, temporary_fault
 
 Value = str | float | bool | datetime | time
 _NO_ROWS = re.compile(rb"<sheetData\s*/>|<sheetData></sheetData>")
@@ -35,7 +37,8 @@ class Rows:
     def __init__(self, width: int) -> None:
         self.count = 0
         self._letters = [column_letter(index) for index in range(width)]
-        self._file = TemporaryFile()  # noqa: SIM115
+        with in_temporary():
+            self._file = TemporaryFile()  # noqa: SIM115
 
     def add(self, cells: Iterable[Styled], height_pt: int) -> None:
         self.count = number = self.count + 1
@@ -43,7 +46,13 @@ class Rows:
             f'<c r="{letter}{number}" s="{style}"{_content(value)}'
             for letter, (value, style) in zip(self._letters, cells, strict=True)
         )
-        self._file.write(f'<row r="{number}" ht="{height_pt}" customHeight="1">{inside}</row>'.encode())
+        try:
+            self._file.write(f'<row r="{number}" ht="{height_pt}" customHeight="1">{inside}</row>'.encode())
+        except OSError as error:
+            raise temporary_fault(error) from None
+
+    def flush(self) -> None:
+        self._file.flush()
 
     def write_sheet(self, archive: ZipFile, name: str, empty_sheet: bytes) -> None:
         before, after = _NO_ROWS.split(empty_sheet)
@@ -56,7 +65,9 @@ class Rows:
             part.write(b"</sheetData>" + after)
 
     def close(self) -> None:
-        self._file.close()
+        # After a full disk it would try once more to write what is no longer wanted.
+        with suppress(OSError):
+            self._file.close()
 
 
 def save_with_rows(empty_book: IO[bytes], rows: Mapping[str, Rows], file: IO[bytes]) -> None:

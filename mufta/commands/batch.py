@@ -1,19 +1,18 @@
 """`mufta batch FILE [-o OUT] [--json]`."""
 
 import argparse
-import os
-import signal
 import sys
-import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import count
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from assistant.batch.atomic import free_name
 from assistant.batch.settings import COMMAND_LINE, MEGABYTE, Format, Settings
-from mufta.file_errors import explained
+from assistant.disk import in_temporary
+from mufta import piped
+from mufta.file_errors import drop_output, ending_cleanly, explained, unprinted, writing
 from tools.base.errors import InputError, quoted
 
 _FORMATS: dict[str, Format] = {".xlsx": "xlsx", ".csv": "csv", ".jsonl": "json", ".ndjson": "json"}
@@ -38,7 +37,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from assistant.batch import files
-    from assistant.batch.atomic import replacing
     from assistant.batch.output import JsonWriter
     from assistant.batch.run import open_job
     from assistant.batch.source import format_of
@@ -48,16 +46,23 @@ def run(args: argparse.Namespace) -> int:
     if args.workers is not None and args.workers < 1:
         raise InputError("--workers", "Нужно целое число процессов, не меньше 1.")
     settings = Settings(sheet=args.sheet, decimal=args.decimal, encoding=args.encoding, workers=args.workers)
-    with _ending_cleanly(), explained("прочитать", args.file), _as_file(args.file) as source:
-        target = _target(args, source, format_of(source))
-        with open_job(source, settings) as job, _Progress(shares_screen=target is None or args.json) as progress:
-            if target is None:
-                sys.stdout.flush()
-                files.write(job, sys.stdout.buffer, "json" if args.json else "csv", progress.show)
-            else:
-                with explained("записать", str(target)), replacing(target) as file:
-                    also = [JsonWriter(_print_while_read)] if args.json else []
-                    files.write(job, file, _FORMATS[Path(args.output or target).suffix.lower()], progress.show, also)
+    echo = _Echo()
+    with ending_cleanly(), ExitStack() as stack:
+        with explained("прочитать", args.file):
+            source = stack.enter_context(_as_file(args.file))
+            target = _target(args, source, format_of(source))
+        file = stack.enter_context(writing(target)) if target else sys.stdout.buffer
+        with explained("прочитать", args.file):
+            job = stack.enter_context(open_job(source, settings))
+        progress = stack.enter_context(_Progress(shares_screen=target is None or args.json))
+        if target is None:
+            sys.stdout.flush()
+            files.write(job, file, "json" if args.json else "csv", progress.show)
+        else:
+            also = [JsonWriter(echo.put)] if args.json else []
+            files.write(job, file, _FORMATS[Path(args.output or target).suffix.lower()], progress.show, also)
+    if echo.fault:
+        raise InputError("", f"{unprinted(echo.fault)} Результат записан в «{target}».")
     sys.stdout.flush()
     told = sys.stderr if args.json or target is None else sys.stdout
     print(job.summary.text(), *([f"Записано: {target}"] if target else []), sep="\n", file=told)
@@ -66,25 +71,18 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _print_while_read(text: str) -> None:
-    """The file is still wanted after `head` has left."""
-    try:
-        print(text, end="", flush=True)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+class _Echo:
+    """The lines of JSON beside a file, which is still wanted when they cannot be printed or `head` has left."""
 
+    def __init__(self) -> None:
+        self.fault: OSError | None = None
 
-@contextmanager
-def _ending_cleanly() -> Iterator[None]:
-    """So that a `kill` leaves no half-written file behind."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
+    def put(self, text: str) -> None:
+        try:
+            print(text, end="", flush=True)
+        except OSError as error:
+            self.fault = None if isinstance(error, BrokenPipeError) else error
+            drop_output()
 
 
 @contextmanager
@@ -93,23 +91,21 @@ def _as_file(name: str) -> Iterator[Path]:
     if name != "-" and Path(name).is_file():
         yield Path(name)
         return
-    if name == "-" and sys.stdin.isatty():
+    if name == "-" and piped.stream().isatty():
         raise InputError("", "На стандартном вводе нет таблицы. Укажите файл: mufta batch приводы.xlsx.")
-    with TemporaryDirectory(prefix="mufta-") as folder:
-        copy, most = Path(folder, "input"), COMMAND_LINE.file_mb * MEGABYTE + 1
-        if name == "-":
-            copy.write_bytes(sys.stdin.buffer.read(most))
-        else:
-            with Path(name).open("rb") as pipe:
-                copy.write_bytes(pipe.read(most))
+    with ExitStack() as stack:
+        pipe = piped.stream() if name == "-" else stack.enter_context(Path(name).open("rb"))
+        content = pipe.read(COMMAND_LINE.file_mb * MEGABYTE + 1)
+        with in_temporary():
+            copy = Path(stack.enter_context(TemporaryDirectory(prefix="mufta-")), "input")
+            copy.write_bytes(content)
         yield copy
 
 
 def _target(args: argparse.Namespace, source: Path, kind: Format) -> Path | None:
     """None is the standard output. A name that was not asked for never replaces a file."""
     if args.output is None and not args.json and source == Path(args.file):
-        names = (f"{source.stem}-mufta{f'-{number}' if number > 1 else ''}.{kind}" for number in count(1))
-        return next(path for path in map(source.with_name, names) if not (path.exists() or path.is_symlink()))
+        return free_name(source.with_name(f"{source.stem}-mufta.{kind}"))
     if args.output in (None, "-"):
         return None
     target = Path(args.output)
@@ -137,7 +133,7 @@ class _Progress:
 
     def __exit__(self, *_: object) -> None:
         if self._drawn:
-            print("\r" + " " * self._drawn, end="\r", file=sys.stderr, flush=True)
+            _tell("\r" + " " * self._drawn + "\r")
 
     def show(self, done: int, total: int) -> None:
         now = time.monotonic()
@@ -148,6 +144,12 @@ class _Progress:
         line = f"Обработано {done} из {total} ({100 * done // total} %), осталось {left_s // 60}:{left_s % 60:02}"
         if self._redraws:
             self._drawn = max(self._drawn, len(line))
-            print("\r" + line.ljust(self._drawn), end="", file=sys.stderr, flush=True)
+            _tell("\r" + line.ljust(self._drawn))
         else:
-            print(line, file=sys.stderr, flush=True)
+            _tell(line + "\n")
+
+
+def _tell(progress: str) -> None:
+    """A run that outlives its terminal goes on."""
+    with suppress(OSError):
+        print(progress, end="", file=sys.stderr, flush=True)

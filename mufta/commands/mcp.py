@@ -7,6 +7,9 @@ from web import mcp_extra
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--brief", action="store_true", help="сокращать результаты до 20 000 знаков; остальное даёт инструмент get_part"
+    )
     parser.epilog = "Эту команду запускает клиент MCP. По HTTP те же инструменты даёт mufta serve, по адресу /mcp."
 
 
@@ -22,5 +25,5 @@ def run(args: argparse.Namespace) -> int:
 
     check_families()
     dictConfig(log_config("warning"))
-    asyncio.run(serve_stdio())
+    asyncio.run(serve_stdio(is_brief=args.brief))
     return 0

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from mufta import piped
-from mufta.file_errors import explained
+from mufta.file_errors import writing
 from tools.base.errors import InputError, quoted
 
 _FORMATS = {".pdf": "pdf", ".docx": "docx", ".html": "html", ".htm": "html"}
@@ -43,7 +43,6 @@ def number(text: str) -> float:
 
 
 def run(args: argparse.Namespace) -> int:
-    from assistant.batch.atomic import replacing
     from assistant.report.from_text import read_query
     from assistant.report.note import make_note
 
@@ -52,8 +51,8 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("", f"Формат записки задаёт окончание файла: .pdf, .docx или .html, а не {quoted(path.name)}.")
     chosen = {name: getattr(args, name) for name in _FIELDS} | {"format": _FORMATS[path.suffix.lower()]}
     query, remarks = read_query(piped.message() if args.text == ["-"] else " ".join(args.text), chosen)
-    note = make_note(query, remarks)
-    with explained("записать", str(path)), replacing(path) as file:
+    with writing(path) as file:
+        note = make_note(query, remarks)
         file.write(note.content)
     for remark in remarks:
         print(remark, file=sys.stderr)

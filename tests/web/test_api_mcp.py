@@ -3,6 +3,7 @@
 import asyncio
 import json
 import sys
+from functools import reduce
 
 import httpx2
 import pytest
@@ -11,7 +12,7 @@ from mcp.client.streamable_http import streamable_http_client
 
 from mufta.cli import main
 from tools.api.registry import TOOLS
-from web import mcp_extra
+from web import mcp_brief, mcp_extra
 
 CONVEYOR = {"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 40}
 CODE = "МУВП 250-40-1 У3 ГОСТ 21424-93"
@@ -94,3 +95,67 @@ def test_without_the_extra_both_say_what_to_install(client, monkeypatch, capsys)
     assert "pip install" in client.post("/mcp", json=LIST).json()["detail"]
     assert main(["mcp"]) == 2
     assert "pip install" in capsys.readouterr().err
+
+
+LONG_CALLS = [
+    ("select_coupling", CONVEYOR),
+    ("lookup_catalog", {"family": "rotex"}),
+    ("find_equivalents", TOOLS["find_equivalents"].example),
+]
+
+
+async def use_brief(target):
+    async with Client(target, read_timeout_seconds=60) as client:
+
+        async def call(name, arguments):
+            result = await client.call_tool(name, arguments)
+            assert len(result.content[0].text) <= 20_000
+            assert len(json.dumps(result.structured_content, ensure_ascii=False)) <= 20_000
+            assert json.loads(result.content[0].text) == result.structured_content
+            return result.structured_content
+
+        assert [tool.name for tool in (await client.list_tools()).tools] == [*TOOLS, "get_part"]
+        for name, arguments in (*LONG_CALLS, *((tool.name, tool.example) for tool in TOOLS.values())):
+            await call(name, arguments)
+        short, whole = await call(*LONG_CALLS[0]), TOOLS["select_coupling"].call(CONVEYOR).model_dump(mode="json")
+        assert (short["assumptions"], short["candidates"][0]["order_code"]) == (
+            whole["assumptions"],
+            whole["candidates"][0]["order_code"],
+        )
+        assert "candidates.2" in short["cut"]
+        asked = {"tool": "select_coupling", "arguments": CONVEYOR, "path": "candidates.2"}
+        assert (await call("get_part", asked))["value"] == whole["candidates"][2]
+        for wrong in (
+            {"path": "candidates.99"},
+            {"path": "torque_nm.0:"},
+            {"path": 5},
+            {"tool": "x"},
+            {"arguments": 1},
+        ):
+            assert (await client.call_tool("get_part", asked | wrong)).is_error
+
+
+def test_brief_over_stdio():
+    asyncio.run(use_brief(StdioServerParameters(command=sys.executable, args=["-m", "mufta", "mcp", "--brief"])))
+
+
+def test_brief_over_http(server, client):
+    asyncio.run(use_brief(f"{server.url}/mcp?brief=true"))
+    assert client.post("/mcp?brief=short", json=LIST, headers=ACCEPT).status_code == 400
+
+
+@pytest.mark.parametrize("limit", [20_000, 6000])
+@pytest.mark.parametrize(("name", "arguments"), LONG_CALLS)
+def test_the_parts_that_were_cut_add_up_to_the_whole(name, arguments, limit, monkeypatch):
+    monkeypatch.setattr(mcp_brief, "LIMIT_CHARS", limit)
+    whole = TOOLS[name].call(arguments).model_dump(mode="json")
+    joined = mcp_brief.brief(whole)
+    waiting, _ = joined.pop("cut"), joined.pop("cut_note")
+    while waiting:
+        found = mcp_brief.part(whole, waiting.pop(0))
+        assert len(json.dumps(found, ensure_ascii=False)) <= limit
+        *steps, last = found["path"].split(".")
+        place = reduce(lambda value, step: value[int(step) if step.isdecimal() else step], steps, joined)
+        place[slice(int(last[:-1]), None) if last.endswith(":") else int(last)] = found["value"]
+        waiting += found.get("cut", [])
+    assert joined == whole

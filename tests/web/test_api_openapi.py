@@ -80,3 +80,12 @@ def test_swagger_needs_nothing_from_outside(client):
         assert client.get(link).status_code == 200
     assert "Apache License" in client.get("/schema/swagger/LICENSE").text
     assert client.get("/schema/swagger/README.md").status_code == 404
+
+
+def test_the_document_suits_the_generators_of_clients():
+    """`.ci/clients/run` tries the generators themselves."""
+    for entry in OPERATIONS.values():
+        if sent := entry.get("requestBody", {}).get("content", {}).get("application/json"):
+            fields = DOCUMENT["components"]["schemas"][sent["schema"]["$ref"].rpartition("/")[2]]["properties"]
+            assert [name for name, field in fields.items() if "default" in field] == []
+        assert next(iter(entry["responses"]["200"]["content"])) in ("application/json", "application/octet-stream")

@@ -1,9 +1,14 @@
 """`mufta serve` as a real process on loopback."""
 
+import json
+import os
 import signal
 import socket
 import subprocess
 import sys
+import time
+from contextlib import suppress
+from pathlib import Path
 
 import httpx
 import pytest
@@ -113,3 +118,28 @@ def test_a_worker_starts_without_the_heavy_libraries():
     loaded = subprocess.check_output([sys.executable, "-c", script], env=plain_environment(), text=True).split()
     assert "litestar" in loaded
     assert not {"mcp", "openai", "typst", "docx", "openpyxl"} & set(loaded)
+
+
+def children_of(pid):
+    return [child for path in Path(f"/proc/{pid}/task").glob("*/children") for child in path.read_text().split()]
+
+
+@pytest.mark.skipif(not Path(f"/proc/self/task/{os.getpid()}/children").exists(), reason="needs Linux's /proc")
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGHUP"])
+def test_a_signal_to_the_group_lets_an_upload_and_a_note_finish(start_server, name):
+    server, upload, note = start_server(own_group=True), b"P;n;d1\n" + b"15;1450;48\n" * 20, {"torque_nm": 98}
+    connections = [server.connect(), server.connect()]
+    connections[0].request("POST", "/api/v1/batch?format=json", upload)
+    connections[1].request("POST", "/api/v1/report", json.dumps(note | {"format": "docx"}))
+    seen, deadline = set(), time.monotonic() + 60
+    while len(seen) < 2 and time.monotonic() < deadline:
+        with suppress(OSError):
+            seen |= {
+                each for each in children_of(server.process.pid) if b"-P" in Path(f"/proc/{each}/cmdline").read_bytes()
+            }
+        time.sleep(0.01)
+    os.killpg(server.process.pid, getattr(signal, name))
+    table, document = (each.getresponse() for each in connections)
+    assert (table.status, len(table.read().splitlines())) == (200, 20)
+    assert (document.status, document.read()[:2]) == (200, b"PK")
+    server.process.wait(60)

@@ -1,6 +1,7 @@
 import base64
 import io
 import json
+import sys
 import tempfile
 from pathlib import Path
 
@@ -109,3 +110,20 @@ def test_an_old_format_comes_back_as_a_workbook(client, saved):
     assert (first, last["filename"]) == ({"done": 0, "total": 2}, "a-mufta.xlsx")
     sheet = load_workbook(io.BytesIO(base64.b64decode(last["content_base64"]))).active
     assert [row[:2] for row in sheet.values][1:] == [(98, 40), (120, 40)]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="limits another process's files")
+def test_a_full_disk_is_the_servers_fault(start_server):
+    import resource
+
+    server = start_server(MUFTA_LOG_LEVEL="error")
+    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (4000, 4000))
+    with httpx.Client(base_url=server.url, timeout=60) as client:
+        for request in (
+            {"content": LONG},
+            {"files": {"file": LONG * 30}},
+            {"content": TABLE, "params": {"format": "xlsx"}},
+            {"content": TABLE, "params": {"format": "json"}},
+        ):
+            response = client.post(ROUTE, **request)
+            assert (response.status_code, "нет места" in response.json()["detail"]) == (507, True)

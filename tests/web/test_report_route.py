@@ -1,9 +1,14 @@
+import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import anyio
 import pytest
+from litestar.testing import RequestFactory
 
+from web.app import create_app
 from web.routes import report
+from web.settings import Settings
 
 URL = "/api/v1/report"
 QUERY = {"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 40, "family": "muvp"}
@@ -56,3 +61,47 @@ def test_other_requests_are_answered_while_a_note_is_written(client, monkeypatch
         assert client.get("/health").status_code == 200
         may_finish.set()
         assert note.result().content == b"finished"
+
+
+def test_the_queue_of_notes_is_bounded_and_forgets_clients_who_left(monkeypatch):
+    made, may_finish = [], threading.Event()
+
+    def held(document, kind):
+        made.append(kind)
+        return b"finished" if may_finish.wait(20) else b"never let go"
+
+    monkeypatch.setattr(report, "write_apart", held)
+    app, statuses = create_app(Settings()), []
+
+    async def ask(leaves, kind):
+        unread = [{"type": "http.request", "body": json.dumps(QUERY | {"format": kind}).encode()}]
+
+        async def receive():
+            return unread.pop() if unread else await leaves.wait() or {"type": "http.disconnect"}
+
+        async def send(message):
+            if "status" in message:
+                statuses.append((kind, message["status"], b"retry-after" in dict(message["headers"])))
+
+        await app(RequestFactory(server="127.0.0.1").post(URL, headers={"host": "127.0.0.1"}).scope, receive, send)
+
+    async def until(condition):
+        with anyio.fail_after(20):
+            while not condition():
+                await anyio.sleep(0.01)
+
+    async def scenario():
+        gone = anyio.Event()
+        async with anyio.create_task_group() as tasks:
+            for _ in range(56):
+                tasks.start_soon(ask, gone, "pdf")
+            await until(lambda: len(statuses) == 56 - 18 and len(made) == 2)
+            assert set(statuses) == {("pdf", 503, True)}
+            gone.set()
+            await until(lambda: len(statuses) == 56 - 2)
+            tasks.start_soon(ask, anyio.Event(), "docx")
+            may_finish.set()
+
+    anyio.run(scenario)
+    assert made == ["pdf", "pdf", "docx"]
+    assert ("docx", 200, False) in statuses

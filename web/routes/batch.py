@@ -20,9 +20,10 @@ from tools.api.schemas import flat_schema
 from tools.base.errors import InputError
 from tools.base.inputs import Input, optional
 from web.bodies import AnyRequest
-from web.openapi import BINARY, Operation
+from web.openapi import BINARY, Operation, files
 from web.problems import HttpProblem
-from web.uploads import Event, Uploads
+from web.turns import cancel_on_leaving
+from web.uploads import Event, Uploads, no_room
 
 NDJSON = "application/x-ndjson"
 _MEDIA_TYPES = {
@@ -57,12 +58,12 @@ _BATCH = Operation(
         "multipart/form-data": {"type": "object", "properties": {"file": BINARY}, "required": ["file"]},
     },
     example=_EXAMPLE,
-    returns=dict.fromkeys(_MEDIA_TYPES.values(), BINARY),
+    returns=files(_MEDIA_TYPES.values()),
     parameters=[
         {"name": name, "in": "query", "schema": schema}
         for name, schema in flat_schema(BatchQuery)["properties"].items()
     ],
-    statuses=[503],
+    statuses=[503, 507],
 )
 
 
@@ -96,6 +97,9 @@ async def _from_form(request: AnyRequest) -> tuple[bytes, str]:
         form = await request.form()
     except ValueError:
         raise HttpProblem(400, "Форма не читается. Пришлите файл в поле file или прямо в теле запроса.") from None
+    except OSError:
+        # A large file of a form waits on the disk.
+        raise no_room() from None
     file = form.get("file")
     if not isinstance(file, UploadFile):
         raise InputError("file", "В форме нет файла в поле file.")
@@ -114,7 +118,7 @@ class _Answer:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         refusal: Exception | None = None
         async with anyio.create_task_group() as tasks:
-            tasks.start_soon(_cancel_on_leaving, receive, tasks.cancel_scope)
+            tasks.start_soon(cancel_on_leaving, receive, tasks.cancel_scope)
             try:
                 await self._answer(scope, receive, send)
             except (InputError, HttpProblem) as error:
@@ -146,12 +150,6 @@ class _Answer:
             headers = [(b"content-type", NDJSON.encode()), (b"x-accel-buffering", b"no")]
             await send({"type": "http.response.start", "status": 200, "headers": headers})
         await send({"type": "http.response.body", "body": to_json(event) + b"\n", "more_body": not is_last})
-
-
-async def _cancel_on_leaving(receive: Receive, work: anyio.CancelScope) -> None:
-    while (await receive())["type"] != "http.disconnect":
-        await anyio.lowlevel.checkpoint()
-    work.cancel()
 
 
 router = Router("/api/v1/batch", route_handlers=[upload_batch])

@@ -1,13 +1,13 @@
 """`/api/v1/draw`: a coupling's drawing or model as a file."""
 
-import anyio
 from litestar import Response, Router, post
 
 from assistant.drawing.cad.make import make_drawing
 from assistant.drawing.cad.query import MEDIA_TYPES, DrawQuery
 from web.bodies import AnyRequest, read_json
-from web.openapi import BINARY, Operation
-from web.routes.report import WRITERS, attachment
+from web.openapi import Operation, files
+from web.routes.report import attachment
+from web.turns import make_file
 
 _DRAW = Operation(
     "draw",
@@ -19,14 +19,14 @@ _DRAW = Operation(
     ),
     body=DrawQuery,
     example={"code": "МУВП 250-40-1", "format": "dxf"},
-    returns=dict.fromkeys(MEDIA_TYPES.values(), BINARY),
+    returns=files(MEDIA_TYPES.values()),
 )
 
 
 @post("/", opt=_DRAW.opt)
 async def draw(request: AnyRequest) -> Response[bytes]:
     query = DrawQuery.parse(await read_json(request))
-    drawing = await anyio.to_thread.run_sync(lambda: make_drawing(query, apart=True), limiter=WRITERS)
+    drawing = await make_file(request, lambda: make_drawing(query, apart=True))
     return attachment(drawing.content, drawing.media_type, drawing.filename)
 
 

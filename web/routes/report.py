@@ -1,16 +1,13 @@
 """`/api/v1/report`: the calculation note as a file."""
 
-import anyio
 from litestar import Response, Router, post
 
 from assistant.report.note import make_note
 from assistant.report.query import MEDIA_TYPES, NoteQuery
 from assistant.report.writers.child import write_apart
 from web.bodies import AnyRequest, read_json
-from web.openapi import BINARY, Operation
-
-# More files at once would only take the processor from other requests; the rest wait their turn.
-WRITERS = anyio.CapacityLimiter(2)
+from web.openapi import Operation, files
+from web.turns import make_file
 
 _REPORT = Operation(
     "report",
@@ -22,14 +19,15 @@ _REPORT = Operation(
     ),
     body=NoteQuery,
     example={"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 40, "family": "muvp"},
-    returns=dict.fromkeys(MEDIA_TYPES.values(), BINARY),
+    returns=files(MEDIA_TYPES.values()),
+    statuses=[503],
 )
 
 
 @post("/", opt=_REPORT.opt)
 async def report(request: AnyRequest) -> Response[bytes]:
     query = NoteQuery.parse(await read_json(request))
-    note = await anyio.to_thread.run_sync(lambda: make_note(query, write=write_apart), limiter=WRITERS)
+    note = await make_file(request, lambda: make_note(query, write=write_apart))
     return attachment(note.content, note.media_type, note.filename)
 
 
