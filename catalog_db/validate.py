@@ -50,6 +50,7 @@ _LATER_LIMITS = (
     "reversing_torque_nm",
     "max_speed_rpm",
     "speed_ceiling_rpm",
+    "balancing_speed_ms",
     "max_temperature_c",
     "radial_mm",
     "angular_deg",

@@ -21,7 +21,7 @@ from tools.api.format_order_code import format_order_code
 from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
 from tools.base.errors import InputError
-from tools.base.naming import has_option, has_variant
+from tools.base.naming import has_option, has_variant, offered_families
 from tools.base.results import Candidate
 from tools.codes.fields import CodeFields
 from tools.codes.restating import restated
@@ -216,7 +216,7 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
         best = selection(turn).candidates
         if len(best) < 2 and not (named or has_code):
             found_families = {each.family for each in best}
-            others = [name for name in catalog().families if name not in found_families]
+            others = [each.id for each in offered_families() if each.id not in found_families]
             best += selection(turn, others).candidates
         best = [each for each in best if each.family not in named]
         picked = chosen(turn, best)

@@ -16,9 +16,9 @@ from assistant.dialogue.state import (
 )
 from assistant.reader import Choice, Reading
 from assistant.reader.reading import DUTY_FIELDS, Scalar
-from catalog_db import catalog
 from tools.base import units
 from tools.base.errors import InputError
+from tools.base.naming import offered_families
 from tools.drive.climate import DEFAULT_CLIMATE
 from tools.drive.fields import FIELDS, Drive, value_text
 from tools.drive.motors import with_motor
@@ -71,7 +71,7 @@ class Memory(Record):
         options = self.options
         if options.get("families") or not options.get("excluded"):
             return options.get("families")
-        left = [name for name in catalog().families if name not in options["excluded"]]
+        left = [each.id for each in offered_families() if each.id not in options["excluded"]]
         if not left:
             raise InputError("excluded", "Вы исключили все семейства муфт, поэтому я снял это ограничение.")
         return left

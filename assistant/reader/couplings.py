@@ -10,6 +10,7 @@ from assistant.reader.spelling import fold, pattern
 from assistant.reader.tokens import Token, at
 from catalog_db import catalog, reference
 from catalog_db.records import Cells
+from tools.base.naming import offered_families
 from tools.codes.hardness import variant_of
 
 _CLIMATE = pattern(r"(?<![\w-])(?:ухл|хл|тв|ом|у|т) ?[1-5з](?![\w,.]\d|\w| ?[=:])")
@@ -38,7 +39,7 @@ def _members(group: str, name: str) -> list[str]:
         return [name]
     if group == "kind":
         return [each.id for each in families if each.kind in _groups()[name]["kinds"] or name in each.groups]
-    return [each.id for each in families if fold(each.maker).startswith(fold(name))]
+    return [each.id for each in offered_families() if fold(each.maker).startswith(fold(name))]
 
 
 def read_couplings(reading: Reading, text: str, folded: str, tokens: list[Token]) -> None:
@@ -84,7 +85,7 @@ def _is_standard_of(token: Token, family: str) -> bool:
 def _take_variant(reading: Reading, text: str, tokens: list[Token], index: int, families: list[str]) -> None:
     token, before = tokens[index], at(tokens, index - 1)
     variant, owners = _variants()[token.text]
-    is_announced = before.tags & {"design_no", "type_no"} or any(tag.startswith("family:") for tag in before.tags)
+    is_announced = before.tags & {"design_no", "type_no"} or any(f"family:{each}" in before.tags for each in owners)
     is_announced = is_announced or (before.text in ("-", "/") and any(each in families for each in owners))
     is_latin = text[token.start].isascii() and len(token.text) > 1 and before.end < max(token.start, 1)
     is_length = at(tokens, index + 1).kind == "number" and at(tokens, index + 2).unit in ("", "mm")

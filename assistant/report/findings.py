@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from assistant.report.query import NoteQuery
-from catalog_db import catalog
 from tools.api.check_coupling import Checked, check_coupling
 from tools.api.design_checks import design_checks
 from tools.api.find_equivalents import find_equivalents
 from tools.api.select_coupling import WishedDrive, select_coupling
 from tools.base.errors import InputError
-from tools.base.naming import find_family
+from tools.base.naming import find_family, offered_families
 from tools.base.results import Candidate, Check, DutyResult, Step, Verdict, worst
 from tools.drive.fields import FIELDS
 from tools.engine.ends import spanning
@@ -58,7 +57,7 @@ def _checked(query: NoteQuery, code: str, drive: _Fields) -> Findings:
 def _selected(query: NoteQuery, drive: _Fields, excluded: set[str]) -> Findings:
     wishes = query.model_dump(include=WishedDrive.model_fields.keys() - FIELDS.keys(), exclude_none=True)
     named = [find_family(query.family).id] if query.family is not None else query.families
-    wishes["families"] = named or [name for name in catalog().families if name not in excluded]
+    wishes["families"] = named or [each.id for each in offered_families() if each.id not in excluded]
     if not wishes["families"]:
         raise InputError("excluded", "Исключены все семейства муфт.")
     best = select_coupling.call(drive | wishes | {"limit": 1})

@@ -25,9 +25,7 @@ class MisalignmentQuery(Misalignment):
     speed_rpm: float | None = optional(
         "Частота вращения, об/мин", "От неё зависят пределы упругих муфт KTR.", **bounds(SPEED_RANGE)
     )
-    gap_mm: float | None = optional(
-        "Расстояние между торцами валов, мм", "Для GAS с валом-удлинителем.", **bounds(GAP_RANGE)
-    )
+    gap_mm: float | None = optional("Расстояние между торцами валов, мм", "Для муфты со вставкой.", **bounds(GAP_RANGE))
 
 
 class MisalignmentResult(Result):
@@ -63,7 +61,7 @@ def check_misalignment(query: MisalignmentQuery) -> MisalignmentResult:
         )
     coupling = couplings_of(family, item)[0]
     bridge = bridge_of(coupling, mount(family, coupling, None), query.gap_mm)
-    found = Assessment(coupling, query, query.speed_rpm, bridge.made_mm)
+    found = Assessment(coupling, query, query.speed_rpm, bridge.spacer_mm)
     check = check_of(found.finding())
     assumed = not query.variant and len(family.variants) > 1 and not item.variant.design
     return MisalignmentResult(

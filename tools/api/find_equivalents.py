@@ -1,11 +1,10 @@
 """`find_equivalents`: replacements from other families. They are never said to be interchangeable."""
 
-from catalog_db import catalog
 from tools.api.parse_order_code import CODE_FIELD
 from tools.api.select_coupling import LIMIT_FIELD, PREFER_FIELD
 from tools.api.tool import EXAMPLE_CODE, tool
 from tools.base.inputs import optional
-from tools.base.naming import find_family
+from tools.base.naming import find_family, offered_families
 from tools.base.results import Candidate, Offer, Refusal
 from tools.codes.reading import read_order
 from tools.drive.fields import Drive
@@ -55,7 +54,7 @@ class Equivalents(Offer):
 def find_equivalents(query: EquivalentsQuery) -> Equivalents:
     order = read_order(query.code)
     named = [find_family(name, "families") for name in query.families or ()]
-    families = list(dict.fromkeys(named)) or [each for each in catalog().families.values() if each is not order.family]
+    families = list(dict.fromkeys(named)) or [each for each in offered_families() if each is not order.family]
     found = replacements(order, query, families, preferred_families(query.prefer))
     ends, by_drive, working_rpm, fitting, slower, refused = found
     if query.limit and fitting:

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 
-from catalog_db import catalog
 from catalog_db.family import Family
 from tools.api.tool import EXAMPLE_PUMP, tool
 from tools.base.errors import InputError, quoted
 from tools.base.inputs import Label, optional
-from tools.base.naming import find_family, find_option, find_variant, has_option, has_variant
+from tools.base.naming import find_family, find_option, find_variant, has_option, has_variant, offered_families
 from tools.base.results import Candidate, Offer, Refusal
 from tools.codes.fields import DESIGN_RANGE
 from tools.drive.climate import read_climate
@@ -67,7 +66,7 @@ class Selection(Offer):
 )
 def select_coupling(query: SelectionQuery) -> Selection:
     named = dict.fromkeys(find_family(name, "families") for name in query.families or ())
-    families = list(named or catalog().families.values())
+    families = list(named or offered_families())
     wishes = _wishes(query, families)
     ends = Ends(duty_of(query))
     choice, duty = choose(ends, wishes, preferred_families(query.prefer), query.limit), ends.duty

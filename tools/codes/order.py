@@ -16,7 +16,7 @@ class Order(Assembly):
     @property
     def missing(self) -> list[str]:
         """The fields without which there is no code."""
-        needs_gap = needs_spacer(self.coupling.item.variant) and not self.family.designs
+        needs_gap = (self.awaits_gap or needs_spacer(self.coupling.item.variant)) and not self.family.designs
         bores = [f"bore{place}_mm" for place, seat in enumerate(self.seats, 1) if seat.bore_mm is None]
         return bores + ["gap_mm"] * (needs_gap and self.gap_mm is None)
 

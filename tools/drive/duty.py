@@ -16,6 +16,7 @@ from tools.drive.torque import AtCoupling, at_coupling, is_unloaded
 DEFAULT_LOAD = "medium"
 DEFAULT_TEMPERATURE_C = 20
 DEFAULT_STARTS_PER_HOUR = 10
+DEFAULT_HOURS_PER_DAY = 24
 
 _CRANE_REVERSES = "Грузоподъёмный механизм работает с реверсом."
 
@@ -91,6 +92,7 @@ def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
     coldest_c, hottest_c = _temperatures_c(drive, defaults)
     top_speed_rpm = _top_speed_rpm(stated, drive, found)
     starts_per_hour = default("starts_per_hour", DEFAULT_STARTS_PER_HOUR, "Не больше 10 пусков в час.")
+    default("hours_per_day", DEFAULT_HOURS_PER_DAY, "Работа круглые сутки.")
     start = start_of(drive, motor, found)
     if start.default_ratio:
         defaults["start_torque_ratio"] = Default(start.assumption, start.default_ratio)

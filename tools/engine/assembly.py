@@ -10,7 +10,10 @@ from tools.rules.mounting import Designs, Seats
 
 @dataclass(slots=True)
 class Assembly:
-    """`gap_mm` is a spacer's length. `modules_mm` are those of involute splines. `remarks` say what was filled in."""
+    """`gap_mm` is a spacer's length. `modules_mm` are those of involute splines. `remarks` say what was filled in.
+
+    It `awaits_gap` if it is to have a spacer made to length, and no length is known.
+    """
 
     family: Family
     coupling: Coupling
@@ -19,6 +22,7 @@ class Assembly:
     climate: str = DEFAULT_CLIMATE
     modules_mm: tuple[float | None, float | None] = (None, None)
     remarks: list[str] = field(default_factory=list)
+    awaits_gap: bool = False
 
     def bridge(self, seats: Seats | None, stated_gap_mm: float | None = None) -> Bridge:
         """Its own spacer. A stated gap counts only for a variant that must have one and names none."""

@@ -7,7 +7,7 @@ from itertools import accumulate, groupby
 from catalog_db.family import Coupling, Family, Option, Variant
 from tools.base.naming import couplings_of, option_id
 from tools.rules.conditions import COLUMNS
-from tools.rules.geometry import needs_spacer
+from tools.rules.geometry import always_has_spacer
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,15 +32,15 @@ def methods_of(family: Family, variant_id: str | None) -> tuple[str, ...]:
 
 @cache
 def lanes(
-    family: Family, method: str, variant_id: str | None, hub_option: str | None, with_gap: bool
+    family: Family, method: str, variant_id: str | None, hub_option: str | None, with_gap: bool, spacer: bool | None
 ) -> tuple[Lane, ...]:
-    """With a gap to bridge, a group's variants compete size by size; a spacer is otherwise taken only by name."""
+    """With a gap to bridge, a group's variants compete size by size; a spacer is otherwise taken only on request."""
     option = family.options[hub_option] if hub_option else None
     if variant_id:
         groups = [[family.variants[variant_id]]]
     else:
         usable = [
-            each for each in family.variants.values() if each.method == method and (with_gap or not needs_spacer(each))
+            each for each in family.variants.values() if each.method == method and _bridges(each, with_gap, spacer)
         ]
         standard = [each for each in usable if each.group and (option is None or _made_with(family, each, option))]
         variants = sorted(standard or usable, key=lambda each: each.group or 0)
@@ -60,6 +60,12 @@ def lanes(
             if couplings:
                 found.append(_lane(couplings))
     return tuple(found)
+
+
+def _bridges(variant: Variant, with_gap: bool, spacer: bool | None) -> bool:
+    if spacer:
+        return variant.spacer is not None
+    return not always_has_spacer(variant) or (with_gap and spacer is None)
 
 
 def _made_with(family: Family, variant: Variant, option: Option) -> bool:

@@ -9,6 +9,7 @@ from tools.rules.trial import Outcome, Trial
 
 # Tries the same coupling under another duty.
 Retrial = Callable[[Duty], Trial]
+_SHIFT_HOURS = 8
 _LIGHTER_LOADS = ("light", "uniform")
 
 
@@ -42,8 +43,11 @@ def _excused(failed: Finding, trial: Trial, retrial: Retrial) -> Finding:
 
     if "inertia" in assumed and (found := share(duty)):
         return excused("by_mass_factor", found, not duty.drive.load_peak_torque_nm)
+    shift = {"hours_per_day": _SHIFT_HOURS} if "hours_per_day" in assumed else {}
+    if shift and passes(replace(duty, drive=duty.drive.model_copy(update=shift))):
+        return excused("by_hours", _SHIFT_HOURS)
     for load in _LIGHTER_LOADS if "load" in assumed else ():
-        lighter = duty_of(duty.drive.model_copy(update={"load": load}), installed=True)
+        lighter = duty_of(duty.drive.model_copy(update={"load": load} | shift), installed=True)
         lighter.shafts_mm = duty.shafts_mm
         if (alone := passes(lighter)) or ("inertia" in assumed and share(lighter)):
             return excused("by_load", load, not alone)

@@ -33,8 +33,8 @@ def with_losses(original: Assembly, found: Found, speed_rpm: float | None) -> Fo
 
 def offset_limits(assembly: Assembly, speed_rpm: float | None) -> dict[Axis, float]:
     """At this speed, or at the highest tabulated."""
-    made_mm = assembly.bridge(assembly.seats).made_mm
-    return Assessment(assembly.coupling, Misalignment(), speed_rpm or math.inf, made_mm).limits
+    spacer_mm = assembly.bridge(assembly.seats).spacer_mm
+    return Assessment(assembly.coupling, Misalignment(), speed_rpm or math.inf, spacer_mm).limits
 
 
 def _losses(original: Assembly, found: Found, speed_rpm: float | None) -> Iterator[Finding]:

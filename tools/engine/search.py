@@ -56,7 +56,9 @@ class Search:
         method = ends.method_for(family, wishes.variant)
         self.demands = ends.demands(method)
         self.sizing, self.outside = self.demands[0].sizing, outside_tables(self.demands)
-        self.lanes = lanes(family, method, wishes.variant, wishes.hub_option, duty.drive.gap_mm is not None)
+        self.lanes = lanes(
+            family, method, wishes.variant, wishes.hub_option, duty.drive.gap_mm is not None, duty.drive.spacer
+        )
         own = family.variants[wishes.variant].design if wishes.variant else None
         self._designs = wishes.designs[0] or own, wishes.designs[1] or own
         # Another hub design may belong to a sibling variant, with bores of its own.
@@ -70,7 +72,9 @@ class Search:
         return seated(self.family, coupling, self.duty, self._designs)
 
     def _trial(self, coupling: Coupling, seats: Seats | None, *, faults_only: bool) -> Trial:
-        fitting = Fitting(seats, bridge_of(coupling, seats, self.duty.drive.gap_mm), self._designs, self.climate)
+        drive = self.duty.drive
+        bridge = bridge_of(coupling, seats, drive.gap_mm, wants_spacer=bool(drive.spacer))
+        fitting = Fitting(seats, bridge, self._designs, self.climate)
         trial = self._trials[coupling] = trial_of(self.family, coupling, self.demands, fitting, faults_only)
         return trial
 

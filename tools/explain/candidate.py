@@ -42,7 +42,8 @@ _COLUMNS_CHECKED = {"misalignment": ("radial_mm", "angular_deg", "axial_mm")}
 
 def order_of(found: Found) -> Order:
     made = found.assembly
-    return Order(made.family, made.coupling, made.seats, made.gap_mm, made.climate)
+    awaits_gap = found.judged.trial.bridge.made_to_length and made.gap_mm is None
+    return Order(made.family, made.coupling, made.seats, made.gap_mm, made.climate, awaits_gap=awaits_gap)
 
 
 def found_candidate(found: Found, *, detailed: bool, assumed: Sequence[str] = ()) -> Candidate:
@@ -139,7 +140,7 @@ def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str
         )
         yield capital(", ".join(places)) + "."
     if bridge.spacer_mm and not bridge.made_to_length:
-        if trial.duty.drive.gap_mm is None:
+        if trial.duty.drive.gap_mm is None and not trial.duty.drive.spacer:
             yield f"Расстояние между валами не задано; вставка {exact(bridge.spacer_mm)} мм."
         if bridge.cells is None:
             yield f"Вставка {exact(bridge.spacer_mm)} мм собирается из двух фланцев разной длины."
@@ -153,8 +154,7 @@ def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str
             yield _spacer_offset(trial)
     if trial.sizing.design_torque_nm:
         yield from _unheeded(trial)
-    if family.method_note:
-        yield family.method_note
+    yield from filter(None, (family.method_note, coupling.limits.get("text"), order.code and family.code_note))
     if coupling.option and coupling.option.remark and coupling.item.variant.code in coupling.option.remark:
         yield coupling.option.remark
     if open_checks:

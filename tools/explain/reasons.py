@@ -11,6 +11,7 @@ from tools.drive.duty import Duty
 from tools.engine.ranking import TORQUE_CHECKS
 from tools.engine.search import Found, Search
 from tools.explain.sentences import sentence
+from tools.rules.geometry import needs_spacer
 from tools.rules.trial import Trial
 
 _LARGER_FAIL_TOO = " Размеры крупнее тоже не проходят."
@@ -110,10 +111,20 @@ def _lane_reason(search: Search, index: int) -> tuple[str, list[str], Coupling |
     return reason, ids, holder
 
 
+def _why_no_spacer(search: Search, told: int) -> str:
+    """A type with a spacer comes after the plain ones, and must say for itself why it cannot bridge the gap."""
+    variants = [lane.sizes[0][0].item.variant for lane in search.lanes]
+    index = next((place for place, each in enumerate(variants) if each.is_own_type and needs_spacer(each)), told)
+    return f" {_lane_reason(search, index)[0]}" if index > told else ""
+
+
 def refusal(search: Search) -> Refusal:
     family, holder = search.family, None
     if outside := search.outside:
         reason, failed = sentence(outside), [outside.topic.id]
+    elif not search.lanes and search.duty.drive.spacer and not search.wishes.hub_option:
+        is_made = any(each.spacer for each in family.variants.values())
+        reason, failed = f"Исполнения со вставкой в этой серии {'для такой температуры ' * is_made}нет.", ["spacer"]
     elif not search.lanes:
         reason, failed = "В этом исполнении таких ступиц не делают.", ["hub_option"]
     else:
@@ -129,6 +140,8 @@ def refusal(search: Search) -> Refusal:
             strongest = max(others, key=lambda each: search.lanes[each].sizes[-1][0].limits["rated_torque_nm"])
             index = next((each for each in others if _holder(search, each) is not None), strongest)
         reason, failed, holder = _lane_reason(search, index)
+        if "gap" in failed:
+            reason += _why_no_spacer(search, index)
     return Refusal(
         family=family.id,
         name=family.title,

@@ -174,6 +174,9 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
         f"Муфты прежних выпусков этого размера рассчитаны на {exact(f.allowed)} {TORQUE_UNIT}: проверьте год выпуска."
     ),
     "by_mass_factor": _by_mass_factor,
+    "by_hours": lambda _, failed, hours: (
+        f"{sentence(failed)} Это при работе круглые сутки; до {hours} ч в сутки муфта проходит. Назовите часы работы."
+    ),
     "by_load": _by_load,
     "lost_offset": lambda f: (
         f"{f.topic.title}: допускается {with_unit(shown(f.allowed), f.topic.unit)}, а у исходной муфты "
@@ -189,7 +192,14 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "no_speed": _no_speed,
     "no_speed_limit": "Допустимой частоты вращения для этого размера в каталоге нет.",
     "speed_ceiling": lambda f: _against(f, " без вставки; со вставкой предел ниже, его сообщает изготовитель"),
+    "fast_unsure": lambda f, sure_rpm: _against(
+        f, f"; выше {exact(sure_rpm)} {f.topic.unit} работу муфты подтверждает изготовитель" * (f.verdict != "fail")
+    ),
     # Bores
+    "below_pilot": lambda f: (
+        f"Отверстие {exact(f.required)} мм меньше чернового, {exact(f.allowed)} мм, с которым делают эти ступицы: "
+        "узнайте, изготовят ли такую."
+    ),
     "misfit": bores.unfit,
     "bores_fit": bores.fitting,
     "unlisted_bore": bores.unlisted,
@@ -209,6 +219,13 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "clamp_at_best": lambda f: _against(f, " на наибольшем отверстии; на меньших зажим слабее, а валы не заданы"),
     "clamp_unsized": "Момент зажима не проверен: расчётный момент не найден.",
     # Room
+    "no_spacer": "Нужна вставка, а у этой муфты её нет.",
+    "unwanted_spacer": "Нужна муфта без вставки, а у этой она есть.",
+    "spacer_to_length": "Стандартных длин у этой вставки нет, её делают по заказу: назовите расстояние между валами.",
+    "standard_spacer": lambda _, coupling, gap_mm: (
+        f"Расстояние между валами должно быть {exact(gap_mm)} мм, по вставке; "
+        f"её стандартные длины: {', '.join(map(exact, listed_spacers(coupling) or [gap_mm]))} мм."
+    ),
     "made_for_other_gap": lambda f: (
         f"Вставка сделана под расстояние {exact(f.allowed or f.required)} мм, а между валами {exact(f.required)} мм."
     ),
@@ -236,7 +253,11 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "starts_unstated": lambda _, taken: (
         f"Число пусков не задано: принято {exact(taken)} в час, а у грузоподъёмных машин их бывает намного больше."
     ),
-    "discontinued": "В нынешнем каталоге изготовителя этого размера нет: узнайте, можно ли его купить.",
+    "discontinued": lambda _, spacer_mm=None: (
+        f"В нынешнем каталоге изготовителя {f'вставки {exact(spacer_mm)} мм' if spacer_mm else 'этого размера'} нет: "
+        f"узнайте, можно ли {'её' if spacer_mm else 'его'} купить."
+    ),
+    "one_copy": "Данные этой муфты взяты из одной копии, которая не называет источника: сверьте их со стандартом.",
     "atex_yes": "Муфта допущена по ATEX; группу и температурный класс сверьте с вашей зоной.",
     "atex_request": "Исполнение по ATEX делают по запросу: укажите это в заказе.",
     "atex_no": "Исполнения по ATEX у этой муфты нет.",

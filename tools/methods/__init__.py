@@ -22,7 +22,9 @@ def methods() -> dict[str, ModuleType]:
 
 
 def tables_of(method: str) -> list[FactorTable]:
-    return [each for each in vars(methods()[method]).values() if isinstance(each, FactorTable)]
+    declared = [each for name, each in vars(methods()[method]).items() if not name.startswith("__")]
+    declared += [table for each in declared if isinstance(each, dict) for table in each.values()]
+    return [each for each in declared if isinstance(each, FactorTable)]
 
 
 def sizing_for(method: str, duty: Duty) -> Sizing:

@@ -50,15 +50,16 @@ class Bands(FactorTable):
 
 
 class Factors(FactorTable):
-    """A factor for each key; `keys` are those that the method may ask for."""
+    """A factor for each key; `keys` are those that the method may ask for. A wide table is read by its `column`."""
 
-    def __init__(self, id: str, *keys: str) -> None:
+    def __init__(self, id: str, *keys: str, column: str | None = None) -> None:
         super().__init__(id)
-        self.keys = keys
+        self.keys, self.column = keys, column
 
     @cached_property
     def rows(self) -> dict[str, Row]:
-        return {row.cells.get("key", ""): row for row in self._rows_of("factors")}
+        rows = self._rows_of("factors")
+        return {row.cells.get("key", ""): row for row in rows if row.cells.get("column") == self.column}
 
     def factor(self, key: str) -> float:
         return float(self.rows[key].cells["factor"])

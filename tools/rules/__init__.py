@@ -30,6 +30,7 @@ def demand_of(duty: Duty, sizing: Sizing) -> Demand:
     is_shaken = "periodic" in duty.traits and not drive.vibratory_torque_nm
     wanted: list[tuple[object, Rule]] = [
         (drive.gap_mm is not None, room.gap),
+        (drive.spacer is not None, room.spacer),
         (drive.max_diameter_mm or drive.max_length_mm, room.envelope),
         (drive.has_misalignment, misalignment.misalignment),
         (True, limits.sized),

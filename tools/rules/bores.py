@@ -14,6 +14,7 @@ from tools.rules.mounting import BORE_STEP_UP, Seats
 from tools.rules.trial import Trial
 
 _BORE = Topic("bore", "Отверстия", "мм")
+_PILOT = Topic("pilot_bore", "Черновое отверстие", "мм")
 _CLAMP = Topic("clamp_torque", "Момент зажима", TORQUE_UNIT, "Момент на зажиме")
 _SHAFT = Topic("shaft", "Вал", "МПа")
 _ABSURD_STRESS_MPA = 1000
@@ -28,7 +29,10 @@ def bore(trial: Trial) -> Iterator[Finding]:
         return
     if seats[0].bore_mm is not None and not trial.faults_only:
         yield _seated(trial, seats)
-    if coupling.clamp and trial.duty.rated_nm:
+    least_mm, pilot_mm = min(seat.bore_mm or math.inf for seat in seats), trial.limits.get("pilot_bore_mm", 0)
+    if least_mm < pilot_mm:
+        yield Finding(_PILOT, "warn", "below_pilot", trial.cite("pilot_bore_mm"), least_mm, pilot_mm)
+    if coupling.clamp and trial.duty.rated_nm and any(seat.hub.cells.get("keyless") != "no" for seat in seats):
         yield _clamp(trial, seats, coupling.clamp)
 
 
@@ -88,7 +92,7 @@ def clamp_torque_nm(row: Row, bore_mm: float) -> float:
 
 def _clamp(trial: Trial, seats: Seats, row: Row) -> Finding:
     required_nm = max(trial.sizing.design_torque_nm or 0, trial.sizing.peak_nm)
-    bores_mm = [seat.bore_mm for seat in seats if seat.bore_mm]
+    bores_mm = [seat.bore_mm for seat in seats if seat.bore_mm and seat.hub.cells.get("keyless") != "no"]
     if not bores_mm:
         best_nm = max(row.cells["torques_nm"])
         return compared(_CLAMP, required_nm, best_nm, row.citation, "clamp_at_best", under="unknown")

@@ -21,11 +21,6 @@ class Bridge(NamedTuple):
     made_to_length: bool = False
     cells: Cells | None = None
 
-    @property
-    def made_mm(self) -> float | None:
-        """The spacer's length, if it is made to length."""
-        return self.spacer_mm if self.made_to_length else None
-
 
 class Extent(NamedTuple):
     outer_diameter_mm: float | None
@@ -68,6 +63,15 @@ def needs_spacer(variant: Variant) -> bool:
     return variant.spacer in ("listed", "custom")
 
 
+def always_has_spacer(variant: Variant) -> bool:
+    return needs_spacer(variant) or variant.spacer == "fixed"
+
+
+def has_spacer(coupling: Coupling, bridge: Bridge) -> bool:
+    is_built_in = always_has_spacer(coupling.item.variant) or coupling.limits.get("own_spacer") == "yes"
+    return is_built_in or bridge.made_to_length
+
+
 def listed_spacers(coupling: Coupling) -> dict[float, Cells | None]:
     """Each length with its row. One made of two different flanges has no row of its own."""
     rows = {row.cells["gap_mm"]: row.cells for row in coupling.item.parts.get("spacers", ())}
@@ -89,7 +93,7 @@ def shortest_made_mm(coupling: Coupling, hubs: tuple[Hub, Hub]) -> float:
     return 2 * own_mm if limits.get("spacer_offset") == "yes" else own_mm
 
 
-def bridge_of(coupling: Coupling, seats: Seats | None, gap_mm: float | None) -> Bridge:
+def bridge_of(coupling: Coupling, seats: Seats | None, gap_mm: float | None, *, wants_spacer: bool = False) -> Bridge:
     """The nearest that this coupling comes to the gap; the rule `room.gap` says whether that is near enough."""
     spacer, hubs = coupling.item.variant.spacer, hub_pair(coupling, seats)
     if spacer == "listed":
@@ -99,7 +103,11 @@ def bridge_of(coupling: Coupling, seats: Seats | None, gap_mm: float | None) -> 
     if spacer == "custom":
         return Bridge(gap_mm, gap_mm, made_to_length=True)
     own_mm = own_gap_mm(hubs)
-    if spacer and gap_mm and gap_mm > max((own_mm or 0) + overhang_mm(hubs), shortest_made_mm(coupling, hubs)):
+    if spacer != "optional":
+        return Bridge(own_mm)
+    if wants_spacer and gap_mm is None and coupling.limits.get("own_spacer") != "yes":
+        return Bridge(None, made_to_length=True)
+    if gap_mm and gap_mm > max((own_mm or 0) + overhang_mm(hubs), shortest_made_mm(coupling, hubs)):
         return Bridge(gap_mm, gap_mm, made_to_length=True)
     return Bridge(own_mm)
 

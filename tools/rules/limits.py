@@ -10,6 +10,7 @@ from tools.methods.sizing import Limit
 from tools.rules.trial import Outcome, Trial
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
+_SOURCE = Topic("source_grade", "Надёжность данных")
 _ON_SALE = Topic("discontinued", "Выпуск")
 
 
@@ -34,6 +35,10 @@ def sized(trial: Trial) -> Iterator[Finding]:
         yield trial.sizing.refusal
     if trial.limits.get("discontinued") == "yes":
         yield Finding(_ON_SALE, "warn", "discontinued", trial.cite("discontinued"))
+    elif trial.bridge.cells and trial.bridge.cells.get("discontinued") == "yes":
+        yield Finding(_ON_SALE, "warn", "discontinued", trial.cite(""), facts=(trial.bridge.spacer_mm,))
+    if trial.limits.get("grade") == "C":
+        yield Finding(_SOURCE, "warn", "one_copy", trial.cite("grade"))
     for limit in trial.sizing.limits:
         if limit.column in trial.limits:
             yield from _against(trial, limit)
@@ -56,8 +61,11 @@ def speed(trial: Trial) -> Iterator[Outcome]:
         yield Finding(SPEED, "unknown", "no_speed", trial.cite(column), None, allowed_rpm)
     elif allowed_rpm is None:
         yield Finding(SPEED, "unknown", "no_speed_limit", trial.cite(column), speed_rpm)
-    elif trial.bridge.made_to_length:
+    elif trial.bridge.made_to_length or column == "speed_ceiling_rpm":
         yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "speed_ceiling", under="unknown")
+    elif speed_rpm > limits.get("sure_speed_rpm", speed_rpm):
+        facts = (limits["sure_speed_rpm"],)
+        yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "fast_unsure", facts, under="unknown")
     else:
         yield from _against(trial, Limit(SPEED, speed_rpm, column))
 

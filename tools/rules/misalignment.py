@@ -18,7 +18,7 @@ _MISALIGNMENT = Topic("misalignment", "Смещения валов", "%")
 
 
 def misalignment(trial: Trial) -> Iterator[Finding]:
-    yield Assessment(trial.coupling, trial.duty.drive, trial.duty.speed_rpm, trial.bridge.made_mm).finding()
+    yield Assessment(trial.coupling, trial.duty.drive, trial.duty.speed_rpm, trial.bridge.spacer_mm).finding()
 
 
 class Assessment:
@@ -67,6 +67,11 @@ class Assessment:
                 (each for each in ("radial_mm", "angular_deg", "axial_mm") if each in citations), "rated_torque_nm"
             )
             return limits, citations[column]
+        # Limits that are given for each spacer grow with its length, so the shortest stands for one that is not named.
+        gaps_mm = {each.cells["gap_mm"] for each in rows if "gap_mm" in each.cells}
+        if gaps_mm:
+            gap_mm = self.spacer_mm if self.spacer_mm in gaps_mm else min(gaps_mm)
+            rows = tuple(each for each in rows if each.cells["gap_mm"] == gap_mm)
         row = next((each for each in rows if within(speed_rpm or 0, each.cells["speed_rpm"])), rows[-1])
         self.table_rpm = row.cells["speed_rpm"]
         if self.values.get("radial") or self.values.get("angular"):

@@ -6,10 +6,11 @@ from tools.base.findings import Finding, Topic, compared, unknown
 from tools.base.numbers import within
 from tools.base.results import Verdict
 from tools.base.steps import OWN_RULE
-from tools.rules.geometry import extent, gap_tolerance_mm, hub_pair, overhang_mm, shortest_made_mm
+from tools.rules.geometry import extent, gap_tolerance_mm, has_spacer, hub_pair, overhang_mm, shortest_made_mm
 from tools.rules.trial import Trial
 
 _GAP = Topic("gap", "Расстояние между валами", "мм")
+_SPACER = Topic("spacer", "Вставка")
 _DIAMETER, _LENGTH = Topic("diameter", "Наружный диаметр", "мм"), Topic("length", "Длина", "мм")
 
 
@@ -42,6 +43,19 @@ def gap(trial: Trial) -> Iterator[Finding]:
         yield found("warn", "overhang", OWN_RULE, (gap_mm - bridge.gap_mm) / 2)
     else:
         yield found("fail", "other_gap", trial.cite("gap_mm"))
+
+
+def spacer(trial: Trial) -> Iterator[Finding]:
+    """A spacer that was asked for, or ruled out. Its length is the gap's concern, where a gap is stated."""
+    coupling, bridge, drive = trial.coupling, trial.bridge, trial.duty.drive
+    if has_spacer(coupling, bridge) != drive.spacer:
+        yield Finding(_SPACER, "fail", "no_spacer" if drive.spacer else "unwanted_spacer", trial.cite(""))
+    elif drive.spacer and drive.gap_mm is None and bridge.gap_mm is None:
+        yield Finding(_SPACER, "unknown", "spacer_to_length", OWN_RULE)
+    elif drive.spacer and drive.gap_mm is None:
+        rows = coupling.item.parts.get("spacers")
+        source = rows[0].citation if rows else trial.cite("gap_mm")
+        yield Finding(_SPACER, "pass", "standard_spacer", source, facts=(coupling, bridge.gap_mm))
 
 
 def envelope(trial: Trial) -> Iterator[Finding]:

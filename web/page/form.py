@@ -10,7 +10,7 @@ from assistant.dialogue.memory import Memory
 from catalog_db import catalog
 from tools.api.select_coupling import SelectionQuery
 from tools.base.errors import InputError, Problem
-from tools.base.naming import find_family
+from tools.base.naming import find_family, offered_families
 from tools.base.numbers import exact
 from tools.base.results import Given
 from tools.drive.fields import FIELDS, GROUPS, Drive, value_text
@@ -86,7 +86,7 @@ def wanted_families(memory: Memory) -> list[str]:
     if named := memory.options.get("families"):
         return [find_family(name, "families").id for name in named]
     excluded = memory.options.get("excluded")
-    return [name for name in catalog().families if name not in excluded] if excluded else []
+    return [each.id for each in offered_families() if each.id not in excluded] if excluded else []
 
 
 def _stated(memory: Memory) -> dict[str, str | list[str]]:

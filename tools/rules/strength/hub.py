@@ -69,12 +69,19 @@ def key_for(bore_mm: float, hub_length_mm: float | None) -> Key | None:
 
 def _keyed(trial: Trial) -> list[tuple[Seat, Key | None]]:
     """Equal hubs on equal shafts count once."""
-    if trial.seats is None or trial.coupling.clamp or trial.limits.get("keyless") == "yes":
+    if trial.seats is None:
         return []
+    keyless = "yes" if trial.coupling.clamp else trial.limits.get("keyless", "no")
     keys: dict[tuple[float, float | None], tuple[Seat, Key | None]] = {}
     for seat in trial.seats if trial.seats[0].shaft == 1 else trial.seats[::-1]:
         shaft, length_mm = trial.duty.shafts[seat.shaft - 1], seat.hub.cells.get("hub_length_mm")
-        if seat.bore_mm and shaft.form in (None, "cylinder") and seat_kind(trial.family, seat) == "cylinder":
+        has_key = seat.hub.cells.get("keyless") == "no" or keyless == "no"
+        if (
+            has_key
+            and seat.bore_mm
+            and shaft.form in (None, "cylinder")
+            and seat_kind(trial.family, seat) == "cylinder"
+        ):
             length_mm = length_mm and min(length_mm, shaft.length_mm or length_mm)
             keys.setdefault((seat.bore_mm, length_mm), (seat, key_for(seat.bore_mm, length_mm)))
     return list(keys.values())
