@@ -38,6 +38,8 @@ _REQUIRED_CELLS = {
     "spacers": ("size", "gap_mm"),
     "misalignment": ("size", "speed_rpm"),
     "on_request": ("lifts", "text"),
+    "advice": ("topic", "text"),
+    "failures": ("cause", "text"),
     "unrated": (),
 }
 # Zero is a real figure only for these: an unbored hub, a rigid coupling's misalignment and gap.

@@ -14,7 +14,9 @@ from tools.api.check_coupling import Checked, CheckQuery
 from tools.api.check_misalignment import MisalignmentQuery, MisalignmentResult
 from tools.api.compare_couplings import Comparison, ComparisonQuery
 from tools.api.design_checks import DesignChecks, DesignQuery
+from tools.api.diagnose_failure import FailureDiagnosis, FailureQuery
 from tools.api.find_equivalents import Equivalents, EquivalentsQuery
+from tools.api.identify_coupling import Identification, IdentityQuery
 from tools.api.list_machines import MachineList, NoArguments
 from tools.api.lookup_catalog import CatalogPage, CatalogQuery
 from tools.api.lookup_motor import MotorQuery
@@ -22,6 +24,7 @@ from tools.api.parse_order_code import CodeQuery
 from tools.api.registry import TOOLS, find_tool
 from tools.api.schemas import function_schemas
 from tools.api.select_coupling import Selection, SelectionQuery
+from tools.api.service_data import ServiceData, ServiceQuery
 from tools.base.errors import InputError
 from tools.base.results import Candidate, Check, Refusal, Result, Step
 from tools.base.versions import versions
@@ -40,6 +43,8 @@ __all__ = [
     "DesignChecks",
     "Drawing",
     "Equivalents",
+    "FailureDiagnosis",
+    "Identification",
     "InputError",
     "MachineList",
     "MisalignmentResult",
@@ -48,6 +53,7 @@ __all__ = [
     "Refusal",
     "Result",
     "Selection",
+    "ServiceData",
     "Step",
     "Torque",
     "ask",
@@ -58,15 +64,18 @@ __all__ = [
     "check_misalignment",
     "compare_couplings",
     "design_checks",
+    "diagnose_failure",
     "draw",
     "find_equivalents",
     "format_order_code",
     "function_schemas",
+    "identify_coupling",
     "list_machines",
     "lookup_catalog",
     "lookup_motor",
     "parse_order_code",
     "select_coupling",
+    "service_data",
     "versions",
 ]
 
@@ -109,6 +118,9 @@ lookup_motor = _by_keywords("lookup_motor", MotorQuery, Motor)
 design_checks = _by_keywords("design_checks", DesignQuery, DesignChecks)
 compare_couplings = _by_keywords("compare_couplings", ComparisonQuery, Comparison)
 list_machines = _by_keywords("list_machines", NoArguments, MachineList)
+service_data = _by_keywords("service_data", ServiceQuery, ServiceData)
+identify_coupling = _by_keywords("identify_coupling", IdentityQuery, Identification)
+diagnose_failure = _by_keywords("diagnose_failure", FailureQuery, FailureDiagnosis)
 # A tool with no line above is served too; the line only shows its types to a checker.
 for _name in sorted(TOOLS.keys() - set(__all__)):
     globals()[_name] = _by_keywords(_name, TOOLS[_name].input, TOOLS[_name].output)

@@ -7,6 +7,7 @@ from functools import cache
 
 from catalog_db import catalog
 from catalog_db.family import Coupling, Family, Item, Option, Variant
+from catalog_db.records import Row
 from tools.base.errors import InputError, quoted, suggestion
 from tools.base.spelling import name_key
 from tools.base.wording import listed
@@ -123,6 +124,13 @@ def couplings_of(family: Family, item: Item) -> tuple[Coupling, ...]:
     order = [name for group in item.variant.options for name in group]
     own = [each for each in family.couplings if each.item is item]
     return tuple(sorted(own, key=lambda each: order.index(name) if (name := option_id(each)) in order else len(order)))
+
+
+def advice_for(family: Family, variant: Variant, about: str, part: str = "advice") -> list[Row]:
+    """What a family's sources say in words on a topic of `[advice]`, or on a cause of `[failures]`."""
+    tables = (each for each in family.document.tables if each.part == part)
+    rows = (row for table in tables if not table.variants or variant.id in table.variants for row in table.rows)
+    return [row for row in rows if about in (row.cells.get("topic"), row.cells.get("cause"))]
 
 
 def option_id(coupling: Coupling) -> str:

@@ -139,6 +139,7 @@ class Candidate(Result):
     status: Literal["ok", "conditional"]
     order_code: str | None
     designation: str | None = None
+    order_text: str = ""
     name: str
     maker: str
     kind: str

@@ -14,7 +14,7 @@ MECHANICS = "Общая формула механики"
 STATED = "Задано пользователем"
 
 _SYMBOL = re.compile(r"(\[[^\]]+\](?:_\w+)?|[^\W\d]\w*)")
-_WORDS = {"max", "min", "tg", "sin", "π"}
+_WORDS = {"max", "min", "tg", "arctg", "sin", "π"}
 
 
 class Working(NamedTuple):

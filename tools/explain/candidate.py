@@ -18,6 +18,7 @@ from tools.engine.search import Found
 from tools.explain import offsets
 from tools.explain.basis import own_assumptions
 from tools.explain.checks import check_of, remarks_of, steps_of
+from tools.explain.order_text import order_text
 from tools.explain.reasons import on_request, size_below, why_not_standard
 from tools.rules.conditions import fail_safety
 from tools.rules.geometry import extent
@@ -78,6 +79,7 @@ def candidate(
         status="conditional" if open_checks else "ok",
         order_code=order.code,
         designation=order.designation,
+        order_text=order_text(order, judged),
         name=item_name(family, coupling.item),
         maker=family.maker,
         kind=family.kind,

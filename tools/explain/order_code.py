@@ -8,6 +8,7 @@ from tools.base.numbers import exact
 from tools.base.results import Result
 from tools.codes.order import Order
 from tools.drive.climate import CATEGORIES, CLIMATES
+from tools.explain.order_text import order_text
 from tools.rules.mounting import PILOT_BORE
 
 
@@ -24,6 +25,7 @@ class OrderCode(Result):
 
     order_code: str | None
     designation: str | None
+    order_text: str = ""
     name: str
     family: str
     variant: str
@@ -51,6 +53,7 @@ def described(order: Order) -> OrderCode:
     return OrderCode(
         order_code=order.code,
         designation=order.designation,
+        order_text=order_text(order),
         name=item_name(family, coupling.item),
         family=family.id,
         variant=coupling.item.variant.id,

@@ -7,7 +7,7 @@ from tools.methods.worksheet import Worksheet
 
 # Named here so that they are checked when the catalog loads.
 _CONSEQUENCES, _CONDITIONS = hazard.CONSEQUENCES, hazard.CONDITIONS
-_ANGLES = Bands("gost-k3")
+ANGLES = Bands("gost-k3")
 PEAK_TIMES_RATED = 2
 _ANGLE = Topic("misalignment_angle", "Угол перекоса", "°")
 
@@ -21,7 +21,7 @@ def size(sheet: Worksheet) -> None:
         factors, service = "k_1 · k_2", sheet.textbook_factors("service_factor")
     sheet.uses("angular_deg")
     angle = sheet.from_band(
-        "angle_factor", "Коэффициент углового смещения", "k_3", _ANGLES, drive.angular_deg or 0, _ANGLE
+        "angle_factor", "Коэффициент углового смещения", "k_3", ANGLES, drive.angular_deg or 0, _ANGLE
     )
     design_nm = service * angle * duty.rated_nm
     sheet.needs_rated(sheet.torque("design_torque", "Расчётный момент", f"T_р = {factors} · k_3 · T", design_nm))

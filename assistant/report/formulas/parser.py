@@ -10,7 +10,7 @@ _TOKEN = re.compile(
     r"|(?:\[(?P<allowed>[^\W_]+)\]|(?P<name>[^\W\d_][^\W_]*))(?:_(?P<subscript>[^\W_]+))?"
     r"|(?P<sign>[=+−·/^();√∛°]))"
 )
-_FUNCTIONS = {"max", "min", "tg", "sin", "cos"}
+_FUNCTIONS = {"max", "min", "tg", "arctg", "sin", "cos"}
 _ROOT_DEGREES = {"√": "", "∛": "3"}
 
 

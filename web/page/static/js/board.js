@@ -127,7 +127,7 @@ export function startBoard() {
     byId("enlarged").showModal();
   });
   byId("enlarged").addEventListener("click", () => byId("enlarged").close());
-  on("click", "[data-copy]", (button) => copy(button.dataset.copy, "Код скопирован"));
+  on("click", "[data-copy]", (button) => copy(button.dataset.copy, button.dataset.copied ?? "Код скопирован"));
   on("click", "[data-whole]", (button) =>
     busy(button, async () => {
       const format = button.dataset.whole;

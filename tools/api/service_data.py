@@ -1,0 +1,58 @@
+"""`service_data`: how one coupling is mounted and kept, and which of its parts wear."""
+
+from tools.api.parse_order_code import CODE_FIELD
+from tools.api.tool import tool
+from tools.base.inputs import Input, optional
+from tools.base.naming import item_name
+from tools.base.results import Result
+from tools.codes.reading import read_order
+from tools.explain.service import TOPICS, Section, Topic, section
+from tools.explain.spares import Spare, spares_of
+
+
+class ServiceQuery(Input):
+    code: str = CODE_FIELD
+    topic: Topic | None = optional("Тема", "Без неё выдаётся всё.")
+
+
+class ServiceData(Result):
+    """`figures` has the sections' numbers by their `id`. `not_held` says which ones the sources lack."""
+
+    name: str
+    order_code: str | None
+    family: str
+    variant: str
+    size: str
+    sections: list[Section]
+    figures: dict[str, float]
+    spares: list[Spare]
+    not_held: list[str]
+    assumptions: list[str]
+    sources: list[str]
+
+
+@tool(
+    "Монтаж и обслуживание муфты: зазор, затяжка, посадка, смазка, предел износа, запчасти.",
+    {"code": "ROTEX 42 92 ShA"},
+    place=13,
+)
+def service_data(query: ServiceQuery) -> ServiceData:
+    order = read_order(query.code)
+    item = order.coupling.item
+    sections = [section(order, each) for each in TOPICS if query.topic in (None, each)]
+    facts = [fact for each in sections for fact in each.facts]
+    return ServiceData(
+        name=item_name(order.family, item),
+        order_code=order.code,
+        family=order.family.id,
+        variant=item.variant.id,
+        size=item.size,
+        sections=sections,
+        figures={
+            each.id: each.value for each in facts if each.value is not None and each.id not in ("spare", "key_b_mm")
+        },
+        spares=list(spares_of(order.family, order.coupling)) if query.topic in (None, "spares") else [],
+        not_held=[text for each in sections for text in each.not_held],
+        assumptions=order.sizing_remarks,
+        sources=list(dict.fromkeys(source for each in facts for source in each.source.split("; "))),
+    )
