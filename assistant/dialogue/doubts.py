@@ -33,7 +33,7 @@ _LIKE_CUES = {
 }
 
 
-def doubt_of(field: str, cause: str, text: str, choices: Iterable[Choice]) -> Doubt:
+def offers_of(choices: Iterable[Choice]) -> list[Offer]:
     """An impossible choice is no choice."""
     offers: list[Offer] = []
     for choice in choices:
@@ -42,7 +42,11 @@ def doubt_of(field: str, cause: str, text: str, choices: Iterable[Choice]) -> Do
         except InputError:
             continue
         offers += [offer] * (offer not in offers)
-    return Doubt(field=field, cause=cause, text=quote(text), offers=offers[:MOST_OFFERS])
+    return offers
+
+
+def doubt_of(field: str, cause: str, text: str, choices: Iterable[Choice]) -> Doubt:
+    return Doubt(field=field, cause=cause, text=quote(text), offers=offers_of(choices)[:MOST_OFFERS])
 
 
 def of_ambiguity(ambiguity: Ambiguity) -> Doubt:

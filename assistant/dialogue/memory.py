@@ -104,7 +104,7 @@ class Memory(Record):
         self.settle(changed)
         self.is_confirmed = self.is_confirmed and not changed & _LOADING
         if before and changed:
-            self.previous, self.focus = before, ""
+            self.previous, self.focus, self.is_fresh = before, "", True
 
     def settle(self, names: set[str]) -> None:
         self.rivals = [each for each in self.rivals if not names & doubts.fields_of(each)]
@@ -127,6 +127,7 @@ class Memory(Record):
     def take_drive(self, reading: Reading, message: str = "", pressed: Offer | None = None) -> None:
         """`pressed` is the choice of the open question that the message repeats word for word."""
         before = dict(self.drive)
+        self.rows = doubts.offers_of(reading.rows) or self.rows
         answered = self._answers(reading, pressed)
         stated = self._valid(answered | reading.drive)
         held = self._unasked_changes(reading, stated, answered)

@@ -32,6 +32,8 @@ class Record:
     place: str | None = None
     sides: list[Offer] = field(default_factory=list)
     side: Literal["before", "after"] | None = None
+    rows: list[Offer] = field(default_factory=list)
+    is_fresh: bool = False
     previous: dict[str, Scalar] | None = None
     positions: list[Position] = field(default_factory=list)
     position: int | None = None
@@ -71,6 +73,8 @@ class Record:
             place=own.place,
             sides=list(own.sides),
             side=own.side,
+            rows=list(own.rows),
+            is_fresh=own.is_fresh,
             previous=_whole(own.previous, own.previous_ends) if own.previous else None,
         )
 
@@ -89,7 +93,7 @@ class Record:
 
     def _own(self) -> dict[str, Any]:
         kept = {name: getattr(self, name) for name in Position.model_fields if hasattr(self, name)}
-        for name in ("doubts", "rivals", "sides"):
+        for name in ("doubts", "rivals", "sides", "rows"):
             kept[name] = [each.model_dump(exclude_defaults=True) for each in kept[name]]
         return {name: value for name, value in kept.items() if value and (name, value) != ("task", "select")}
 

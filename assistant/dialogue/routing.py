@@ -59,6 +59,7 @@ def _about_one(message: str, memory: Memory) -> Turn:
     exact = Reading() if pressed else read_correction(message)
     reading = exact or read_in_context(message, memory)
     turn = Turn(message, memory, reading, pressed=pressed, is_exact=exact is not None)
+    was_changed, memory.is_fresh = memory.is_fresh or any(each.cause == "change" for each in memory.doubts), False
     if reading.intent in ("help", "thanks", "other_coupling"):
         turn.remark(reading.intent)
         return turn
@@ -78,7 +79,7 @@ def _about_one(message: str, memory: Memory) -> Turn:
         turn.remark("several_drives")
         turn.ask(["power_kw", "speed_rpm"])
         return turn
-    if reading.intent == "undo" or reading.retracts:
+    if reading.intent == "undo" or (reading.retracts and was_changed):
         is_undone = memory.undo()
         turn.remark("undone" if is_undone else "nothing_to_undo")
         if not (is_undone or reading.values):
@@ -222,13 +223,7 @@ def _answer(turn: Turn, intent: str) -> None:
     elif memory.doubts and intent not in _WITHOUT_DRIVE:
         turn.ask_doubts()
     else:
-        try:
-            if intent in _UNWEIGHED:
-                _HANDLERS[intent](turn)
-            else:
-                weighing.answer_unless_in_doubt(turn, _HANDLERS[intent])
-        except InputError as error:
-            turn.refuse(error)
+        _answer_with(turn, intent)
     if intent not in _QUESTIONS:
         turn.say_reading()
     elif intent.startswith("explain") and len(reading.quantities) > 1 and turn.calls:
@@ -237,6 +232,20 @@ def _answer(turn: Turn, intent: str) -> None:
     if intent in _QUESTIONS and not turn.missing:
         # A side question leaves ours open.
         memory.asked = asked
+
+
+def _answer_with(turn: Turn, intent: str) -> None:
+    try:
+        if intent in _UNWEIGHED:
+            _HANDLERS[intent](turn)
+        else:
+            weighing.answer_unless_in_doubt(turn, _HANDLERS[intent])
+    except InputError as error:
+        turn.refuse(error)
+        is_mention = intent == "check" and "ask:check" not in turn.reading.tags
+        if error.field == "code" and is_mention and turn.memory.has_duty:
+            # The catalog lacks the coupling that was named, and the drive still wants one.
+            _answer_with(turn, "select")
 
 
 def _take_code(turn: Turn, intent: str) -> None:

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from pydantic import Field, ValidationError
 
+from assistant.reader.reading import MOST_ROWS
 from tools.base.errors import InputError, from_validation
 from tools.base.inputs import Input, Label
 from tools.drive.fields import Drive
@@ -100,6 +101,10 @@ class Position(Input):
     # What a message said of each side of its gearbox; and once both couplings are wanted, which of them this is.
     sides: list[Offer] = Field([], max_length=2)
     side: Literal["before", "after"] | None = None
+    # The rows of a pasted table of variants or shafts, for «вариант 3».
+    rows: list[Offer] = Field([], max_length=MOST_ROWS)
+    # The last message changed the drive, so «не учитывайте» has something to take back.
+    is_fresh: bool = False
     # The drive before its last change, for «верни как было».
     previous: Drive | None = None
     # Only read: a state of the first release has one end of a range in its drive, and the other here.

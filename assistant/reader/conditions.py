@@ -4,42 +4,37 @@ from itertools import pairwise
 
 from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS
-from assistant.reader.reading import Choice
+from assistant.reader.reading import Choice, Value
 from assistant.reader.settling import Ledger, set_aside
+from assistant.reader.tails import tags_of
+from assistant.reader.tokens import END, at
 from tools.base import units
-from tools.drive.fields import FIELDS
+from tools.drive import customs
+from tools.drive.fields import BRAKE, FIELDS, GEARING
 
 # These have rules of their own. Any other field takes the figures that `roles.txt` gives it, as they are.
-_RULED = frozenset(
-    {
-        *("temperature_c", "radial_mm", "axial_mm", "angular_deg", "belt_speed_ms", "drum_mm", "starts_per_hour"),
-        *("start_torque_ratio", "service_factor", "gear_ratio", "efficiency"),
-    }
+_RULED = (
+    *("temperature_c", "radial_mm", "axial_mm", "angular_deg", "starts_per_hour", "start_torque_ratio"),
+    *("service_factor", "gap_mm", "max_diameter_mm"),
 )
+_PLAIN = [name for name, row in FIELDS.items() if name not in _RULED and row.group not in (GEARING, BRAKE)]
 _PREPOSITIONS = ("до", "от", "между", "на")
 _ENDS = ("торц", "конц", "ним", "них")
-_CONVEYOR_TAGS = {"belt", "drum"}
 # No coupling takes a larger angle, so more degrees than this are a temperature.
 _LARGEST_ANGLE_DEG = 6
 _LARGEST_FACTOR = 20
+_MOTORS_FACTOR = 1.15
 
 
-def settle_conditions(ledger: Ledger, asked: str) -> None:
-    ledger.figures["gap_mm"] = [each for each in ledger.claims("gap_mm") if not _is_elsewhere(each)]
-    if not (ledger.claims("drum_mm") or ledger.claims("belt_speed_ms") or ledger.has("drum_mm") or asked == "pull_kn"):
-        # The F of a motor's drawing is its key's width.
-        ledger.figures["pull_kn"] = [
-            each for each in ledger.claims("pull_kn") if each.unit or "symbol" not in each.tags
-        ]
-    ledger.figures["max_diameter_mm"] = [each for each in ledger.claims("max_diameter_mm") if not _is_frame(each)]
-    for name in FIELDS:
-        if name in ledger.figures and name not in _RULED:
-            ledger.settle(name, ledger.claims(name))
-    _settle_degrees(ledger, asked)
+def settle_conditions(ledger: Ledger) -> None:
+    ledger.settle("gap_mm", [each for each in ledger.claims("gap_mm") if not _is_elsewhere(each)])
+    ledger.settle("max_diameter_mm", [each for each in ledger.claims("max_diameter_mm") if not _is_frame(each)])
+    for name in _PLAIN:
+        ledger.settle(name, ledger.claims(name))
+    _settle_degrees(ledger, ledger.scene.asked)
     _settle_temperature(ledger)
     _settle_misalignment(ledger)
     _settle_inertias(ledger)
-    _settle_conveyor(ledger)
     _settle_starts(ledger)
     _settle_factor(ledger)
 
@@ -70,9 +65,9 @@ def _settle_degrees(ledger: Ledger, asked: str) -> None:
         )
         speaks_of_offsets = ledger.claims("radial_mm") or ledger.claims("axial_mm") or asked == "radial_mm"
         if not is_small or asked == "temperature_c" or (figure.link in ("range", "dash") and figure.number > 3):
-            ledger.figures.setdefault("temperature_c", []).append(figure)
+            ledger.move(figure, "temperature_c")
         elif speaks_of_offsets or (not figure.number.is_integer() and figure.number < 2):
-            ledger.figures.setdefault("angular_deg", []).append(figure)
+            ledger.move(figure, "angular_deg")
         else:
             choices = [
                 Choice({"angular_deg": figure.number}, "angle"),
@@ -83,7 +78,7 @@ def _settle_degrees(ledger: Ledger, asked: str) -> None:
 
 def _settle_temperature(ledger: Ledger) -> None:
     figures = sorted(ledger.claims("temperature_c"), key=lambda each: each.first)
-    dashes_part_values = sum("loose_dash" in each.marks for group in ledger.figures.values() for each in group) > 1
+    dashes_part_values = figures and sum("loose_dash" in each.marks for each in ledger.scene.figures) > 1
     for figure in figures:
         if "signed" in figure.marks:
             continue
@@ -130,7 +125,7 @@ def _settle_misalignment(ledger: Ledger) -> None:
     for figure in ledger.claims("radial_mm"):
         if {"radial", "axial", "each"} <= figure.tags:
             # «осевое и радиальное по 0,5».
-            ledger.figures.setdefault("axial_mm", []).append(figure)
+            ledger.scene.claims.setdefault("axial_mm", []).append(figure)
         if "radial" not in figure.tags and "answer" not in figure.marks:
             figure.remark = "radial"
     for name in ("radial_mm", "axial_mm", "angular_deg"):
@@ -155,25 +150,10 @@ def _settle_inertias(ledger: Ledger) -> None:
         ledger.ask("load_inertia_kgm2", "inertia", [figure], choices)
 
 
-def _settle_conveyor(ledger: Ledger) -> None:
-    has_pull = ledger.has("pull_kn")
-    ledger.settle("belt_speed_ms", [each for each in ledger.claims("belt_speed_ms") if has_pull or _is_conveyors(each)])
-    drums = ledger.claims("drum_mm")
-    if has_pull and not drums:
-        drums = [each for each in ledger.claims("shaft") if not each.tags & {"shaft", "shafts"} and each.value >= 160]
-        ledger.figures["shaft"] = [each for each in ledger.claims("shaft") if all(each is not drum for drum in drums)]
-    for figure in drums:
-        if not figure.unit and figure.number < 3:
-            figure.unit, figure.remark = "m", "unit"
-    ledger.settle("drum_mm", drums)
-
-
-def _is_conveyors(figure: Figure) -> bool:
-    return bool(figure.tags & _CONVEYOR_TAGS or "answer" in figure.marks)
-
-
 def _settle_starts(ledger: Ledger) -> None:
-    figures = [each for each in ledger.claims("starts_per_hour") if each.plain or "starts" in each.tags]
+    figures = [
+        each for each in ledger.claims("starts_per_hour") if each.plain or each.tags & {"starts", "flag:reversing"}
+    ]
     for figure in figures:
         if figure.kind != "rate" and "answer" not in figure.marks:
             figure.remark = "per_hour"
@@ -197,39 +177,39 @@ def _settle_factor(ledger: Ledger) -> None:
         if figure.kind == "percent":
             figure.number, figure.unit = units.changed(1, figure.number, "percent", up=True), ""
             figure.remark = "reserve"
-        words = [word for word in figure.label if word.kind == "word"]
-        is_other_factor = (
-            "obscure" in figure.tags or (words and not words[-1].known) or figure.tags & {"first", "second"}
-        )
-        # A motor's own service factor is the overload that it can bear.
-        is_motors = any("factor" in word.tags and "motor" in after.tags for word, after in pairwise(words))
-        if not (is_other_factor or is_motors or _is_elsewhere(figure)) and (
-            figure.number <= _LARGEST_FACTOR or "symbol" not in figure.tags
-        ):
+        if _is_other_factor(figure, ledger):
+            figure.leave_out("owner")
+        elif figure.number <= _LARGEST_FACTOR or "symbol" not in figure.tags:
             figures.append(figure)
-    ledger.settle("service_factor", figures)
+    partial = {_index(each): each for each in figures if _index(each)}
+    whole = [each for each in figures if not _index(each)]
+    if len(partial) > 1 and not whole:
+        first, *_, last = parts = list(partial.values())
+        for figure in figures:
+            figure.status = "placed"
+        value = customs.product(each.value for each in parts)
+        ledger.reading.values["service_factor"] = Value(value, (first.span[0], last.span[1]), "product")
+        return
+    set_aside(figures if whole else [])
+    ledger.settle("service_factor", whole)
 
 
-def settle_gearbox(ledger: Ledger) -> None:
-    """Only a gearbox's efficiency is ours; a motor's and a pump's are on their datasheets too."""
-    ratios = ledger.claims("gear_ratio")
-    if overall := [each for each in ratios if "overall" in each.tags]:
-        set_aside(ratios)
-        ratios = overall
-    if len(ratios) > 1 and any(each.tags & {"stage", "belt"} for each in ratios):
-        ledger.ask("gear_ratio", "stages", ratios)
-    else:
-        ledger.settle("gear_ratio", ratios)
-    ratio_at = min((each.first for each in ledger.claims("gear_ratio")), default=None)
-    figures = []
-    for figure in ledger.claims("efficiency"):
-        follows_ratio = (ratio_at is not None and ratio_at < figure.first) or "gear_ratio" in ledger.known
-        owner = figure.side or ("gearbox" if follows_ratio else figure.topic)
-        is_gearboxes = owner in ("gearbox", "input", "output") or "answer" in figure.marks
-        if is_gearboxes or (ledger.has("gear_ratio") and figure.side not in ("motor", "load") and owner != "motor"):
-            if figure.kind == "percent" or 5 < figure.number <= 100:
-                figure.number, figure.unit = units.share(figure.number), ""
-            figures.append(figure)
-        else:
-            figure.status = "foreign"
-    ledger.settle("efficiency", figures)
+def _index(factor: Figure) -> str:
+    """Which of k1, k2 and k3 it is."""
+    symbols = [word for word in factor.label if {"symbol", "factor"} <= word.tags][-1:]
+    return "".join(tags_of(symbols) & {"first", "second", "numbered"})
+
+
+def _is_other_factor(figure: Figure, ledger: Ledger) -> bool:
+    """A motor's own service factor, a gearbox's, Kс of a day's use, «коэффициент заполнения»."""
+    words = [word for word in figure.label if word.kind == "word"]
+    named = [index for index, word in enumerate(words) if word.tags & {"factor", "reserve"}]
+    following = at(words, named[-1] + 1) if named else END
+    if following.tags & {"motor", "gearbox", "power"} or _is_elsewhere(figure):
+        return True
+    if figure.number <= _MOTORS_FACTOR and (ledger.reading.tags & {"unit:hz", "unit:hp"} or figure.number < 1):
+        return "symbol" in figure.tags or figure.number >= 1
+    if any(not words[index].leads or "reserve" in words[index].tags for index in named) and following.known:
+        return False
+    is_obscure = ("obscure" in figure.tags and not _index(figure)) or "sync" in figure.tags
+    return is_obscure or not following.known

@@ -87,7 +87,7 @@ def _take_variant(reading: Reading, text: str, tokens: list[Token], index: int, 
     variant, owners = _variants()[token.text]
     is_announced = before.tags & {"design_no", "type_no"} or any(f"family:{each}" in before.tags for each in owners)
     is_announced = is_announced or (before.text in ("-", "/") and any(each in families for each in owners))
-    is_latin = text[token.start].isascii() and len(token.text) > 1 and before.end < max(token.start, 1)
+    is_latin = text[token.start : token.end].isascii() and len(token.text) > 1 and before.end < max(token.start, 1)
     is_length = at(tokens, index + 1).kind == "number" and at(tokens, index + 2).unit in ("", "mm")
     is_symbol = at(tokens, index + 1).text == "=" or (len(token.text) == 1 and is_length)
     if (is_announced or is_latin) and not is_symbol:

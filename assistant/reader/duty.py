@@ -3,6 +3,7 @@
 from assistant.reader.figures import Figure
 from assistant.reader.reading import Choice, Value
 from assistant.reader.settling import Ledger, set_aside
+from assistant.reader.speeds import one_rating, rated_speed
 from tools.base import units
 
 _MOTOR_SIDES = ("motor", "input", "first")
@@ -18,13 +19,26 @@ def settle_duty(ledger: Ledger, place: str, *, has_gearbox: bool) -> None:
     """`place` is `before` or `after` a gearbox, or empty if the message and the conversation do not say."""
     powers, speeds = _clear_powers(ledger), _clear_speeds(ledger)
     torques = _rated_torques(ledger, has_power=bool(powers), behind_gearbox=place == "after")
-    if has_gearbox or _have_two_shafts(speeds):
+    powers, speeds = one_rating(ledger, powers, speeds)
+    speeds = rated_speed(ledger, speeds)
+    if any("at_coupling" in each.tags for each in powers + torques):
+        powers, speeds, torques = _stated_at_coupling(ledger, powers, speeds, torques)
+    elif has_gearbox or _have_two_shafts(speeds):
         powers, speeds, torques = _at_coupling(ledger, place, powers, speeds, torques)
     else:
         torques = _without_load_torque(ledger, torques, has_power=bool(powers))
     ledger.settle("power_kw", _motor_first(powers))
     ledger.settle("torque_nm", _motor_first(torques))
     ledger.settle("speed_rpm", _actual(_motor_first(speeds)))
+
+
+def _stated_at_coupling(ledger: Ledger, *groups: list[Figure]) -> list[list[Figure]]:
+    """The figures of the coupling's own shaft leave no use for the motor's."""
+    for group in groups:
+        set_aside(group)
+    _set_after_gearbox(ledger, raised=False, stated=ledger.has("gear_ratio"))
+    powers, speeds, torques = ([each for each in group if "at_coupling" in each.tags] for group in groups)
+    return [powers, speeds or [each for each in groups[1] if each.topic != "motor"], torques]
 
 
 def _clear_powers(ledger: Ledger) -> list[Figure]:
@@ -47,8 +61,9 @@ def _clear_powers(ledger: Ledger) -> list[Figure]:
 
 def _motors_counted(ledger: Ledger, power: Figure) -> float:
     """The 2 of «два двигателя по 15 кВт»."""
-    counts = (each for each in ledger.counts if 0 < power.first - each.last <= 4 and each.number > 1)
-    return next((each.number for each in counts), 0)
+    count = power.previous
+    is_count = count and count.status == "foreign" and not count.unit and power.first - count.last <= 4
+    return count.number if count and is_count and count.number > 1 else 0
 
 
 def _clear_speeds(ledger: Ledger) -> list[Figure]:
@@ -87,13 +102,13 @@ def _rated_torques(ledger: Ledger, *, has_power: bool, behind_gearbox: bool) -> 
         if not each.unit and each.number <= _LARGEST_TORQUE_RATIO and (has_power or not rated)
     ]
     for figure in ratios:
-        figure.role = "start_torque_ratio"
-    ledger.figures.setdefault("start_torque_ratio", []).extend(ratios)
+        ledger.move(figure, "start_torque_ratio")
     starts, peaks = ([each for each in group if each.role == "torque"] for group in (starts, peaks))
 
     def is_loads(figure: Figure) -> bool:
         named = figure.side in _OUTPUT_SIDES or "load_word" in figure.tags
-        return named or (bool(starts) and figure.side != "motor" and figure.topic != "motor")
+        is_motors = "motor" in (figure.side, figure.topic)
+        return named or (not is_motors and (bool(starts) or (figure.has_word("пик", "удар") and not has_power)))
 
     ledger.settle("load_peak_torque_nm", [each for each in peaks if is_loads(each)])
     ledger.settle("start_torque_nm", starts + [each for each in peaks if not is_loads(each)], is_range=True)
@@ -212,7 +227,7 @@ def _at_coupling(
         geared = speeds[0]
         geared.number, geared.unit, geared.remark = units.output_speed_rpm(geared.value, ratio), "rpm", "geared"
         out_speeds, speeds = [geared], speeds[1:]
-    _set_after_gearbox(ledger, raised=False, stated=False)
+    _set_after_gearbox(ledger, raised=False, stated=bool(ratio))
     set_aside(powers + speeds + torques)
     if has_own_load:
         ledger.reading.cleared += [name for name in ("power_kw", "torque_nm") if name in ledger.known]

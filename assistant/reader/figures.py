@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from assistant.reader.lexicon import NO_TAGS, Tags
 from assistant.reader.measures import HEADS, fits, kind_of
-from assistant.reader.reading import Span, Status
+from assistant.reader.reading import Choice, Owner, Reason, Span, Status
 from assistant.reader.tokens import Token, at
 from tools.base import units
 from tools.drive.literals import EITHER_WAY
@@ -15,7 +15,7 @@ _JOINTS = frozenset({"equals", "dash", "close", "comma"})
 _REACH = 8
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Figure:
     """Tokens `first` to `last` are its own. `labels.py` fills in what the words round it say."""
 
@@ -41,6 +41,24 @@ class Figure:
     remark: str = ""
     # The number as written, where it may be read in two ways.
     literal: str = ""
+    owner: Owner = ""
+    reason: Reason = ""
+    # Fields that it may be meant for although it was left out; and the other readings of it, if it was taken.
+    could_be: tuple[str, ...] = ()
+    rivals: tuple[Choice, ...] = ()
+    # It was taken on so little that it may not be ours at all.
+    is_guess: bool = False
+    previous: "Figure | None" = field(default=None, repr=False)
+    following: "Figure | None" = field(default=None, repr=False)
+
+    def leave_out(self, reason: Reason = "measure", owner: Owner = "") -> None:
+        self.role, self.status, self.reason, self.owner = "foreign", "foreign", reason, owner or self.owner
+
+    def become(self, role: str, remark: str = "") -> None:
+        self.role, self.status, self.reason, self.remark = role, "unplaced", "", remark or self.remark
+
+    def has_word(self, *beginnings: str) -> bool:
+        return any(word.text.startswith(beginnings) for word in self.label)
 
     @property
     def kind(self) -> str:
@@ -63,6 +81,8 @@ def find_figures(text: str, tokens: list[Token]) -> list[Figure]:
         if index <= taken:
             continue
         if figure := _figure(text, tokens, index, taken) if token.kind == "number" else _once(tokens, index):
+            if figures:
+                figure.previous, figures[-1].following = figures[-1], figure
             figures.append(figure)
             taken = figure.last
     return figures

@@ -6,14 +6,15 @@ from itertools import pairwise
 from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS, fits
 from assistant.reader.respectively import share_out
+from assistant.reader.scene import BREAKS
 from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of, sides_listed, topics
-from assistant.reader.tails import BREAKS, MODIFIERS, SHAFTS, find_named_after, is_place, tags_of, take_tail
+from assistant.reader.tails import MODIFIERS, SHAFTS, find_named_after, is_mate, is_place, tags_of, take_tail
 from assistant.reader.tokens import Token, at
 
 _SIGN = frozenset({"symbol", "diameter"})
 _CORRECTION = frozenset({"correction"})
 _WEATHER = frozenset({"temperature", "frost", "heat"})
-_HANDED_ON = HEADS | {"belt", "fluid", "flywheel", "coupling", "tightening", "heater"}
+_HANDED_ON = HEADS | {"belt", "fluid", "flywheel", "coupling", "tightening", "heater", "end", "brake"}
 _LINKS = {
     "instead": {"instead", "arrow"},
     "or": {"or"},
@@ -44,6 +45,7 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
             if not figure.link and previous.side and previous.tags & SHAFTS and [each.text for each in gap] == ["и"]:
                 # «валы 38 (двигатель) и 45 (редуктор)».
                 figure.link = "and"
+        named_after[index] = "" if is_mate(figure) else named_after[index]
         words = _own_words(gap, figure)
         figure.label, figure.tags = words, tags_of(words)
         figure.plain = all(word.known for word in words)
@@ -60,6 +62,8 @@ def label(tokens: list[Token], figures: list[Figure]) -> None:
         start = figure.last + 1 + take_tail(tokens, figure, following, is_named_after=bool(named_after[index]))
         if previous and named_after[index] == "surely":
             _inherit(previous, figure)
+    for previous, figure in pairwise(figures):
+        _share_limit(tokens, previous, figure)
     for previous, figure in reversed(list(pairwise(figures))):
         _share_backwards(previous, figure)
     share_out(figures)
@@ -204,11 +208,23 @@ def _inherit(previous: Figure, figure: Figure) -> None:
         return
     elif figure.tags & (SIDE_TAGS | MODIFIERS) and (not figure.unit or fits(previous.tags, figure.unit)):
         is_parallel = previous.side or previous.tags & MODIFIERS or "named_after" in previous.marks
+        is_unlike = not figure.unit and previous.kind == "power" and figure.number > 10 * previous.number
+        if is_unlike:
+            return
         if figure.unit or is_parallel or previous.tags & SHAFTS or figure.tags & (MODIFIERS | {"second"}):
             figure.tags |= previous.tags & _HANDED_ON - {"start"}
             figure.inherits = True
             if not figure.unit and (figure.tags & MODIFIERS or is_parallel):
                 figure.unit = previous.unit if previous.kind != "length" or previous.tags & HEADS else ""
+
+
+def _share_limit(tokens: list[Token], previous: Figure, figure: Figure) -> None:
+    """«не больше 120 в диаметре и 150 в длину»."""
+    limit = previous.tags & {"limit", "space"}
+    if limit and figure.tags & {"length", "diameter", "outer"} and not figure.tags & (SHAFTS | {"end"}):
+        between = tokens[previous.last : figure.first]
+        is_next = len(between) < 7 and "stop" not in tags_of(between) and previous.kind in ("length", "number")
+        figure.tags |= limit if is_next and not previous.tags & SHAFTS else set()
 
 
 def _may_be_diameter(figure: Figure, link: str) -> bool:

@@ -1,22 +1,16 @@
-"""Pasted tables and lists: drops row numbers, and puts each heading of a wide table before its value."""
+"""Pasted lists: drops the numbers of their items, and puts a label before its value."""
 
 import re
-from bisect import bisect_left
 from dataclasses import replace
 
-from assistant.reader.measures import HEADS
 from assistant.reader.tokens import END, Token, at
 
-_CELL_BREAK = re.compile(r" *[\t|;] *| {2,}")
-# Headings are repeated for every row; a longer table is a job for `mufta batch`.
-_MOST_ROWS = 3
 _CLAUSE_NUMBER = re.compile(r"\d\.\d\d?")
 _EQUALS = frozenset({"equals"})
-_Cells = list[list[Token]]
 
 
-def arrange(folded: str, tokens: list[Token]) -> list[Token]:
-    if "\n" not in folded.strip():
+def arrange(tokens: list[Token]) -> list[Token]:
+    if all(token.text != "\n" for token in tokens[1:-1]):
         return _without_enumeration(tokens)
     rows: list[list[Token]] = [[]]
     for token in tokens:
@@ -31,12 +25,8 @@ def arrange(folded: str, tokens: list[Token]) -> list[Token]:
         rows = [new or row for new, row in zip(turned, rows, strict=True)]
 
     arranged: list[Token] = []
-    index = 0
-    while index < len(rows):
-        table, used = _wide_table(folded, rows, index)
-        arranged += table or rows[index]
-        arranged.append(replace(END, start=arranged[-1].end, end=arranged[-1].end, text="\n"))
-        index += used
+    for row in filter(None, rows):
+        arranged += [*row, Token("mark", row[-1].end, row[-1].end, "\n", END.tags)]
     return arranged
 
 
@@ -46,7 +36,7 @@ def _label_first(row: list[Token]) -> list[Token]:
     words = [token for token in row[dash + 1 :] if token.text not in (",", ";", ".")]
     if row[0].kind != "number" or at(row, dash).text != "-" or not words or _has_number(words):
         return []
-    return _pairs([words], [row[:dash]])
+    return [*words, Token("mark", row[0].start, row[0].start, ":", _EQUALS), *row[:dash]]
 
 
 def _without_enumeration(tokens: list[Token]) -> list[Token]:
@@ -84,55 +74,5 @@ def _without_row_numbers(rows: list[list[Token]]) -> list[list[Token]]:
     return kept
 
 
-def _cells(folded: str, row: list[Token]) -> _Cells:
-    breaks = [found.end() for found in _CELL_BREAK.finditer(folded, row[0].start, row[-1].end)]
-    breaks = [place for place in breaks if place < row[-1].end]
-    cells: _Cells = [[] for _ in range(len(breaks) + 1)]
-    for token in row:
-        if token.text not in ("|", ";"):
-            cells[bisect_left(breaks, token.start + 1)].append(token)
-    return cells
-
-
 def _has_number(tokens: list[Token]) -> bool:
     return any(token.kind == "number" for token in tokens)
-
-
-def _wide_table(folded: str, rows: list[list[Token]], index: int) -> tuple[list[Token], int]:
-    """The table that starts at this row as «heading: value;» pairs, and how many rows it takes."""
-    if _has_number(rows[index]) or index + 1 == len(rows):
-        return [], 1
-    headings, used = _cells(folded, rows[index]), 1
-    if len(headings) == 1:
-        return _spaced_table(rows[index], rows[index + 1])
-    if sum(any(token.tags & HEADS or token.kind == "unit" for token in cell) for cell in headings) < 2:
-        return [], 1
-    below = _cells(folded, rows[index + 1])
-    if len(below) == len(headings) and not _has_number(rows[index + 1]):
-        headings, used = [heading + unit for heading, unit in zip(headings, below, strict=True)], 2
-    table: list[Token] = []
-    for row in rows[index + used : index + used + _MOST_ROWS]:
-        values = _cells(folded, row)
-        if len(values) != len(headings) or not _has_number(row):
-            break
-        table += _pairs(headings, values)
-        used += 1
-    return (table, used) if table else ([], 1)
-
-
-def _spaced_table(heading: list[Token], values: list[Token]) -> tuple[list[Token], int]:
-    """Single spaces between the columns: each heading then ends with its unit."""
-    ends = [index + 1 for index, token in enumerate(heading) if token.kind == "unit"]
-    if len(ends) < 2 or len(ends) != len(values) or any(token.kind != "number" for token in values):
-        return [], 1
-    headings = [heading[start:end] for start, end in zip([0, *ends], ends, strict=False)]
-    return _pairs(headings, [[value] for value in values]), 2
-
-
-def _pairs(headings: _Cells, values: _Cells) -> list[Token]:
-    tokens: list[Token] = []
-    for heading, value in zip(headings, values, strict=True):
-        if value:
-            start, end = value[0].start, value[-1].end
-            tokens += [*heading, Token("mark", start, start, ":", _EQUALS), *value, replace(END, start=end, end=end)]
-    return tokens

@@ -14,6 +14,7 @@ from tools.drive.machines import machines
 Tags = frozenset[str]
 NO_TAGS: Tags = frozenset()
 
+_COUPLING_NAME = frozenset({"coupling_name"})
 _FOLDER = Path(__file__).with_name("vocabulary")
 _WORD = re.compile(r"[^\W\d_]+")
 _UNIT_SIGNS = {
@@ -107,8 +108,10 @@ class Lexicon:
     def __init__(self) -> None:
         self.root = Phrase()
         self._keys: set[str] = set()
-        for tags, text in (*entries("words"), *entries("requests"), *spoken_names()):
-            self._add(tags, [_key(word) for word in text.lower().translate(LOOK_ALIKES).split()])
+        listed = (*entries("words"), *entries("requests"), *spoken_names())
+        for tags, text in sorted(listed, key=lambda entry: "+" in entry[0]):
+            keys = [_key(word) for word in text.lower().translate(LOOK_ALIKES).split()]
+            self._add(tags - {"+"} | self._tags_of(keys) if "+" in tags else tags, keys)
         for family in catalog().families.values():
             for title in (family.id, family.title, *family.names):
                 self._add_family(family.id, title)
@@ -124,7 +127,13 @@ class Lexicon:
 
     def _add(self, tags: Tags, keys: list[str]) -> None:
         node = self._node(keys)
-        node.tags = tags | (node.tags or NO_TAGS)
+        is_name = any(tag.startswith(("family:", "kind:")) for tag in tags)
+        node.tags = tags | (node.tags or NO_TAGS) | (_COUPLING_NAME if is_name else NO_TAGS)
+
+    def _tags_of(self, keys: list[str]) -> Tags:
+        """What a single word means already, by its stem or its beginning."""
+        nodes = (self.root.next.get(key) for key in self.keys(keys[0][1:])) if keys[0][0] == "=" else ()
+        return next((node.tags for node in nodes if node and node.tags is not None and not keys[1:]), NO_TAGS)
 
     def _add_family(self, family: str, title: str) -> None:
         """A catalog's name never overrides ours: «цепная муфта» is a kind, of which there are several families."""
@@ -132,7 +141,7 @@ class Lexicon:
         node = self._node([stem(word) if len(word) > 4 else f"={word}" for word in words])
         is_ours = any(f"={word}" in self.root.next for word in words[:1] if len(words) == 1 and len(word) > 4)
         if words and node.tags is None and not is_ours:
-            node.tags = frozenset({f"family:{family}"})
+            node.tags = _COUPLING_NAME | {f"family:{family}"}
 
     def _node(self, keys: list[str]) -> Phrase:
         node = self.root

@@ -10,7 +10,7 @@ _REACH = 5
 _MACHINE = frozenset({"machine"})
 _MASCULINE = ("ый", "ой", "ий", "ого", "ому", "ым", "ом")
 # Tags that a word keeps inside a machine's name: «реверсивный стан» does reverse.
-_KEPT = ("flag:", "driver:")
+_KEPT = ("flag:", "driver:", "shaft")
 
 
 def find_machine(tokens: list[Token], known: str | None) -> Value | None:

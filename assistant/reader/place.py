@@ -33,13 +33,13 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
             place = _between(tokens[index : index + _REACH], is_hyphenated="between" not in token.tags)
         elif "coupling" in token.tags and (in_chain := _in_chain(tokens, index)):
             place = in_chain
-        elif token.text == "от" and at(tokens, index + 1).tags & OBJECTS:
-            place = _between(tokens[index : index + 5], is_hyphenated=False)
+        elif token.text in ("от", "с") and at(tokens, index + 1).tags & OBJECTS and _leads_on(tokens, index):
+            place = _between(tokens[index : index + 7], is_hyphenated=False)
         elif "at" in token.tags and "coupling" in at(tokens, index - 1).tags:
             place = _on(_noun_phrase(tokens, phrase_end(tokens, index)), is_answer=True)
         elif token.text in ("на", "к", "для", "со") or (is_answer and token.tags & SIDE_TAGS):
             words = _noun_phrase(tokens, index + (token.kind == "word" and not token.tags & SIDE_TAGS))
-            of_coupling = "coupling" in at(tokens, index - 1).tags
+            of_coupling = "coupling" in at(tokens, index - 1 - (at(tokens, index - 1).text == ",")).tags
             if words and (words[0].start not in in_labels or of_coupling):
                 # «муфта на двигатель, дальше редуктор», but not «муфта на двигатель с редуктором».
                 place = _on(words, is_answer=is_answer or (of_coupling and _is_followed_by_gearbox(tokens, index)))
@@ -51,6 +51,11 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
         words_said = {token.text for token in tokens}
         return "after" if "после" in words_said else "before" if words_said & {"перед", "между"} else "", (0, 0)
     return found
+
+
+def _leads_on(tokens: list[Token], index: int) -> bool:
+    """«от двигателя к редуктору», «с редуктора на барабан»; but not «двигатель с редуктором и насос»."""
+    return tokens[index].text == "от" or tokens[index + 1].text.endswith(("а", "я"))
 
 
 def _is_followed_by_gearbox(tokens: list[Token], index: int) -> bool:

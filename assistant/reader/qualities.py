@@ -1,8 +1,12 @@
 """What words alone say of the drive: yes-or-no demands, the load, the shocks, the kind of motor."""
 
+from collections.abc import Callable, Mapping
+
 from assistant.reader.measures import HEADS
-from assistant.reader.reading import Reading, Span, Value
-from assistant.reader.tokens import Token, at
+from assistant.reader.reading import Reading, Scalar, Span, Value
+from assistant.reader.scene import around
+from assistant.reader.tails import tags_of
+from assistant.reader.tokens import END, Token, at
 
 _DENIALS = frozenset({"not", "without", "remove", "no"})
 _BREAKS = frozenset({"stop", "comma", "but"})
@@ -22,8 +26,18 @@ _REMOVABLE = {
     "torque": ["torque_nm"],
     "inertia": ["drive_inertia_kgm2", "load_inertia_kgm2"],
     "outer": ["max_diameter_mm", "max_length_mm"],
-    "gearbox": ["gear_ratio", "efficiency", "after_gearbox"],
+    "gearbox": ["gearbox", "gear_ratio", "efficiency", "after_gearbox"],
     "efficiency": ["efficiency"],
+    "frost": ["temperature_c"],
+    "length": ["max_length_mm"],
+    "space": ["max_diameter_mm", "max_length_mm"],
+    "converter": ["speed_max_rpm"],
+}
+_MISREAD = _REMOVABLE | {
+    "shaft": ["shaft1_mm", "shaft2_mm"],
+    "shafts": ["shaft1_mm", "shaft2_mm"],
+    "diameter": ["shaft1_mm", "shaft2_mm"],
+    "speed": ["speed_rpm"],
 }
 _GENITIVE = ("ых", "их", "ой", "ого")
 _EMPTY_BOXES = ("☐", "□")
@@ -83,9 +97,9 @@ def _is_quality(token: Token) -> bool:
     return any(tag.startswith(("flag:", "unflag:", "shock_word", "family:", "kind:")) for tag in token.tags)
 
 
-def read_qualities(reading: Reading, tokens: list[Token]) -> None:
+def read_qualities(reading: Reading, tokens: list[Token], known: Mapping[str, Scalar]) -> None:
     for index, token in enumerate(tokens):
-        if not token.leads:
+        if not (token.leads and token.tags):
             continue
         for tag in token.tags:
             group, _, name = tag.partition(":")
@@ -99,23 +113,70 @@ def read_qualities(reading: Reading, tokens: list[Token]) -> None:
                 reading.values["atex"] = Value(True, _span(tokens, index))
         if "shock_word" in token.tags and "shock" not in reading.values:
             _ungraded_shocks(reading, tokens, index)
-        if token.tags & HEADS or "gearbox" in token.tags:
+        if not token.tags.isdisjoint(_REMOVABLE):
             _removal(reading, tokens, index)
+        if "copula" in token.tags and known:
+            _misread(reading, tokens, index, known)
+        if "pulley" in token.tags and (known.get("brake_drum") or "brake" in reading.tags):
+            _pulley(reading, tokens, index)
+    if reading.drive.get("outdoors") is False and "outdoors" not in known:
+        del reading.values["outdoors"]
 
 
 def _flag(reading: Reading, tokens: list[Token], index: int, name: str, *, raised: bool) -> None:
-    nearby = tokens[max(0, index - _REACH) : phrase_end(tokens, index) + 3]
-    if name == "loaded_start" and not any(each.tags & {"starts", "start"} or "пуск" in each.text for each in nearby):
-        return
-    # «вертикально-фрезерный» is said of the spindle.
-    is_compound = at(tokens, index + 1).text == "-" and "machine" in at(tokens, index + 2).tags
-    if name == "vertical" and (is_compound or any(each.tags & {"offset", "radial"} for each in nearby)):
-        return
-    if name == "brake_drum" and raised and at(tokens, index - 1).tags & {"motor", "motor_name", "gearbox"}:
+    is_other = _OTHER_SENSES.get(name)
+    if is_other and raised and is_other(tokens, index):
         return
     denied = is_denied(tokens, index)
+    if raised and "other_unit" in tags_of(around(tokens, index, _BREAKS)):
+        return
     if raised or not denied:
         reading.values[name] = Value(raised and not denied, _span(tokens, index))
+
+
+def _near(tokens: list[Token], index: int) -> list[Token]:
+    return tokens[max(0, index - _REACH) : phrase_end(tokens, index) + 3]
+
+
+def _no_start_is_meant(tokens: list[Token], index: int) -> bool:
+    """«под нагрузкой греется»."""
+    return not any(each.tags & {"starts", "start"} or "пуск" in each.text for each in _near(tokens, index))
+
+
+def _another_thing_is_upright(tokens: list[Token], index: int) -> bool:
+    """«вертикально-фрезерный» is said of the spindle, and «редуктор вертикальный» of shafts one above the other."""
+    before, after = at(tokens, index - 1), at(tokens, index + 1)
+    is_compound = after.text == "-" and "machine" in at(tokens, index + 2).tags
+    is_gearbox = "gearbox" in before.tags | after.tags and not (before.tags | after.tags) & {"geared", "shaft"}
+    is_plane = before.text == "по" or after.text.startswith("плоскост")
+    return is_compound or is_gearbox or is_plane or bool(tags_of(_near(tokens, index)) & {"offset", "radial"})
+
+
+def _brake_is_elsewhere(tokens: list[Token], index: int) -> bool:
+    """«двигатель с тормозным шкивом», «шкив на другом конце»."""
+    is_motors = at(tokens, index - 1).tags & {"motor", "motor_name", "gearbox"} and tokens[index].text in ("с", "со")
+    return bool(is_motors) or ("elsewhere" in tags_of(around(tokens, index, _BREAKS)) and not is_denied(tokens, index))
+
+
+def _only_the_weather_is_outside(tokens: list[Token], index: int) -> bool:
+    """«на улице −30, в цеху +10»."""
+    later = around(tokens, index, END.tags)
+    return any("unflag:outdoors" in each.tags and each.start > tokens[index].start for each in later)
+
+
+_OTHER_SENSES: dict[str, Callable[[list[Token], int], bool]] = {
+    "loaded_start": _no_start_is_meant,
+    "vertical": _another_thing_is_upright,
+    "brake_drum": _brake_is_elsewhere,
+    "outdoors": _only_the_weather_is_outside,
+}
+
+
+def _pulley(reading: Reading, tokens: list[Token], index: int) -> None:
+    """Where a brake is spoken of, «шкив» is its drum."""
+    is_asked_for = at(tokens, index - 1).text in ("с", "со") or "coupling" in tags_of(_near(tokens, index))
+    if is_denied(tokens, index) or is_asked_for:
+        _flag(reading, tokens, index, "brake_drum", raised=True)
 
 
 def _grade(reading: Reading, tokens: list[Token], index: int, grade: str) -> None:
@@ -147,12 +208,36 @@ def _ungraded_shocks(reading: Reading, tokens: list[Token], index: int) -> None:
 
 
 def _removal(reading: Reading, tokens: list[Token], index: int) -> None:
-    before, after = at(tokens, index - 1), at(tokens, phrase_end(tokens, index))
-    is_usual = "temperature" in tokens[index].tags and "usual" in before.tags | after.tags
-    if (
-        is_usual
-        or "remove" in before.tags | after.tags
-        or ("without" in before.tags and not tokens[index].tags & {"starts"})
-    ):
-        for tag in tokens[index].tags:
+    """«убери температуру», «про зазор забудь», «без редуктора», «температура обычная»."""
+    token, before, after = tokens[index], at(tokens, index - 1), at(tokens, phrase_end(tokens, index))
+    clause = around(tokens, index, _BREAKS)
+    is_usual = "temperature" in token.tags and "usual" in before.tags | after.tags
+    is_gone = "no" in after.tags and not token.tags & {"starts", "start", "power", "torque"}
+    is_removed = (is_gone or "remove" in tags_of(clause)) and all(each.kind != "number" for each in clause)
+    is_next = "remove" in before.tags | after.tags or ("without" in before.tags and "starts" not in token.tags)
+    if is_usual or is_removed or is_next:
+        for tag in token.tags:
             reading.cleared += _REMOVABLE.get(tag, [])
+
+
+def _misread(reading: Reading, tokens: list[Token], index: int, known: Mapping[str, Scalar]) -> None:
+    """«это не вал», said of the number that was taken last."""
+    head = at(tokens, index + 2)
+    if at(tokens, index + 1).text != "не" or at(tokens, index - 1).kind in ("number", "unit"):
+        return
+    names = [name for tag in sorted(head.tags) for name in _MISREAD.get(tag, ()) if name in known]
+    if at(tokens, index - 1).text != "-" and names:
+        reading.cleared += [str(known["last"])] if known.get("last") in names else names
+
+
+def read_names(reading: Reading, text: str, tokens: list[Token]) -> None:
+    """The types of the motor and of the gearbox. One that stood here before, or stands elsewhere, is not ours."""
+    for index, token in enumerate(tokens):
+        for name in ("motor", "gearbox") if token.kind == "island" else ():
+            if f"{name}_name" not in token.tags or is_denied(tokens, index) or at(tokens, index - 1).text == "вместо":
+                continue
+            earlier = [each for each in around(tokens, index, _BREAKS) if each.start < token.start]
+            cue = next((each for each in reversed(earlier) if each.tags & {"ours", "former", "other_unit"}), END)
+            is_replaced = "former" in cue.tags and (name in reading.values or "ours" in tags_of(tokens[index:][:40]))
+            if not (is_replaced or "other_unit" in cue.tags):
+                reading.values[name] = Value(text[token.start : token.end], (token.start, token.end))

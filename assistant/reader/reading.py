@@ -37,6 +37,7 @@ Intent = Literal[
     "other_coupling",
 ]
 
+MOST_ROWS = 30
 # The fields that say how much a drive transmits.
 DUTY_FIELDS = frozenset({"power_kw", "torque_nm", "motor", "pull_kn"})
 
@@ -140,6 +141,9 @@ class Reading:
     corrected: list[str] = field(default_factory=list)
     retracts: bool = False
     unread: list[Unread] = field(default_factory=list)
+    unknown_words: list[str] = field(default_factory=list)
+    # The rows of a table of variants or shafts. A `cue` holds the names of its row, split by spaces.
+    rows: list[Choice] = field(default_factory=list)
     families: list[str] = field(default_factory=list)
     excluded: list[str] = field(default_factory=list)
     options: dict[str, str | int] = field(default_factory=dict)
@@ -149,7 +153,6 @@ class Reading:
     quantities: list[Quantity] = field(default_factory=list)
     ambiguities: list[Ambiguity] = field(default_factory=list)
     tags: frozenset[str] = frozenset()
-    unknown_words: list[str] = field(default_factory=list)
 
     @property
     def drive(self) -> dict[str, Scalar]:

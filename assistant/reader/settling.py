@@ -1,10 +1,11 @@
 """From the figures that claim one field to its value: a range gives its worse end, and two values give a question."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 
 from assistant.reader.figures import Figure
 from assistant.reader.reading import Ambiguity, Choice, Reading, Scalar, Span, Value
+from assistant.reader.scene import Scene
 from tools.base import units
 from tools.drive.literals import readings
 from tools.drive.ranges import range_fields
@@ -12,6 +13,11 @@ from tools.drive.ranges import range_fields
 # «11 кВт (15 л.с.)» says one thing twice.
 _SAME = 0.03
 _MOST_CHOICES = 4
+_PREFERENCES: tuple[Callable[[Figure], bool], ...] = (
+    lambda figure: "at_coupling" in figure.tags,
+    lambda figure: (figure.remark != "unnamed" or "rated" in figure.tags) and not figure.is_guess,
+    lambda figure: not figure.tags & {"sync", "design", "required"},
+)
 
 
 @dataclass(slots=True)
@@ -19,16 +25,25 @@ class Ledger:
     """A reading being filled in, with what the conversation already knows."""
 
     reading: Reading
-    text: str
-    known: Mapping[str, Scalar]
-    figures: dict[str, list[Figure]] = field(default_factory=dict)
-    # Numbers of things, such as of motors.
-    counts: list[Figure] = field(default_factory=list)
+    scene: Scene
     # The words that say on which side of a gearbox the coupling sits.
     place_span: Span = (0, 0)
 
+    @property
+    def known(self) -> Mapping[str, Scalar]:
+        return self.scene.known
+
     def claims(self, role: str) -> list[Figure]:
-        return self.figures.get(role, [])
+        return self.scene.claims.get(role, [])
+
+    def move(self, figure: Figure, role: str) -> None:
+        """Makes the figure a claim to another role."""
+        self.scene.claims[figure.role] = [each for each in self.claims(figure.role) if each is not figure]
+        self.scene.claims.setdefault(role, []).append(figure)
+        figure.role = role
+
+    def fields_at(self, figure: Figure) -> tuple[str, ...]:
+        return tuple(name for name, found in self.reading.values.items() if found.span == figure.span)
 
     def has(self, name: str) -> bool:
         return name in self.reading.values or name in self.known
@@ -43,7 +58,8 @@ class Ledger:
     def put(self, name: str, figure: Figure) -> None:
         if not self.doubts_digits(name, figure):
             figure.status, figure.role = "placed", name
-            self.reading.values[name] = Value(figure.value, figure.span, figure.remark)
+            rivals = figure.rivals + (Choice({}, drops=(name,)),) * figure.is_guess
+            self.reading.values[name] = Value(figure.value, figure.span, figure.remark, rivals)
 
     def doubts_digits(self, name: str, figure: Figure) -> bool:
         """Asks whether «1.450» is a fraction or thousands."""
@@ -59,7 +75,7 @@ class Ledger:
         for figure in figures:
             figure.status = "ambiguous"
         span = figures[0].span
-        text = "», «".join(dict.fromkeys(self.text[slice(*each.span)][:40] for each in figures[:_MOST_CHOICES]))
+        text = "», «".join(dict.fromkeys(self.scene.text[slice(*each.span)][:40] for each in figures[:_MOST_CHOICES]))
         self.reading.ambiguities.append(Ambiguity(name, cause, span, text, tuple(choices[:_MOST_CHOICES])))
 
     def ask_about(self, name: str, cause: str, choices: Sequence[Choice]) -> None:
@@ -111,7 +127,7 @@ def _preferred(figures: Sequence[Figure]) -> Sequence[Figure]:
     corrected = [index for index, each in enumerate(figures) if index and each.corrects]
     if corrected:
         return figures[corrected[-1] :]
-    named = [each for each in figures if each.remark != "unnamed"]
-    actual = [each for each in named or figures if not each.tags & {"sync", "design", "required"}] or list(figures)
-    rated = [each for each in actual if "rated" in each.tags]
-    return rated if rated and not _is_range(actual) else actual
+    for is_better in _PREFERENCES:
+        figures = [each for each in figures if is_better(each)] or figures
+    rated = [each for each in figures if "rated" in each.tags]
+    return rated if rated and not _is_range(figures) else figures

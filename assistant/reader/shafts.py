@@ -10,6 +10,7 @@ from assistant.reader.settling import Ledger, set_aside
 from assistant.reader.sides import SIDE_TAGS
 from assistant.reader.tails import tags_of
 from tools.base import units
+from tools.drive import customs
 
 # From the motor to the machine.
 _ORDER = {"motor": 0, "first": 1, "input": 2, "gearbox": 3, "output": 4, "second": 5, "load": 6}
@@ -58,6 +59,9 @@ def _is_something_else(figure: Figure, *, in_pair: bool) -> bool:
 
 
 def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
+    for figure in shafts if ledger.mentions("measured") else ():
+        if figure.unit in ("", "mm") and (nominal_mm := customs.nominal_mm(figure.number)) != figure.number:
+            figure.number, figure.remark = nominal_mm, "measured"
     shafts = _distinct(_without_ranges(shafts))
     if len(shafts) > 1 and not all(each.side for each in shafts):
         _sides_from_topics(shafts)
@@ -111,7 +115,7 @@ def _ask_which_side(ledger: Ledger, shafts: list[Figure]) -> None:
         values = dict(asked[0].choices[index].values) if asked else {}
         near = [each for each in shafts if each.side not in ("", *far)]
         for figure in near if len(near) <= 2 else ():
-            values["shaft1_mm" if _drives(ledger, figure.side, place) else "shaft2_mm"] = figure.value
+            values["shaft1_mm" if drives(ledger, figure.side, place) else "shaft2_mm"] = figure.value
         choices.append(Choice(values, f"place:{place}"))
     for figure in shafts:
         figure.status = "ambiguous" if figure.side else "unplaced"
@@ -124,6 +128,8 @@ def _without_ranges(shafts: list[Figure]) -> list[Figure]:
     kept: list[Figure] = []
     for figure in shafts:
         is_range = figure.link in ("range", "or") or (figure.link == "dash" and "shafts" not in figure.tags)
+        # «22 to 20 mm».
+        is_range = is_range and not (kept and "unnamed" in kept[-1].marks and "from" not in kept[-1].tags)
         restates = kept and figure.unit != kept[-1].unit and units.agree(figure.value, kept[-1].value, 0.01)
         is_same_shaft = kept and (figure.side == kept[-1].side or not tags_of(figure.label) & (HEADS | SIDE_TAGS))
         corrects = is_same_shaft and figure.corrects and figure.link != "and"
@@ -156,14 +162,16 @@ def _sides_from_topics(shafts: list[Figure]) -> None:
 
 
 def _is_driven(ledger: Ledger, figure: Figure, other: Figure, place: str) -> bool:
+    if "rotor" in other.tags and "motor" in (figure.side, figure.topic):
+        return False
     if figure.side and other.side:
         return _ORDER[figure.side] > _ORDER[other.side]
     if figure.side:
-        return not _drives(ledger, figure.side, place)
-    return bool(other.side) and _drives(ledger, other.side, place)
+        return not drives(ledger, figure.side, place)
+    return bool(other.side) and drives(ledger, other.side, place)
 
 
-def _drives(ledger: Ledger, side: str, place: str) -> bool:
+def drives(ledger: Ledger, side: str, place: str) -> bool:
     if side != "gearbox":
         return side in ("motor", "first", "output") or (side == "input" and not ledger.mentions("gearbox"))
     speed = ledger.get("speed_rpm")
@@ -175,17 +183,17 @@ def _settle_one(ledger: Ledger, figure: Figure, place: str) -> None:
     if not side and "motor" in ledger.reading.values and figure.topic in ("load", "gearbox"):
         side = figure.topic
     first, second = ledger.known.get("shaft1_mm"), ledger.known.get("shaft2_mm")
+    is_disowned = any("defined" in each.marks and each.value == second for each in ledger.scene.figures)
+    if is_disowned or (ledger.known.get("last") == "shaft2_mm" and ledger.mentions("correction")):
+        side = side or "second"
     if figure.tags & {"smaller", "larger"} and isinstance(first, float) and isinstance(second, float):
         side = side or ("second" if (second <= first) == ("smaller" in figure.tags) else "first")
     is_both = "listed" in figure.marks or "both" in figure.tags or {"first", "second", "symbol"} <= figure.tags
     if is_both or ("shafts" in figure.tags and not side):
         ledger.put("shaft2_mm", figure)
         ledger.put("shaft1_mm", figure)
-    elif side and not _drives(ledger, side, place):
+    elif side and not drives(ledger, side, place):
         ledger.put("shaft2_mm", figure)
-        if "drum" in figure.tags and ledger.has("pull_kn") and not ledger.has("shaft1_mm"):
-            # A conveyor's task gives one diameter, as «на вал барабана 42», for both halves of the coupling.
-            ledger.reading.values["shaft1_mm"] = Value(figure.value, figure.span, "same_shaft")
     else:
         ledger.put("shaft1_mm", figure)
 
@@ -193,7 +201,19 @@ def _settle_one(ledger: Ledger, figure: Figure, place: str) -> None:
 def settle_same_shaft(ledger: Ledger) -> None:
     """«второй такой же», «оба одинаковые»."""
     first = ledger.get("shaft1_mm")
-    says_same = (ledger.mentions("second") and ledger.mentions("same")) or ledger.mentions("both")
-    if first is not None and says_same and "shaft2_mm" not in ledger.reading.values:
+    if first is not None and _says_same(ledger) and "shaft2_mm" not in ledger.reading.values:
         found = ledger.reading.values.get("shaft1_mm")
         ledger.reading.values["shaft2_mm"] = Value(first, found.span if found else (0, 0))
+
+
+def _says_same(ledger: Ledger) -> bool:
+    tokens = ledger.scene.tokens
+    if ledger.mentions("both") and (ledger.mentions("shaft") or ledger.mentions("shafts") or len(tokens) < 6):
+        return True
+    for index, token in enumerate(tokens) if ledger.mentions("same") else ():
+        near = tags_of(tokens[max(0, index - 3) : index])
+        is_of_shaft = "shaft1_mm" in ledger.reading.values or near & {"shaft", "second"} or len(tokens) < 6
+        is_driven = "second" in near or (near & {"machine", "gearbox"} and near & {"at", "by", "shaft"})
+        if "same" in token.tags and is_of_shaft and is_driven and "shaft2_mm" not in ledger.known:
+            return True
+    return ledger.mentions("second") and ledger.mentions("same") and len(tokens) < 8

@@ -18,7 +18,8 @@ def side_of(words: Sequence[Token]) -> str:
     tags = frozenset().union(*(word.tags for word in words))
     if not tags & SIDE_TAGS:
         return ""
-    named = next((_object(word) for word in words if word.tags & OBJECTS), "")
+    objects = sorted((word for word in words if word.tags & OBJECTS), key=lambda word: "rotor" in word.tags)
+    named = _object(objects[0]) if objects else ""
     if named == "gearbox":
         if tags & {"output", "second", "geared"}:
             return "output"

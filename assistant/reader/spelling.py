@@ -46,10 +46,12 @@ def fold(text: str) -> str:
     return _LETTER_FOR_DIGIT.sub(lambda found: found[0].translate(_AS_DIGITS), lower.translate(_FOLD))
 
 
-def pattern(source: str) -> re.Pattern[str]:
+def pattern(source: str, flags: int = 0) -> re.Pattern[str]:
     """A regular expression for folded text, written in the ordinary alphabets."""
     parts = re.split(r"(\\u\w{4}|\\.|\(\?P<\w+>)", source)
-    return re.compile("".join(part if odd % 2 else part.translate(LOOK_ALIKES) for odd, part in enumerate(parts)))
+    return re.compile(
+        "".join(part if odd % 2 else part.translate(LOOK_ALIKES) for odd, part in enumerate(parts)), flags
+    )
 
 
 def stem(word: str) -> str:

@@ -148,6 +148,8 @@ def _is_index(tokens: list[Token], index: int) -> bool:
         return True
     if digit.start != tokens[index - 1].end:
         return False
+    if digit.text in _INDEX_TAGS and len(tokens[index - 1].text) > 1 and following.kind != "unit":
+        return True
     is_heading = following.text in (",", "(") and at(tokens, index + 2).kind == "unit"
     is_bore = following.text in ("ø", "ф", "и", "|", "\n")
     return is_heading or is_bore or following.kind in ("number", "word") or following.text in (":", "-")

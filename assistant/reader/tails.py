@@ -3,10 +3,11 @@
 from assistant.reader.figures import Figure
 from assistant.reader.lexicon import NO_TAGS, Tags
 from assistant.reader.measures import HEADS, fits
+from assistant.reader.scene import BREAKS
 from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of
 from assistant.reader.tokens import Token, at
+from tools.base import units
 
-BREAKS = frozenset({"stop", "comma"})
 _ENDS_TAIL = BREAKS | {"and", "but", "or", "slash", "with", "for"}
 MODIFIERS = frozenset({"rated", "sync", "peak", "least", "design", "required", "start", "room", "more", "less"})
 SHAFTS = frozenset({"shaft", "shafts"})
@@ -50,10 +51,36 @@ def find_named_after(tokens: list[Token], figures: list[Figure]) -> list[str]:
     return found
 
 
+def is_mate(figure: Figure) -> bool:
+    """The second of «валы 42 и 45», whatever word comes after it."""
+    first = figure.previous
+    is_listed = (
+        first and first.tags & SHAFTS and figure.link in ("and", "slash") and figure.kind in ("length", "number")
+    )
+    return bool(first and is_listed and units.agree(first.number, figure.number, 0.4))
+
+
+def _take_definition(figure: Figure, words: list[Token]) -> int:
+    """«120 — это температура воды», «48 это вал насоса»."""
+    start = 1 + ("dash" in words[0].tags)
+    said = words[start:]
+    if "copula" not in words[start - 1].tags or not said or any(word.kind == "unit" for word in said):
+        return 0
+    figure.marks |= {"defined"}
+    if "not" in said[0].tags:
+        figure.tags, figure.plain = figure.tags - HEADS | {"foreign"}, False
+    else:
+        figure.tags = (figure.tags - HEADS if tags_of(said) & HEADS else figure.tags) | tags_of(said)
+        figure.side = side_of(said) or figure.side
+    return len(words)
+
+
 def take_tail(tokens: list[Token], figure: Figure, following: Figure | None, *, is_named_after: bool) -> int:
     """«0,2 мм радиальное», «38 у двигателя», «30 градусов мороза». Returns the number of tokens taken."""
     words, is_free = _tail(tokens, figure, following.first if following else len(tokens))
     tags = tags_of(words)
+    if "copula" in tags and (taken := _take_definition(figure, words)):
+        return taken
     if not tags:
         return 0
     next_tags = NO_TAGS if is_free or not following else tags_of(_tail(tokens, following, len(tokens))[0][:3])
@@ -62,7 +89,7 @@ def take_tail(tokens: list[Token], figure: Figure, following: Figure | None, *, 
         return 0
     taken = 0
     if heads and fits(heads[0].tags, figure.unit):
-        is_counted = bool(heads[0].tags & {"starts", "frost", "heat"}) and heads[0] is words[0]
+        is_counted = heads[0].tags & {"starts", "frost", "heat"} and heads[0] is words[0] and not is_mate(figure)
         named = figure.tags & HEADS
         is_vague = named - SHAFTS == {"offset"} or (
             named == {"diameter"} and heads[0].tags & (SHAFTS | {"foreign", "drum"})
@@ -78,9 +105,15 @@ def take_tail(tokens: list[Token], figure: Figure, following: Figure | None, *, 
             figure.plain = True
             return taken
     is_postfix_list = next_tags & SIDE_TAGS and not figure.side and figure.kind in ("length", "number", "inertia")
+    # Not in «вал 75 редуктор 70 конвейер».
+    is_postfix_list = is_postfix_list and not ("shaft" in figure.tags and words[0].tags & {"gearbox", "machine"})
+    is_placed = len(words) > 1 and is_place(words[0], words[1]) and figure.kind in ("length", "number")
+    if "same" in tags:
+        return 0
     if (
         is_free
         or not following
+        or (is_placed and following.kind not in ("length", "number"))
         or (is_postfix_list and not tags & HEADS and figure.tags & HEADS <= SHAFTS | {"diameter", "inertia"})
     ):
         noun = next((word for word in words if word.tags & SIDE_TAGS and "symbol" not in word.tags), None)
@@ -92,7 +125,7 @@ def take_tail(tokens: list[Token], figure: Figure, following: Figure | None, *, 
                 figure.side, taken = side_of(words[place:]), place + 1
             elif not figure.side:
                 figure.topic, figure.marks = side_of(words[place:]), figure.marks | {"named_after"}
-                taken = 0 if is_free else place + 1
+                taken = 0 if is_free and "and" not in at(tokens, figure.last + len(words) + 1).tags else place + 1
             while taken and at(words, taken).tags & (SIDE_TAGS | {"close"}):
                 taken += 1
         if is_free and not heads:

@@ -62,6 +62,9 @@ _MARKS = {
     "by": "·",
     "arrow": "→",
     "foreign": "№#",
+    "noise": "¤",
+    "at_coupling": "◆",
+    "and": "&",
 }
 _MARK_TAGS = {mark: frozenset({tag}) for tag, marks in _MARKS.items() for mark in marks}
 _MARK_TAGS |= {"..": _MARK_TAGS["…"], "->": _MARK_TAGS["→"]}

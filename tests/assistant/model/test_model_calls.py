@@ -6,7 +6,7 @@ from assistant import chat
 
 PUMP = "центробежный насос 15 кВт, 1460 об/мин, валы 48 и 42"
 PUMP_DRIVE = {"machine": "centrifugal_pump", "power_kw": 15, "speed_rpm": 1460, "shaft1_mm": 48, "shaft2_mm": 42}
-LOOSE = "агрегат месит тесто, 15 кВт, 1460 об/мин, железки 48 и 42"
+LOOSE = "агрегат месит тесто, 15 кВт, 1460 об/мин, железки 48 да ещё 42"
 DUTY = {"power_kw": 15, "speed_rpm": 1460}
 
 

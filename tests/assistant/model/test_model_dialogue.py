@@ -12,7 +12,7 @@ from tools.api.registry import TOOLS
 from tools.base.errors import InputError
 
 PUMP = "центробежный насос 15 кВт, 1460 об/мин, валы 48 и 42"
-LOOSE = "агрегат месит тесто, 15 кВт, 1460 об/мин, железки 48 и 42"
+LOOSE = "агрегат месит тесто, 15 кВт, 1460 об/мин, железки 48 да ещё 42"
 SELECT = ("select_coupling", {})
 REQUESTS = {
     "select_coupling": PUMP,
