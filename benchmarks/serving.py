@@ -46,8 +46,11 @@ class _Client:
 
     def __init__(self, side: Side, stack: ExitStack) -> None:
         self._name = side.name
-        self._connection = stack.enter_context(closing(stack.enter_context(running_server(**side.variables)).connect()))
-        self.families = len(json.loads(_timed(self._connection, CATALOG, {})[1])["families"])
+        self._connection = stack.enter_context(
+            closing(stack.enter_context(running_server(own_group=False, **side.variables)).connect())
+        )
+        listed = json.loads(_timed(self._connection, CATALOG, {})[1])["families"]
+        self.families = sum(not each.get("only_by_name") for each in listed)
 
     def best(self, drive: Drive) -> float:
         took_s, answer = _timed(self._connection, SELECT, drive.arguments() | {"limit": _LIMIT})
@@ -112,7 +115,7 @@ def _compare(pair: _Pair, new: _Client, old: _Client | None, plan: Plan, drives:
 
 
 def longest_message(plan: Plan, _: Iterator[Drive], sides: Sides) -> list[Row]:
-    with running_server(**sides.new.variables) as server, closing(server.connect()) as connection:
+    with running_server(own_group=False, **sides.new.variables) as server, closing(server.connect()) as connection:
         messages = islice(hard_messages(), plan.hard_messages)
         timed = [(_timed(connection, CHAT, {"message": text})[0], name) for name, text in messages]
     worst_s, name = max(timed)
@@ -139,7 +142,7 @@ def load(plan: Plan, drives: Iterator[Drive], sides: Sides) -> list[Row]:
                     errors.append(error)
                     connection.close()
 
-    with running_server(**sides.new.variables) as server:
+    with running_server(own_group=False, **sides.new.variables) as server:
         started_s = time.monotonic()
         with ThreadPoolExecutor(plan.clients) as pool:
             for future in [pool.submit(client, server, started_s + plan.load_s) for _ in range(plan.clients)]:

@@ -7,6 +7,7 @@ from datetime import date
 from string import ascii_uppercase
 from typing import Any
 
+from assistant.printable import printable
 from tools.base.errors import InputError
 from tools.base.numbers import rounded
 from tools.base.results import Candidate, Given
@@ -52,8 +53,6 @@ def positions_sheet(rows: Sequence[Row]) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
 
-    from assistant.report.text import printable
-
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = "Ведомость муфт", "C2"
@@ -91,7 +90,7 @@ def positions_note(rows: Sequence[Row], kind: str) -> bytes:
     from assistant.report.findings import gather
     from assistant.report.query import NoteQuery
     from assistant.report.sections import compose
-    from assistant.report.text import literal, printable
+    from assistant.report.text import literal
     from assistant.report.writers.child import write_apart
 
     if not (families := [row.coupling.family for row in rows if row.coupling and row.request]):

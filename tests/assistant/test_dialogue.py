@@ -138,7 +138,7 @@ def test_an_ambiguity_holds_the_selection_until_it_is_answered(message, reply, f
         (["проверь муфту", "ROTEX 24", "15 кВт 970 об/мин"], "check_coupling", "не подходит"),
         (["проверь центровку МУВП 250", "0,8"], "check_misalignment", "до 0,3 мм"),
         (["характеристики GEAREX 10", "а 20?"], "lookup_catalog", "3500 Н·м"),
-        (["какие муфты у вас есть"], "lookup_catalog", "20 семейств"),
+        (["какие муфты у вас есть"], "lookup_catalog", "24 семейства"),
         (["GEAREX FA 20", "70 и 65"], "format_order_code", "GEAREX FA 20 Ø70 Ø65"),
         (["что можно поставить вместо МУВП 500-45-1"], "find_equivalents", "Отличия"),
         (["напомни данные АИР112М4"], "lookup_motor", "5,5 кВт"),

@@ -50,7 +50,8 @@ def calculations():
         for candidate in call("select_coupling", drive | {"families": [family]}).candidates
     ]
     special = call("design_checks", MOTOR | {"code": "МУВП 250-38-1", "pin_circle_mm": 120})
-    return [*runs, special.steps + special.design_steps]
+    dial = {"family": "muvp", "size": 250, "speed_rpm": 1440, "rim_runout_mm": 0.2, "face_runout_mm": 0.1}
+    return [*runs, special.steps + special.design_steps, call("check_misalignment", dial).steps]
 
 
 @pytest.fixture(scope="module")

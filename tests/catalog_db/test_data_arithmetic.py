@@ -9,8 +9,8 @@ from pytest import approx
 
 from catalog_db import reference
 
-KTR = ("gearex", "rotex", "poly-norm", "poly", "revolex")
-GOST = ("muvp", "gost-star", "gost-chain", "gost-gear", "gost-tyre")
+KTR = ("gearex", "rotex", "rotex-gs", "poly-norm", "poly", "revolex", "bowex")
+GOST = ("muvp", "gost-star", "gost-chain", "gost-gear", "gost-tyre", "gost-flange")
 COMINTEC = ("gtr", "gri", "gsf", "gec", "gd", "gf", "gfi", "gc", "gas", "gas-sg")
 
 
@@ -32,7 +32,7 @@ def series(family):
 
 
 def test_families_come_in_their_order(families):
-    assert tuple(families) == KTR + COMINTEC + GOST
+    assert tuple(families) == (*KTR, "hrc", *COMINTEC, *GOST)
 
 
 def test_length_is_two_hubs_and_the_gap(families):
@@ -98,7 +98,7 @@ def test_peak_torque_is_twice_the_rated_one(families, name):
     ],
 )
 def test_other_torques_are_a_fixed_share_of_the_rated_one(families, name, column, share, tolerance):
-    for item in items(families, name):
+    for item in (each for each in items(families, name) if not each.variant.template):
         assert item.figures[column] == approx(share * item.figures["rated_torque_nm"], rel=tolerance), item.size
 
 
@@ -107,7 +107,7 @@ def test_a_gost_size_is_its_rated_torque(families):
         assert float(item.size) == item.figures["rated_torque_nm"]
 
 
-@pytest.mark.parametrize("name", KTR + COMINTEC + GOST)
+@pytest.mark.parametrize("name", [*KTR, "hrc", *COMINTEC, *GOST])
 def test_torque_and_diameter_grow_and_speed_falls_with_size(families, name):
     for couplings in series(families[name]):
         for small, large in pairwise(couplings):
@@ -123,7 +123,7 @@ def test_torque_and_diameter_grow_and_speed_falls_with_size(families, name):
 def test_the_speed_limit_is_a_rim_speed(families, name, option, rim_ms):
     couplings = [each for each in families[name].couplings if (each.option and each.option.id) == option]
     assert couplings
-    for each in couplings:
+    for each in (each for each in couplings if not each.item.variant.template):
         speed_ms = math.pi * each.limits["outer_diameter_mm"] * each.limits["max_speed_rpm"] / 60_000
         assert speed_ms == approx(rim_ms, rel=0.025), each.item.size
 
@@ -135,7 +135,7 @@ def test_a_bore_fits_in_its_hub_and_a_hub_in_its_coupling(families):
 
 
 def test_clamp_torque_is_linear_in_the_bore(families):
-    rows = [row for family in families.values() for row in family.document.rows("clamp")]
+    rows = [row for name in COMINTEC for row in families[name].document.rows("clamp")]
     assert len(rows) == 9 + 5 + 8 + 9 + 9
     for row in rows:
         slope, intercept = linear_regression(row.cells["bores_mm"], row.cells["torques_nm"])
@@ -146,7 +146,7 @@ def test_clamp_torque_is_linear_in_the_bore(families):
 def test_a_clamp_row_ends_at_the_largest_clamp_bore(families):
     ends = {
         (family.id, each.item.size, each.clamp.cells["bores_mm"][-1], each.max_bore_mm)
-        for family in families.values()
+        for family in map(families.get, COMINTEC)
         for each in family.couplings
         if each.clamp
     }
@@ -162,7 +162,8 @@ def test_a_clamp_row_ends_at_the_largest_clamp_bore(families):
 def test_misalignment_limits_fall_with_speed(families):
     for item in items(families, *KTR):
         for slow, fast in pairwise(item.parts.get("misalignment", ())):
-            assert fast.cells["radial_mm"] <= slow.cells["radial_mm"]
+            if fast.cells.get("gap_mm") == slow.cells.get("gap_mm"):
+                assert fast.cells["radial_mm"] <= slow.cells["radial_mm"]
 
 
 def test_stiffness_grows_with_torque(families):

@@ -31,7 +31,7 @@ def test_each_half_suits_its_own_shaft_end(pick, family, ends, code):
     assert check(found.order_code, **ends).verdict == "pass"
 
 
-@pytest.mark.parametrize(("family", "needed_mm"), [("muvp", 82), ("poly-norm", 60)])
+@pytest.mark.parametrize(("family", "needed_mm"), [("muvp", 82), ("poly-norm", 55)])
 def test_an_end_shorter_than_any_hub_is_a_warning(pick, by_id, family, needed_mm):
     found = by_id(pick(family, **DRIVE, shaft2_length_mm=50).checks)["shaft2_length"]
     assert (found.verdict, found.required, found.allowed) == ("warn", needed_mm, 50)
@@ -140,7 +140,7 @@ def test_ktrs_160_kw_example(pick, by_id):
 
 @pytest.mark.parametrize(
     ("code", "is_gone"),
-    [("PKZ 19", True), ("PKD 40", True), ("PKA 22 140", True), ("PKZ 22", False), ("PKD 25", False)],
+    [("PKZ 19", True), ("PKD 40", True), ("PKA 22 180", True), ("PKZ 22", False), ("PKD 25", False)],
 )
 def test_poly_sizes_that_ktr_no_longer_lists(by_id, code, is_gone):
     result = call("check_coupling", {"code": f"POLY {code}", "torque_nm": 100, "speed_rpm": 700})

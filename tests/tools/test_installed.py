@@ -75,7 +75,7 @@ def test_an_equivalent_is_no_weaker_and_has_the_same_bores(code, rated_nm, speed
     for each in result.candidates:
         assert each.family != result.original.family
         assert each.rated_torque_nm >= rated_nm
-        assert each.max_speed_rpm >= speed_rpm
+        assert each.max_speed_rpm >= speed_rpm if each.max_speed_rpm else each.status == "conditional"
         assert sorted(hub.bore_mm for hub in each.hubs) == bores_mm
         assert each.differences
     assert "взаимозаменя" not in result.model_dump_json()

@@ -141,7 +141,6 @@ def test_whatever_is_filled_in_or_doubted_is_remarked():
         ("МУВП-7 Ду50", "МУВП 710-50-1 У3"),
         ("МЗ-3 ГОСТ 5006-55", "5006-55"),
         ("МЗ-3", "5006-55"),
-        ("KTR ROTEX GS28", "другая серия"),
         ("Муфта 160-32 ГОСТ 20720-81", "ГОСТ 20720 в каталоге нет"),
         ("МУВП 250-40-1 ГОСТ 20742-93", "другой муфте"),
         ("МУВП 300-40-1", "Ближайшие: 250 и 500"),
@@ -193,7 +192,7 @@ def random_fields(rng, family, coupling):
         smallest_mm = max(hub.min_bore_mm, 5)
         bore_mm = rng.choice(hub.bores_mm or (hub.max_bore_mm, smallest_mm, min(smallest_mm + 0.5, hub.max_bore_mm)))
         fields |= {f"bore{place}_mm": bore_mm, f"design{place}": hub.design}
-        if "{hub1}" in family.code:
+        if "{hub1}" in (item.variant.template or family.code):
             fields[f"hub{place}"] = hub.name
         if family.id == "gost-chain" and hub.design == 4:
             fields[f"module{place}_mm"] = rng.choice((1.5, 2))
@@ -201,7 +200,7 @@ def random_fields(rng, family, coupling):
         fields["climate"] = rng.choice(("У3", "Т2", "УХЛ4", "О1"))
     elif item.variant.spacer == "listed":
         fields["gap_mm"] = rng.choice(list(listed_spacers(coupling)))
-    elif item.variant.spacer == "custom" or (item.variant.spacer and rng.random() < 0.3):
+    elif item.variant.spacer == "custom" or (item.variant.spacer == "optional" and rng.random() < 0.3):
         fields["gap_mm"] = rng.choice((500, 750.5))
     return fields
 

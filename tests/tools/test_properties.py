@@ -13,6 +13,7 @@ from tools.base.errors import InputError
 from tools.drive.machines import machines
 
 FAMILIES = catalog().families
+OFFERED = FAMILIES.keys() - {"gost-flange"}
 SHAFTS_MM = (6, 8, 10, 12, 14, 19, 24, 25, 28, 32, 35, 38, 40, 42, 46.7, 48, 55, 60, 70, 80, 100, 120, 160, 220)
 
 
@@ -70,10 +71,10 @@ def sizes_of(candidate):
 def test_every_family_is_a_candidate_or_refused_with_a_reason(selections):
     offered = set()
     for _, result in selections:
-        assert sorted(each.family for each in result.candidates + result.refused) == sorted(FAMILIES)
+        assert sorted(each.family for each in result.candidates + result.refused) == sorted(OFFERED)
         assert all(each.failed and re.fullmatch(r"[А-ЯЁA-Z].{15,}\.", each.reason) for each in result.refused)
         offered |= {each.family for each in result.candidates}
-    assert offered == set(FAMILIES)
+    assert offered == OFFERED
 
 
 def test_no_candidate_fails_a_check_and_status_follows_the_checks(selections):

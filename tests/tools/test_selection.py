@@ -182,6 +182,7 @@ def test_every_default_that_is_used_is_listed(select):
         "shock": "medium",
         "temperature_c": 20,
         "starts_per_hour": 10,
+        "hours_per_day": 24,
         "start_torque_ratio": 2,
         "loaded_start": False,
         "reversing": False,

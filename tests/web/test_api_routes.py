@@ -44,7 +44,7 @@ def test_nothing_fits_is_an_answer_and_not_an_error(client):
     response = client.post(SELECT, json={"torque_nm": 9e7, "speed_rpm": 3000, "shaft1_mm": 10})
     assert response.status_code == 200
     assert response.json()["candidates"] == []
-    assert len(response.json()["refused"]) == 20
+    assert len(response.json()["refused"]) == 23
 
 
 @pytest.mark.parametrize("tool", TOOLS.values(), ids=TOOLS)

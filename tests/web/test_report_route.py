@@ -1,4 +1,3 @@
-import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -74,16 +73,15 @@ def test_the_queue_of_notes_is_bounded_and_forgets_clients_who_left(monkeypatch)
     app, statuses = create_app(Settings()), []
 
     async def ask(leaves, kind):
-        unread = [{"type": "http.request", "body": json.dumps(QUERY | {"format": kind}).encode()}]
-
         async def receive():
-            return unread.pop() if unread else await leaves.wait() or {"type": "http.disconnect"}
+            return await leaves.wait() or {"type": "http.disconnect"}
 
         async def send(message):
             if "status" in message:
                 statuses.append((kind, message["status"], b"retry-after" in dict(message["headers"])))
 
-        await app(RequestFactory(server="127.0.0.1").post(URL, headers={"host": "127.0.0.1"}).scope, receive, send)
+        request = RequestFactory(server="127.0.0.1").post(URL, {"host": "127.0.0.1"}, data=QUERY | {"format": kind})
+        await app(request.scope, receive, send)
 
     async def until(condition):
         with anyio.fail_after(20):

@@ -76,6 +76,7 @@ class FamilySummary(Result):
     max_bore_mm: float
     fail_safe: bool
     fail_safe_source: str
+    only_by_name: bool
 
 
 class ColumnTitle(Result):
@@ -193,4 +194,5 @@ def _summary(family: Family) -> FamilySummary:
         max_bore_mm=max(each.max_bore_mm for each in family.couplings),
         fail_safe=fail_safe,
         fail_safe_source=fail_safe_source,
+        only_by_name=family.only_by_name,
     )

@@ -26,7 +26,7 @@ def with_leeway(trial: Trial, retrial: Retrial) -> Trial:
 
 
 def is_excused(trial: Trial) -> bool:
-    return any(each.case in ("by_mass_factor", "by_load") for each in trial.findings)
+    return any(each.case in ("by_mass_factor", "by_hours", "by_load") for each in trial.findings)
 
 
 def _excused(failed: Finding, trial: Trial, retrial: Retrial) -> Finding:

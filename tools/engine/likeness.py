@@ -67,4 +67,5 @@ def likeness(original: Assembly, found: Found, by_work: tuple[float, ...] | None
     new_mm, old_mm = (outer_diameter_mm(hub_pair(each.coupling, each.seats)) for each in (trial, original))
     distance_mm = abs(new_mm - old_mm) if new_mm and old_mm else math.inf
     rest = by_work or (has_conditions(found.judged), availability(trial.family), distance_mm)
-    return bool(excess_times(trial)), trial.family.kind != original.family.kind, losses, *rest
+    is_oversized = excess_times(trial) and trial.limits["rated_torque_nm"] > original.coupling.limits["rated_torque_nm"]
+    return bool(is_oversized), trial.family.kind != original.family.kind, losses, *rest

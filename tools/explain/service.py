@@ -191,15 +191,15 @@ def _spares(sheet: _Sheet) -> Said:
 
 def _colours(sheet: _Sheet) -> Iterator[Fact]:
     """How the elements of this size are told apart."""
-    found = {}
+    found: dict[tuple[str, str], tuple[str, str]] = {}
     for item in find_items(sheet.family, None, sheet.coupling.item.size):
         limits = couplings_of(sheet.family, item)[0].limits
         if "colour" in limits and "element" in limits and item.variant.template == sheet.coupling.item.variant.template:
             words = f"{limits['colour']} — {limits['element']}, {exact(limits['rated_torque_nm'])} Н·м"
             found.setdefault((limits["colour"], limits["element"]), (words, item.origins["colour"].citation))
     if len(found) > 1:
-        words, sources = zip(*found.values(), strict=True)
-        text = f"Цвета у {sheet.family.maker}: {'; '.join(words)}. У других изготовителей цвета могут значить иное."
+        lines, sources = zip(*found.values(), strict=True)
+        text = f"Цвета у {sheet.family.maker}: {'; '.join(lines)}. У других изготовителей цвета могут значить иное."
         yield _words("colours", text, "; ".join(dict.fromkeys(sources)))
 
 

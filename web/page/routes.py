@@ -5,7 +5,6 @@ from functools import cache
 from pathlib import PurePosixPath
 from typing import Any, Literal
 
-import anyio
 from litestar import Response, Router, get, post
 from litestar.params import FromPath
 from pydantic import Field
@@ -25,8 +24,8 @@ from web.page.links import View, is_list, read_link
 from web.page.templating import render
 from web.problems import HttpProblem
 from web.routes.chat import ChatRequest, answer_to
+from web.turns import make_file
 
-_WRITER = anyio.CapacityLimiter(1)
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self'; "
@@ -134,7 +133,7 @@ async def positions_file(request: AnyRequest) -> Response[bytes]:
         rows = positions.rows_of(views)
         return positions_sheet(rows) if asked.format == "xlsx" else positions_note(rows, asked.format)
 
-    content = await anyio.to_thread.run_sync(write, limiter=_WRITER)
+    content = await make_file(request, write)
     return Response(content, media_type="application/octet-stream", status_code=200)
 
 

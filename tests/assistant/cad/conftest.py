@@ -18,8 +18,8 @@ def orders_of(family, pick):
             spacer = coupling.item.variant.spacer
             fields = {"family": family.id, "variant": variant, "size": coupling.item.size, "design1": design}
             fields["hub_option"] = option or None
-            gaps = {"listed": [*listed_spacers(coupling)][:1], "custom": [1200], "optional": [None, 1200], None: [None]}
-            for gap_mm in gaps[spacer]:
+            gaps = {"listed": [*listed_spacers(coupling)][:1], "custom": [1200], "optional": [None, 1200]}
+            for gap_mm in gaps.get(spacer, [None]):
                 for bore_mm in sorted({each.max_bore_mm for each in coupling.hubs if each.design == design})[::-1]:
                     try:
                         yield call("format_order_code", fields | {"bore1_mm": bore_mm, "gap_mm": gap_mm})

@@ -144,8 +144,8 @@ def test_a_guess_of_the_reader_may_be_moved_to_another_field(model):
 @pytest.mark.parametrize(
     ("message", "words"),
     [
-        (LOOSE, {"load": "uniform"}),
-        (LOOSE, {"shock": "light"}),
+        ("агрегат месит тесто, 15 кВт, 1460 об/мин", {"load": "uniform"}),
+        ("агрегат месит тесто, 15 кВт, 1460 об/мин", {"shock": "light"}),
         ("дробилка старенькая, 15 кВт, 1460 об/мин", {"shock": "medium", "loaded_start": False, "machine": "fan"}),
         ("насос старенький, 15 кВт, 1460 об/мин", {"machine": "centrifugal_pump"}),
         ("15 кВт, 1460 об/мин", {"machine": "centrifugal_pump", "families": ["gearex"], "atex": True}),
