@@ -1,17 +1,23 @@
 """Joins a family file's tables, by variant and size, into the records of `family.py`."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import Any, cast
 
 from catalog_db.errors import CatalogError
-from catalog_db.family import Coupling, Family, Hub, Item, Option, Variant
+from catalog_db.family import ANY_BORE_MM, Coupling, Family, Hub, Item, Option, Variant
 from catalog_db.records import Cells, Document, Row, phrases
 
 EVERY_SIZE = "*"
 SIZED_PARTS = ("sizes", "later", "hubs", "bores", "clamp", "spacers", "misalignment")
-_OF_OPTION = ("key_limit_mpa", "material")
+_OF_OPTION = (
+    *("key_limit_mpa", "material", "brake_drum_mm", "brake_disc_mm", "brake_width_mm"),
+    *("brake_speed_rpm", "brake_mass_kg", "brake_inertia_kgm2"),
+)
+# A type with other parts has another mass and other lettered dimensions than its base.
+_NOT_INHERITED = re.compile(r"dim_.*|.*_kg|.*_kgm2|m(in|ax)_bore_mm|hub_diameter_mm")
 _ASCENDING = {"spacers": "gap_mm", "misalignment": "speed_rpm"}
 
 
@@ -20,7 +26,10 @@ def assemble(document: Document) -> Family:
     variants = {row.cells["variant"]: _variant(row.cells, header) for row in document.rows("variants")}
     options = {row.cells["option"]: _option(row) for row in document.rows("options")}
     designs = {row.cells["design"]: row for row in document.rows("designs")}
-    items = tuple(item for variant in variants.values() for item in _items(document, variant))
+    by_variant: dict[str | None, list[Item]] = {}
+    for variant in variants.values():
+        by_variant[variant.id] = _items(document, variant, by_variant.get(variant.base, []))
+    items = tuple(item for own in by_variant.values() for item in own)
     return Family(
         id=header["family"],
         title=header["title"],
@@ -65,6 +74,7 @@ def _variant(cells: Cells, header: Mapping[str, str]) -> Variant:
         shell=cells.get("shell"),
         template=cells.get("template", header["code"]),
         is_own_type="template" in cells,
+        base=cells.get("base"),
     )
 
 
@@ -110,9 +120,10 @@ def rows_by_size(document: Document, variant: str) -> dict[str, dict[str, list[R
     return by_size
 
 
-def _items(document: Document, variant: Variant) -> list[Item]:
+def _items(document: Document, variant: Variant, based_on: list[Item]) -> list[Item]:
     by_size = rows_by_size(document, variant.id)
     shared = by_size.pop(EVERY_SIZE, {})
+    bases = {item.size: item for item in based_on}
     items = []
     for size, own in by_size.items():
         parts = {
@@ -121,6 +132,12 @@ def _items(document: Document, variant: Variant) -> list[Item]:
         rows = sum(parts.values(), ())
         figures, origins = _merge(parts.pop("sizes", ()))
         later, later_origins = _merge(parts.pop("later", ()))
+        if base := bases.get(size):
+            kept = [column for column in base.figures if not _NOT_INHERITED.fullmatch(column)]
+            figures = {column: base.figures[column] for column in kept} | figures
+            origins = {column: base.origins[column] for column in kept} | origins
+            later, later_origins = _plain(base.later) | later, _plain(base.later_origins) | later_origins
+            parts = {part: base.parts[part] for part in base.parts.keys() & {"misalignment"}} | parts
         for part, column in _ASCENDING.items():
             if part in parts:
                 parts[part] = _sorted(parts[part], column)
@@ -176,6 +193,9 @@ def _couplings(file: str, item: Item, options: dict[str, Option], designs: tuple
     by_option: dict[str | None, list[Row]] = defaultdict(list)
     for row in item.parts.get("hubs", ()):
         by_option[row.cells.get("option")].append(row)
+    # An option that lists its sizes, as a brake's drum does, goes with the hubs that name no option.
+    if listing := [name for group in item.variant.options for name in group if "sizes" in options[name].row.cells]:
+        by_option = {name: by_option[None] for name in listing if item.size in options[name].row.cells["sizes"]}
     for name, rows in (by_option or {None: []}).items():
         option = options[name] if name else None
         limits, origins = _plain(item.figures), _plain(item.origins)
@@ -231,4 +251,4 @@ def _hubs(
         smallest_mm = max(merged.get("min_bore_mm", 0), clamp.cells["bores_mm"][0] if clamp and by_friction else 0)
         name, side = merged.get("hub", ""), merged.get("side", 0)
         for each in designs or (None,):
-            yield Hub(name, side, each, smallest_mm, merged["max_bore_mm"], (), merged, row)
+            yield Hub(name, side, each, smallest_mm, merged.get("max_bore_mm", ANY_BORE_MM), (), merged, row)

@@ -101,14 +101,18 @@ def _family_records(family: Family) -> Iterator[tuple[str, Record]]:
         yield "variants", {"family": family.id, "variant": variant.id, "title": variant.title}
     for coupling in family.couplings:
         key = {**_key(coupling.item), "option": coupling.option.id if coupling.option else None}
-        bores = {"min_bore_mm": coupling.min_bore_mm, "max_bore_mm": coupling.max_bore_mm}
+        bores = {"min_bore_mm": coupling.min_bore_mm, "max_bore_mm": coupling.known_max_bore_mm}
         # Some families give these by hub: the first hub is the standard one.
         leading = {name: coupling.limits.get(name, coupling.hubs[0].cells.get(name)) for name in _LEADING}
         source = coupling.citations["rated_torque_nm"]
         yield "couplings", {**key, **leading, **_named(coupling.limits), **bores, "source": source}
         for hub in coupling.hubs:
             record = {**key, "hub": hub.name or None, "side": hub.side or None, "design": hub.design}
-            record |= {"min_bore_mm": hub.min_bore_mm, "max_bore_mm": hub.max_bore_mm, "bores_mm": hub.bores_mm or None}
+            record |= {
+                "min_bore_mm": hub.min_bore_mm,
+                "max_bore_mm": coupling.known_max_bore_mm and hub.max_bore_mm,
+                "bores_mm": hub.bores_mm or None,
+            }
             record |= {name: hub.cells.get(name) for name in ("length_mm", "hub_length_mm", "outer_diameter_mm")}
             yield "hubs", {**record, "source": hub.row.citation}
 

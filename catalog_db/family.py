@@ -5,12 +5,16 @@ from dataclasses import dataclass
 
 from catalog_db.records import Cells, Document, Row
 
+# Stands for the largest bore of a range whose source gives none. It is never shown.
+ANY_BORE_MM = 2000
+
 
 @dataclass(frozen=True, slots=True)
 class Variant:
     """`group` is absent for a variant that is taken only by name. `options` are tried in groups, in order.
 
     `template` is that of its order code; a variant that has one of its own is a type apart, with its own tables.
+    Under those lie the tables of its `base`, if it names one.
     `method` and `sketch` are its own or its family's; with no sketch, it is drawn as its kind.
     """
 
@@ -30,11 +34,12 @@ class Variant:
     is_own_type: bool
     method: str
     sketch: str | None = None
+    base: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Option:
-    """A way to make the hubs: a material, a clamp, a taper bush."""
+    """A way to make the hubs: a material, a clamp, a taper bush, a brake's drum or disc."""
 
     id: str
     title: str
@@ -90,6 +95,10 @@ class Coupling:
     citations: Mapping[str, str]
     min_bore_mm: float
     max_bore_mm: float
+
+    @property
+    def known_max_bore_mm(self) -> float | None:
+        return None if self.limits.get("bores_unknown") == "yes" else self.max_bore_mm
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -32,7 +32,7 @@ _REQUIRED_CELLS = {
     "designs": ("design", "title", "seat"),
     "sizes": ("size",),
     "later": ("size",),
-    "hubs": ("size", "max_bore_mm"),
+    "hubs": ("size",),
     "bores": ("size",),
     "clamp": ("size", "bores_mm", "torques_nm"),
     "spacers": ("size", "gap_mm"),
@@ -108,7 +108,9 @@ def _code_faults(document: Document) -> Iterator[Fault]:
     plain = [row.cells for row in rows if "template" not in row.cells]
     for key in ("code", "designation"):
         if template := document.header.get(key):
-            for message in _template_faults(document, template, plain, document.rows("options")):
+            for message in _template_faults(
+                document, template, plain, [each for each in document.rows("options") if "sizes" not in each.cells]
+            ):
                 yield document.header_lines[key], f"в {key} {message}"
     own = [row for row in rows if "template" in row.cells]
     for row in own:
@@ -147,6 +149,11 @@ def _table_faults(document: Document) -> Iterator[Fault]:
     variants = {row.cells.get("variant") for row in document.rows("variants")}
     options = {row.cells.get("option") for row in document.rows("options")}
     designs = {row.cells.get("design") for row in document.rows("designs")}
+    earlier = set()
+    for row in document.rows("variants"):
+        if "base" in row.cells and (row.cells["base"] not in earlier or "template" not in row.cells):
+            yield row.line, "base бывает только при template и называет исполнение, записанное выше"
+        earlier.add(row.cells.get("variant"))
     for table in document.tables:
         if table.part not in _REQUIRED_CELLS:
             yield table.line, f"неизвестный раздел [{table.part}]; есть: {', '.join(_REQUIRED_CELLS)}"
@@ -240,5 +247,7 @@ def _coupling_faults(coupling: Coupling) -> Iterator[Fault]:
     if {hub.side for hub in coupling.hubs} in ({1}, {2}):
         yield coupling.hubs[0].row.line, "нужны ступицы обеих сторон: side 1 и 2"
     for hub in coupling.hubs:
+        if not (hub.bores_mm or "max_bore_mm" in hub.cells or limits.get("bores_unknown") == "yes"):
+            yield hub.row.line, "не заполнен столбец max_bore_mm"
         if hub.min_bore_mm > hub.max_bore_mm:
             yield hub.row.line, "наименьшее отверстие больше наибольшего"

@@ -27,7 +27,7 @@ def families(catalog: Catalog) -> str:
             kinds.get(each.kind, each.kind),
             str(len({item.size for item in each.items})),
             _span(coupling.limits["rated_torque_nm"] for coupling in each.couplings),
-            exact(max(coupling.max_bore_mm for coupling in each.couplings)),
+            exact(largest) if (largest := max(one.known_max_bore_mm or 0 for one in each.couplings)) else ABSENT,
         )
         for each in catalog.families.values()
     ]
@@ -109,11 +109,12 @@ def _size_row(family: Family, coupling: Coupling) -> tuple[str, ...]:
 
     diameters = [hub.cells["outer_diameter_mm"] for hub in coupling.hubs if "outer_diameter_mm" in hub.cells]
     bores = coupling.min_bore_mm, coupling.max_bore_mm
+    up_to = f"до {exact(coupling.max_bore_mm)}" if coupling.known_max_bore_mm else ABSENT
     return (
         size_text(family, coupling.item.size),
         coupling.option.id if coupling.option else ABSENT,
         *map(limit, ("rated_torque_nm", "max_torque_nm", "max_speed_rpm")),
-        _span(bores) if coupling.min_bore_mm else f"до {exact(coupling.max_bore_mm)}",
+        _span(bores) if coupling.min_bore_mm else up_to,
         _span(diameters) if diameters else ABSENT,
     )
 

@@ -88,7 +88,9 @@ def _selection(memory: Memory) -> Selection:
 
 def _select(outcome: Outcome, memory: Memory) -> None:
     selection = _selection(memory)
-    outcome.torque_nm, outcome.assumptions = selection.torque_nm, selection.assumptions
+    shown = selection.candidates
+    outcome.torque_nm = selection.torque_nm
+    outcome.assumptions = selection.assumptions_of(shown) if shown else selection.assumptions
     if not selection.candidates:
         outcome.status, outcome.remarks = "none", _reasons(selection.refused)
         return

@@ -43,9 +43,22 @@ def best_code(turn: Turn, families: list[str] | None) -> str | None:
 
 def subject(turn: Turn) -> str:
     """The coupling that the user named last, or else the one that a selection puts first."""
-    if code := turn.memory.code or best_code(turn, turn.reading.families):
+    memory, reading = turn.memory, turn.reading
+    is_pointed = reading.codes or reading.families or "ordinal" in reading.tags
+    if memory.focus and not is_pointed and memory.task != "replace":
+        is_family = memory.focus in catalog().families
+        if code := best_code(turn, [memory.focus]) if is_family else memory.focus:
+            return code
+    if code := memory.code or best_code(turn, reading.families):
         return code
     raise InputError("subject", "О какой муфте речь? Напишите её обозначение, например «МУВП 250-40-1» или «ROTEX 38».")
+
+
+def drive_for(turn: Turn) -> dict[str, Scalar]:
+    """A coupling of our own choosing is not yet on its shafts, so they may still be made to its bores."""
+    memory = turn.memory
+    is_ours = not (memory.code or turn.reading.codes or memory.drive.keys() & {"motor", "gearbox"})
+    return {"shafts_fixed": False, **memory.drive} if is_ours else memory.drive
 
 
 def _named(turn: Turn) -> list[str]:
@@ -148,7 +161,7 @@ def check(turn: Turn) -> None:
         misalignment(turn)
         return
     for code in _named(turn):
-        found = turn.show(check_coupling, memory.drive | {"code": code})
+        found = turn.show(check_coupling, drive_for(turn) | {"code": code})
         if found.speed_rpm is None and found.verdict != "fail":
             turn.ask(["speed_rpm"], is_optional=True)
 
@@ -183,11 +196,11 @@ def replace(turn: Turn) -> None:
 
 
 def strength(turn: Turn) -> None:
-    turn.show(design_checks, turn.memory.drive | {"code": subject(turn)})
+    turn.show(design_checks, drive_for(turn) | {"code": subject(turn)})
 
 
 def explain_check(turn: Turn) -> None:
-    found = turn.call(check_coupling, turn.memory.drive | {"code": subject(turn)})
+    found = turn.call(check_coupling, drive_for(turn) | {"code": subject(turn)})
     turn.say("explanation", result=found, candidates=[found.coupling], refused=[])
 
 

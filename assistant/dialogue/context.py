@@ -14,6 +14,8 @@ _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 
 def read_in_context(message: str, memory: Memory) -> Reading:
     reading = read(message, memory.known, memory.asked, [Choice(each.drive, each.cue) for each in memory.rows])
+    if _is_bare_offset(reading, memory):
+        return read(message, memory.known, "radial_mm")
     if len(reading.quantities) != 1 or reading.intent is not None or reading.tags & _SHAFT_WORDS:
         return reading
     lone = reading.quantities[0]
@@ -22,6 +24,13 @@ def read_in_context(message: str, memory: Memory) -> Reading:
     if lone.status == "unplaced" and message.strip(" .") == lone.text and _awaits_second_shaft(lone, memory):
         return read(message, memory.known, "shaft2_mm")
     return reading
+
+
+def _is_bare_offset(reading: Reading, memory: Memory) -> bool:
+    """«0,35 мм на МУВП 710»: beside a coupling, a length this small can only be a misalignment."""
+    lengths = [each for each in reading.unplaced if each.kind == "length" and each.value < _LARGEST_OFFSET_MM]
+    is_other = reading.tags & {"gap", "foreign", "term:backlash"} or "radial_mm" in reading.values
+    return len(lengths) == 1 and bool(reading.codes or memory.code) and not is_other
 
 
 def _awaits_second_shaft(lone: Quantity, memory: Memory) -> bool:

@@ -20,8 +20,8 @@ from tools.base import units
 from tools.base.errors import InputError
 from tools.base.naming import offered_families
 from tools.drive.climate import DEFAULT_CLIMATE
+from tools.drive.equipment import completed
 from tools.drive.fields import FIELDS, Drive, value_text
-from tools.drive.motors import with_motor
 from tools.drive.ranges import RANGE_OF, after_change
 
 # Of each group a later field takes the place of an earlier one.
@@ -50,11 +50,11 @@ class Memory(Record):
         return has_duty(self.drive)
 
     def stated(self) -> dict[str, Scalar]:
-        """The drive with what its motor supplies. Until a ratio is known, nothing is computed through a gearbox."""
+        """The drive with what its names supply. Until a ratio is known, nothing is computed through a gearbox."""
         drive = dict(self.drive)
-        if "motor" in drive:
+        if drive.keys() & {"motor", "gearbox", "brake"}:
             with suppress(InputError):
-                drive = with_motor(Drive.parse(drive)).model_dump(exclude_none=True)
+                drive = completed(Drive.parse(drive)).model_dump(exclude_none=True)
         if drive.get("after_gearbox") and "gear_ratio" not in drive:
             del drive["after_gearbox"]
         return drive

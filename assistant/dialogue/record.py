@@ -22,6 +22,7 @@ class Record:
     task: Task = "select"
     code: str | None = None
     focus: str = ""
+    measures: dict[str, float | str] = field(default_factory=dict)
     asked: str = ""
     last: str = ""
     declined: list[str] = field(default_factory=list)
@@ -63,6 +64,7 @@ class Record:
             task=own.task,
             code=own.code,
             focus=own.focus,
+            measures=dict(own.measures),
             asked=own.asked if own.asked in Drive.model_fields else "",
             last=own.last if own.last in Drive.model_fields else "",
             declined=list(own.declined),

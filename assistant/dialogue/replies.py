@@ -81,7 +81,7 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
         chosen.append({"remark": "odd_seat", "title": "", "value": "", "text": ""})
     if reading.tags >= {"frequent", "starts"} and "starts_per_hour" not in memory.drive:
         chosen.append({"remark": "frequent", "title": "", "value": "", "text": ""})
-    if not (understood or chosen or aside or unplaced or unread or memory.dropped):
+    if not (understood or chosen or aside or unplaced or unread or memory.dropped or reading.not_held):
         return ""
     return render(
         "replies/reading",
@@ -91,6 +91,7 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
         aside=aside,
         unplaced=unplaced,
         unread=unread,
+        not_held=[{"kind": each.kind, "text": quote(each.text)} for each in reading.not_held],
         most=_MOST_QUOTED,
     )
 

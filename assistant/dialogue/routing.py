@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import cast, get_args
 
-from assistant.dialogue import coded, doubts, facts, positions, selecting, weighing
+from assistant.dialogue import coded, doubts, ending, facts, positions, questions, selecting, weighing, workshop
 from assistant.dialogue.context import read_in_context
 from assistant.dialogue.exact import read_correction
 from assistant.dialogue.memory import Memory
@@ -34,19 +34,22 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "motor": facts.motor,
     "machines": facts.machines,
     "term": facts.term,
+    "failure": workshop.diagnose,
 }
 # These only ask about what is known, so «откуда коэффициент 1,25?» changes nothing.
 _QUESTIONS = {"explain", "explain_check", "refused", "term", "machines", "catalog", "decode"}
 _WITHOUT_DRIVE = {"term", "machines", "catalog", "decode"}
 _UNWEIGHED = {*_WITHOUT_DRIVE, "motor"}
-_ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code"}
+_ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 _SPECIFICATION = ("power_kw", "torque_nm", "speed_rpm")
 _LONGEST_CODE = 200
 
 
 def take_turn(message: str, memory: Memory) -> Turn:
-    return positions.take_turn(message, memory, _about_one)
+    turn = positions.take_turn(message, memory, _about_one)
+    ending.finish(turn)
+    return turn
 
 
 def _about_one(message: str, memory: Memory) -> Turn:
@@ -60,6 +63,9 @@ def _about_one(message: str, memory: Memory) -> Turn:
     reading = exact or read_in_context(message, memory)
     turn = Turn(message, memory, reading, pressed=pressed, is_exact=exact is not None)
     was_changed, memory.is_fresh = memory.is_fresh or any(each.cause == "change" for each in memory.doubts), False
+    if topic := questions.topic_of(turn):
+        _answer_question(turn, topic)
+        return turn
     if reading.intent in ("help", "thanks", "other_coupling"):
         turn.remark(reading.intent)
         return turn
@@ -95,6 +101,21 @@ def _about_one(message: str, memory: Memory) -> Turn:
     return turn
 
 
+def _answer_question(turn: Turn, topic: str) -> None:
+    """Our own open question waits meanwhile; but no coupling is spoken of while its drive is in doubt."""
+    memory = turn.memory
+    if topic == "failure" and turn.reading.values:
+        _answer(turn, topic)
+    elif memory.doubts and not (memory.code or turn.reading.codes or questions.is_general(topic)):
+        turn.say("answers", topic="in_doubt")
+        turn.ask_doubts()
+    else:
+        try:
+            questions.answer(turn, topic)
+        except InputError as error:
+            turn.refuse(error)
+
+
 def _picks_candidate(turn: Turn) -> bool:
     """«беру вторую»."""
     memory, reading = turn.memory, turn.reading
@@ -110,18 +131,23 @@ def _has_content(turn: Turn) -> bool:
     said = (reading.intent, reading.values, reading.cleared, reading.families, reading.excluded, reading.codes)
     is_answer = memory.doubts or (memory.has_duty and reading.tags & {"any_family", "exchange"} and not memory.asked)
     is_answer = is_answer or (memory.has_duty and any(each.could_be for each in reading.quantities))
-    return bool(any(said) or reading.options or reading.ambiguities or is_answer)
+    return bool(any(said) or reading.options or reading.ambiguities or reading.not_held or is_answer)
 
 
 def _without_content(turn: Turn) -> None:
     memory, tags = turn.memory, turn.reading.tags
     if "reset" in tags:
         turn.ask(["power_kw", "speed_rpm"])
-    elif wishes := sorted(tag.removeprefix("wish:") for tag in tags if tag.startswith("wish:")):
+    elif not (memory.has_duty or memory.code) and (
+        wishes := sorted(tag[5:] for tag in tags if tag.startswith("wish:"))
+    ):
         turn.remark(wishes[0])
     elif memory.asked and tags & {"unknown", "any_family", "no"} and not turn.reading.quantities:
         memory.declined = [*memory.declined[-20:], memory.asked]
         turn.say("declined", field=memory.asked)
+    elif memory.asked and not turn.reading.quantities and len(turn.message.split()) > 2 and memory.has_duty:
+        questions.say_lost(turn)
+        turn.ask([memory.asked])
     elif memory.asked:
         turn.say_reading()
         if not turn.reply():
@@ -136,11 +162,13 @@ def _without_content(turn: Turn) -> None:
         if not memory.drive:
             turn.ask(["power_kw", "speed_rpm"])
         elif not turn.reply():
-            turn.remark("not_understood")
+            questions.say_lost(turn)
     elif "coupling" in tags and not memory.drive and not turn.paragraphs:
         turn.ask(["power_kw", "speed_rpm"])
+    elif not turn.paragraphs and (memory.drive or memory.code):
+        questions.say_lost(turn)
     elif not turn.paragraphs:
-        turn.remark("not_understood" if memory.drive else "off_topic")
+        turn.remark("off_topic")
 
 
 def _intent(turn: Turn) -> str:
@@ -257,6 +285,8 @@ def _take_code(turn: Turn, intent: str) -> None:
         torque = f"{reading.drive['torque_nm']:g}"
         families = [each for each in families if each.designs and any(item.size == torque for item in each.items)]
         size = torque
+    if reading.codes or intent in ("select", "replace"):
+        memory.focus = ""
     if reading.codes:
         memory.code = reading.codes[0].text[:_LONGEST_CODE]
     elif size is not None and families:

@@ -20,7 +20,17 @@ MOST_POSITIONS = 20
 MOST_REMEMBERED = 8
 
 Task = Literal[
-    "select", "torque", "catalog", "misalignment", "write_code", "decode", "check", "replace", "motor", "strength"
+    "select",
+    "torque",
+    "catalog",
+    "misalignment",
+    "write_code",
+    "decode",
+    "check",
+    "replace",
+    "motor",
+    "strength",
+    "failure",
 ]
 # The task that a conversation is at, after a call of each tool.
 TASKS: dict[str, Task] = {
@@ -31,6 +41,7 @@ TASKS: dict[str, Task] = {
     "format_order_code": "write_code",
     "find_equivalents": "replace",
     "design_checks": "strength",
+    "diagnose_failure": "failure",
 }
 
 
@@ -44,6 +55,7 @@ class Options(Input):
     design1: int | None = Field(None, ge=1, le=4)
     design2: int | None = Field(None, ge=1, le=4)
     climate: str | None = None
+    prefer: list[str] = Field([], max_length=100)
 
 
 class Offer(Input):
@@ -84,6 +96,8 @@ class Position(Input):
     code: str | None = None
     # What «она» means, if not the above or the first candidate: a family's id, or a code as the user wrote it.
     focus: str = ""
+    # What the user has measured of a coupling with no marking, as `identify_coupling` takes it.
+    measures: dict[str, float | str] = Field({}, max_length=20)
     # The field of our last question, which a bare number answers; and the one that «нет, 38» would correct.
     asked: str = ""
     last: str = ""

@@ -137,6 +137,8 @@ class Turn:
         is_old_news = error.field == "motor" and "motor" not in self.reading.values
         if not (missing and (error.field in _PLAINLY_MISSING or is_old_news)):
             self.say("refusal", problems=error.problems, is_conflict=error.field == "torque_nm" and not missing)
+        if missing[:1] == ["power_kw"] and any(each.kind == "stepper" for each in self.reading.not_held):
+            missing = ["torque_nm"]
         if missing:
             self.ask(missing)
 

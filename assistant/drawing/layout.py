@@ -79,6 +79,8 @@ class Layout:
     spacer: str | None
     broken: bool
     joint_gap: float
+    # The hub that carries a brake's drum or disc.
+    brake_hub: str | None = None
 
     @property
     def sides(self) -> tuple[Side, Side]:
@@ -118,9 +120,11 @@ def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_
     family, size = catalog().families[candidate.family], candidate.dimensions
     coupling = _coupling(family, candidate)
     cells = {**coupling.hubs[0].cells, **coupling.limits}
-    seats = [family.designs[hub.design].cells["seat"] if hub.design else "cylinder" for hub in candidate.hubs]
+    seats = [family.designs[hub.design].cells["seat"] if hub.design else _seat(coupling, hub) for hub in candidate.hubs]
     hubs = sorted(zip(candidate.hubs, seats, strict=True), key=lambda each: each[0].shaft)
     diameter = size.outer_diameter_mm or 3 * max(hub.bore_mm or coupling.max_bore_mm for hub, _ in hubs)
+    if "brake_speed_rpm" in cells:
+        diameter = cells["outer_diameter_mm"]
     clamped = bool(coupling.clamp) or cells.get("keyless") == "yes"
     own_gap = own_gap_mm(hub_pair(coupling, None))
     spacer = _spacer(candidate, coupling, own_gap) or ("optional" if sketch.double else None)
@@ -167,7 +171,12 @@ def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_
         spacer=spacer,
         broken=broken,
         joint_gap=cells.get("dim_P_mm") or (own_gap if own_gap and own_gap < gap / 2 else 0.04 * diameter),
+        brake_hub=next((hub.name for hub in coupling.hubs if "carries_brake" in hub.cells), None),
     )
+
+
+def _seat(coupling: Coupling, mounted: MountedHub) -> str:
+    return next((hub.cells.get("seat", "cylinder") for hub in coupling.hubs if hub.name == mounted.name), "cylinder")
 
 
 def _spacer(candidate: Subject, coupling: Coupling, own_gap_mm: float | None) -> str | None:

@@ -32,6 +32,21 @@ def hub(scene: Scene, side: Side, steps: Steps = (), *, start: float = 0, jaw: S
         scene.box(side.x(start), side.face, -side.bore_radius, side.bore_radius, "plain")
 
 
+def brake(scene: Scene, layout: Layout) -> None:
+    """A disc, or a drum on a web, bolted to its hub's flange. Its place along the axis is schematic."""
+    cells = layout.cells
+    side = next(each for each in layout.sides if each.mounted and each.mounted.name == layout.brake_hub)
+    radius, width = (cells.get("brake_drum_mm") or cells["brake_disc_mm"]) / 2, cells["brake_width_mm"]
+    start = 0.4 * side.length
+    web = width if "brake_disc_mm" in cells else min(0.12 * width, 0.4 * side.length)
+    half = [(start, side.radius), (start, radius)]
+    if "brake_drum_mm" in cells:
+        edge, rim = start + (web - width) / 2, 0.92 * radius
+        half[1:] = [(start, rim), (edge, rim), (edge, radius)]
+    outline = [*half, *((2 * start + web - depth, y) for depth, y in reversed(half))]
+    scene.ring([(side.x(depth), y) for depth, y in outline], other(side.look))
+
+
 def seat_outline(side: Side) -> list[Point]:
     """The upper edge of a bore, from the inside outward. A cone ends in a recess for the shaft's nut."""
     radius = side.bore_radius

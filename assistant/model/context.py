@@ -44,7 +44,7 @@ def compact(text: str, output: dict[str, Any]) -> dict[str, Any]:
     keys = (*_COUPLING_KEYS, "verdict", "torque_nm", "design_torque_nm", "missing")
     found = {key: output[key] for key in keys if output.get(key)}
     if candidates := output.get("candidates"):
-        found["candidates"] = [{key: each[key] for key in _COUPLING_KEYS} for each in candidates[:3]]
+        found["candidates"] = [{key: each.get(key) for key in _COUPLING_KEYS} for each in candidates[:3]]
     return found | {"text": shortened(text, _LONGEST_RESULT)}
 
 

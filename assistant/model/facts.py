@@ -175,6 +175,6 @@ def _is_shown(record: dict[str, Any], shown: str) -> bool:
 def _holds(record: dict[str, Any]) -> bool | None:
     if "reason" in record:
         return False
-    if any(each["verdict"] == "fail" and not each["advisory"] for each in record.get("checks", ())):
+    if any(each.get("verdict") == "fail" and not each["advisory"] for each in record.get("checks", ())):
         return False
     return {"pass": True, "ok": True, "fail": False}.get(record.get("verdict") or record.get("status", ""))

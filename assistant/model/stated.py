@@ -117,7 +117,7 @@ def _fills(quantity: Quantity, drive: Mapping[str, Scalar], claimed: set[str | N
 def _passed_over(text: str, reading: Reading) -> Iterator[Quantity]:
     """Digits that the reader took for a part of some name. Those of a coupling or a motor are never a figure."""
     spans = [each.span for each in reading.quantities] + [each.span for each in reading.codes]
-    spans += [found.span for name, found in reading.values.items() if name in ("motor", "gearbox")]
+    spans += [found.span for name, found in reading.values.items() if name in ("motor", "gearbox", "brake")]
     for found in _NUMBER.finditer(text):
         if not any(start < found.end() and found.start() < end for start, end in spans):
             value = float(found[0].replace(",", "."))

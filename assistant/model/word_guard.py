@@ -23,7 +23,7 @@ _DEFAULT_WORDS = {
 def check_word(found: Additions, name: str, value: Any, stated: Stated) -> None:
     """A word that cannot be taken is left out, not refused: small models fill in every field that they are shown."""
     current = stated.memory.drive.get(name)
-    if name in ("motor", "gearbox"):
+    if name in ("motor", "gearbox", "brake"):
         _type_name(found, name, value, stated)
     elif name == "after_gearbox" and any(each.cause == "place" for each in stated.memory.doubts):
         # The slow side is the heavier one; the fast one needs some word to rest on.

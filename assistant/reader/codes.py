@@ -19,6 +19,7 @@ from tools.codes.words import Name
 from tools.drive.climate import DEFAULT_CLIMATE
 
 _CODE = frozenset({"code"})
+_ALIEN = frozenset({"noise", "alien"})
 _THOUSANDS = re.compile(r" \d{3}(?!\d)")
 _COUNTED = re.compile(r" ?(?:пуск|вкл|тыс|раз[ а]|шт(?![а-я])|штук|компл)")
 _ADJECTIVE = re.compile(r"...(?:ая|яя|ую|ое|ые|ие|ый|ий|ой|ыми|ими|ым)$")
@@ -69,7 +70,7 @@ class _Words(Surroundings):
 
 
 def extract(text: str, folded: str, tokens: list[Token]) -> tuple[list[Token], list[Code]]:
-    """Returns the tokens with each code made one token, and the codes."""
+    """Returns the tokens with each code made one token, and the codes. A coupling that is not held is no code."""
     codes = []
     for mention in find_codes(text, _Words(folded, tokens)):
         start, end = mention.span
@@ -78,6 +79,9 @@ def extract(text: str, folded: str, tokens: list[Token]) -> tuple[list[Token], l
         # What is left of a phrase that began before the code or inside it.
         while after and not after[0].leads:
             del after[0]
+        if mention.family is None and not mention.text[0].isdecimal():
+            tokens = [*before, Token("island", start, end, "", _ALIEN), *after]
+            continue
         tokens = [*before, Token("code", start, end, "", _CODE), *after]
         codes.append(Code(mention.text, mention.span, _unknown_beside(text, tokens, len(before))))
     return tokens, codes

@@ -14,7 +14,7 @@ _SHAFTS = ("shaft1_mm", "shaft2_mm")
 # In diameters. A longer figure is the whole shaft's.
 _END_LENGTH = (0.6, 12)
 _LONGEST_END_MM = 450
-_BRAKE = ["brake_drum_mm", "brake_disc_mm", "brake_torque_nm"]
+_BRAKE = ["brake", "brake_drum_mm", "brake_disc_mm", "brake_torque_nm"]
 
 
 def settle_ends(ledger: Ledger, place: str) -> None:
@@ -138,6 +138,6 @@ def _disc_for_a_drum(ledger: Ledger) -> None:
     if is_denied(tokens, index):
         ledger.reading.cleared.append("brake_disc_mm")
         return
-    ledger.reading.cleared += [name for name in ("brake_drum", "brake_drum_mm") if name in ledger.known]
+    ledger.reading.cleared += [name for name in ("brake", "brake_drum", "brake_drum_mm") if name in ledger.known]
     if not ledger.has("brake_disc_mm"):
         ledger.ask_about("brake_disc_mm", "brake_disc", ())

@@ -54,6 +54,9 @@ def find_intent(reading: Reading) -> Intent | None:
     is_drive = "speed_rpm" in fields or (("machine" in fields or (has_duty and "motor" in tags)) and "car" not in tags)
     if "other_coupling" in tags and not has_code and not is_drive:
         return "other_coupling"
+    if any(each.kind == "coupling" for each in reading.not_held) and not has_code:
+        # Nothing can be said of that coupling, so all that is left is to choose one for its drive.
+        return "select"
     if asks & {"compare", "replace"} and (len(reading.codes) > 1 or "replace" not in asks):
         return "compare"
     if "commerce" in tags and has_code and not fields and "replace" not in asks:

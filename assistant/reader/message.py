@@ -28,6 +28,7 @@ from assistant.reader.grids import Grid
 from assistant.reader.intent import find_intent, terms_in
 from assistant.reader.languages import into_russian
 from assistant.reader.machines import find_machine
+from assistant.reader.not_held import find_not_held
 from assistant.reader.qualities import read_names, read_qualities
 from assistant.reader.reading import MOST_ROWS, Ambiguity, Choice, Quantity, Reading, Reason, Scalar, Value
 from assistant.reader.rows import is_of_shafts, names_of, pick, read_tables, spelled
@@ -93,6 +94,7 @@ def _read_draft(draft: Draft, known: Mapping[str, Scalar], asked: str) -> Readin
         leftovers.unread_demands(text, tokens),
         leftovers.unknown_words(text, tokens),
     )
+    reading.not_held = find_not_held(reading, text, tokens)
     reading.cleared = [name for name in dict.fromkeys(reading.cleared) if name not in reading.values]
     first_of_each = {each.field: each for each in reversed(reading.ambiguities)}
     reading.ambiguities = list(first_of_each.values())[::-1][:_MOST_QUESTIONS]

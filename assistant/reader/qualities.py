@@ -231,9 +231,9 @@ def _misread(reading: Reading, tokens: list[Token], index: int, known: Mapping[s
 
 
 def read_names(reading: Reading, text: str, tokens: list[Token]) -> None:
-    """The types of the motor and of the gearbox. One that stood here before, or stands elsewhere, is not ours."""
+    """The types of the motor, the gearbox and the brake. One that stood here or stands elsewhere is not ours."""
     for index, token in enumerate(tokens):
-        for name in ("motor", "gearbox") if token.kind == "island" else ():
+        for name in ("motor", "gearbox", "brake") if token.kind == "island" else ():
             if f"{name}_name" not in token.tags or is_denied(tokens, index) or at(tokens, index - 1).text == "вместо":
                 continue
             earlier = [each for each in around(tokens, index, _BREAKS) if each.start < token.start]

@@ -105,6 +105,14 @@ class Unread:
 
 
 @dataclass(frozen=True, slots=True)
+class NotHeld:
+    """Equipment that is plainly named, and that no table holds."""
+
+    kind: Literal["coupling", "motor", "stepper", "pump", "gearbox"]
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class Ambiguity:
     """A place of which nothing was taken, because no reading of it is likelier than another."""
 
@@ -141,6 +149,7 @@ class Reading:
     corrected: list[str] = field(default_factory=list)
     retracts: bool = False
     unread: list[Unread] = field(default_factory=list)
+    not_held: list[NotHeld] = field(default_factory=list)
     unknown_words: list[str] = field(default_factory=list)
     # The rows of a table of variants or shafts. A `cue` holds the names of its row, split by spaces.
     rows: list[Choice] = field(default_factory=list)

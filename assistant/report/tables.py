@@ -10,7 +10,7 @@ from tools.base.numbers import TORQUE_UNIT, apart, exact, rounded, shown, with_u
 from tools.base.results import VERDICT_WORDS, Candidate, Check, Given
 from tools.base.wording import clause
 
-_ORIGINS = {"stated": "задано", "motor": "по таблице двигателя", "assumed": "принято"}
+_ORIGINS = {"stated": "задано", "motor": "по таблице двигателя", "name": "по марке", "assumed": "принято"}
 _SIDES = {1: "ведущего", 2: "ведомого"}
 _NO_FIGURE = "н/д"
 

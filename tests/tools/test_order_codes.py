@@ -212,6 +212,9 @@ def test_every_code_that_can_be_written_reads_back():
             fields = random_fields(rng, family, coupling)
             written = call("format_order_code", fields)
             expected = {name: value for name, value in fields.items() if value is not None}
+            if fields["hub_option"] == "mixed":
+                # Only the hubs' names tell this option, and two of a kind are another one.
+                del expected["hub_option"]
             for code in filter(None, (written.order_code, written.designation, written.order_code.lower())):
                 read = parse(code)
                 assert read.order_code == written.order_code

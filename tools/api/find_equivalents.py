@@ -16,6 +16,7 @@ from tools.explain.candidate import found_candidate, order_of
 from tools.explain.figures import differences, figures
 from tools.explain.order_code import OrderCode, described
 from tools.explain.reasons import refusal
+from tools.explain.twins import beside_twin
 
 _NOT_INTERCHANGEABLE = (
     "Это замена муфты целиком: детали разных серий между собой не сочетаются. "
@@ -77,6 +78,6 @@ def find_equivalents(query: EquivalentsQuery) -> Equivalents:
         candidates=list(map(shown, fitting)),
         slower=list(map(shown, slower[: query.limit])),
         refused=list(map(refusal, refused)),
-        notes=[_NOT_INTERCHANGEABLE],
+        notes=[*filter(None, [beside_twin(order.coupling)]), _NOT_INTERCHANGEABLE],
         missing=[] if ends.duty.shafts_mm else ["shaft1_mm", "shaft2_mm"],
     )

@@ -52,7 +52,7 @@ class CatalogItem(Result):
     name: str
     rated_torque_nm: float
     max_speed_rpm: float | None
-    max_bore_mm: float
+    max_bore_mm: float | None
     source: str
     later: dict[str, float]
     later_source: str | None
@@ -73,7 +73,7 @@ class FamilySummary(Result):
     sizes: list[str]
     min_torque_nm: float
     max_torque_nm: float
-    max_bore_mm: float
+    max_bore_mm: float | None
     fail_safe: bool
     fail_safe_source: str
     only_by_name: bool
@@ -132,10 +132,13 @@ def _matches(family: Family, item: Item, query: CatalogQuery) -> bool:
             and limits.get("outer_diameter_mm", float("inf")) <= (query.max_diameter_mm or float("inf"))
             and (
                 not query.bore_mm
-                or any(
-                    query.bore_mm in hub.bores_mm
-                    or (not hub.bores_mm and hub.min_bore_mm <= query.bore_mm <= hub.max_bore_mm)
-                    for hub in coupling.hubs
+                or (
+                    coupling.known_max_bore_mm
+                    and any(
+                        query.bore_mm in hub.bores_mm
+                        or (not hub.bores_mm and hub.min_bore_mm <= query.bore_mm <= hub.max_bore_mm)
+                        for hub in coupling.hubs
+                    )
                 )
             )
         ):
@@ -162,7 +165,7 @@ def _item(family: Family, item: Item) -> CatalogItem:
             "variant": item.variant.id,
             "size": item.size,
             "name": item_name(family, item),
-            "max_bore_mm": max(each.max_bore_mm for each in couplings),
+            "max_bore_mm": max(each.known_max_bore_mm or 0 for each in couplings) or None,
             "source": item.origins["rated_torque_nm"].citation,
             "later": dict(item.later),
             "later_source": next((row.citation for row in item.later_origins.values()), None),
@@ -191,7 +194,7 @@ def _summary(family: Family) -> FamilySummary:
         sizes=list(dict.fromkeys(item.size for item in family.items)),
         min_torque_nm=min(torques_nm),
         max_torque_nm=max(torques_nm),
-        max_bore_mm=max(each.max_bore_mm for each in family.couplings),
+        max_bore_mm=max(each.known_max_bore_mm or 0 for each in family.couplings) or None,
         fail_safe=fail_safe,
         fail_safe_source=fail_safe_source,
         only_by_name=family.only_by_name,

@@ -85,6 +85,13 @@ def select_coupling(query: SelectionQuery) -> Selection:
     missing = [] if duty.shafts_mm else ["shaft1_mm", "shaft2_mm"]
     if duty.shafts_mm and any("gap_mm" in order_of(each).missing for each in choice.found):
         missing.append("gap_mm")
+    if "shaft1_mm" in duty.defaults and duty.supplied.get("speed_rpm") == "motor" and not query.after_gearbox:
+        # The motor is known, and its shaft is not in the table.
+        missing.append("shaft1_mm")
+    if duty.brake and not duty.brake.diameter_mm:
+        missing.append(duty.brake.column)
+    if duty.peak_is_guessed:
+        missing.append("start_torque_ratio")
     if any(finding.case == "starts_unstated" for each in choice.found[:1] for finding in each.judged.findings):
         missing.append("starts_per_hour")
     return Selection(**report, common_assumptions=common, candidates=candidates, refused=refused, missing=missing)

@@ -1,4 +1,4 @@
-"""`service_data`: how one coupling is mounted and kept, and which of its parts wear."""
+"""`service_data`: how one coupling is mounted and kept, which of its parts wear, and any one of its figures."""
 
 from tools.api.parse_order_code import CODE_FIELD
 from tools.api.tool import tool
@@ -6,13 +6,16 @@ from tools.base.inputs import Input, optional
 from tools.base.naming import item_name
 from tools.base.results import Result
 from tools.codes.reading import read_order
+from tools.drive.fields import SPEED_RANGE, bounds
+from tools.explain.quoted import FIGURES, Figure, quoted_section
 from tools.explain.service import TOPICS, Section, Topic, section
 from tools.explain.spares import Spare, spares_of
 
 
 class ServiceQuery(Input):
     code: str = CODE_FIELD
-    topic: Topic | None = optional("Тема", "Без неё выдаётся всё.")
+    topic: Topic | Figure | None = optional("Тема", "Без неё выдаётся всё о монтаже и обслуживании.")
+    speed_rpm: float | None = optional("Частота вращения, об/мин", "Для offsets и alignment.", **bounds(SPEED_RANGE))
 
 
 class ServiceData(Result):
@@ -32,7 +35,7 @@ class ServiceData(Result):
 
 
 @tool(
-    "Монтаж и обслуживание муфты: зазор, затяжка, посадка, смазка, предел износа, запчасти.",
+    "Монтаж и обслуживание муфты: зазор, затяжка, посадка, смазка, износ, запчасти; по теме и любая цифра каталога.",
     {"code": "ROTEX 42 92 ShA"},
     place=13,
 )
@@ -40,6 +43,7 @@ def service_data(query: ServiceQuery) -> ServiceData:
     order = read_order(query.code)
     item = order.coupling.item
     sections = [section(order, each) for each in TOPICS if query.topic in (None, each)]
+    sections += [quoted_section(order, each, query.speed_rpm) for each in FIGURES if query.topic == each]
     facts = [fact for each in sections for fact in each.facts]
     return ServiceData(
         name=item_name(order.family, item),

@@ -144,7 +144,7 @@ def item_name(family: Family, item: Item) -> str:
     if family.designs:
         return f"{family.title} {size}" + (f", тип {variant.id}" if "{variant}" in family.code else "")
     if variant.is_own_type:
-        name = re.split(r"(?:\bd1 )?\{(?:hub1|bore1)\}", variant.template)[0]
+        name = re.split(r"(?:\bd\d (?:= )?)?\{(?:hub1|bore1)\}", variant.template)[0]
         return " ".join(name.format_map(defaultdict(str, size=size, variant=variant.code)).split())
     head = family.code.partition("{size}")[0].format_map({"variant": variant.code, "option": ""})
     tail = variant.code if "{variant}" in family.code.partition("{size}")[2] else ""

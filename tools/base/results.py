@@ -63,13 +63,13 @@ class Check(Result):
 
 
 class Given(Result):
-    """One input of the calculation, and where it came from."""
+    """One input of the calculation, and where it came from. `name` is a gearbox's or a brake's."""
 
     field: str
     title: str
     value: bool | float | str
     text: str
-    origin: Literal["stated", "motor", "assumed"]
+    origin: Literal["stated", "motor", "name", "assumed"]
 
 
 class MountedHub(Result):

@@ -15,6 +15,7 @@ from tools.codes.words import (
     BORE_MARKS,
     FILLERS,
     GAP_MARKS,
+    HUB_TYPES,
     NUMBER,
     PARTS,
     Name,
@@ -30,13 +31,14 @@ _MOST_PIECES = 24
 _LONGEST_ABBREVIATION = 4
 _BETWEEN = re.compile(r"[ /.-]{0,4}")
 _JOINED = rf"(?:[-/X]|X?H7X)(?!\d+ ?(?:ШT|KOMПЛ))(?:{NUMBER}|II?(?:\.[12])?(?!\w))"
-_NUMBERS = re.compile(rf"{NUMBER}(?:[AB](?![^\W\d]))?(?:{_JOINED}){{0,10}}(?:-(?:ГO|Й|Я)(?!\w))?")
+_NUMBERS = re.compile(rf"{NUMBER}(?:(?:[AB]|ND)(?![^\W\d]))?(?:{_JOINED}){{0,10}}(?:-(?:ГO|Й|Я)(?!\w))?")
 _WORD = re.compile(r"[^\W\dØ]+|[№#]")
 _RATING = re.compile(rf"(?:(\()|HA )?({NUMBER}) ?H ?[·*.]? ?M(?(1)\)|(?!\w))")
 _MM = r"(?: ?MM(?!\w))?"
-_BORE = re.compile(rf"(?:{BORE_MARKS}){NUMBER}(?:[/X]{NUMBER})?(?: ?H7)?{_MM}")
+_BORE = re.compile(rf"(?:{BORE_MARKS}){NUMBER}(?:(?:/| ?X ?){NUMBER})?(?: ?H7)?{_MM}")
 _FOR_GOST = (("climate", re.compile(rf"{CLIMATE_PATTERN}(?![\w=]| =|[.,]\d)")),)
 _FOR_NAMED = (("gap", re.compile(rf"(?:{GAP_MARKS}){NUMBER}{_MM}")), ("alias", re.compile(r"\(\d+/\d+\)")))
+_WITH_HUB_TYPES = re.compile(rf"\d*(?:{HUB_TYPES})")
 _DRUM = re.compile(DRUM)
 _PREPOSITIONS = forms_of("с со из в под")
 
@@ -97,6 +99,8 @@ def _piece(
     is_gost = family is None or bool(family.designs)
     if found := STANDARD.match(folded, start):
         return "standard", found.end()
+    if family and "twin" in family.items[0].figures and (found := _WITH_HUB_TYPES.match(folded, start)):
+        return "named" if "size" in pieces else "number", found.end()
     if "size" in pieces:
         marked = (("bore", _BORE), *(_FOR_GOST if is_gost else _FOR_NAMED))
         for kind, pattern in marked:
@@ -132,6 +136,8 @@ def _word_kind(word: str, family: Family | None, pieces: list[str]) -> str:
         return "russian" if pieces[-1:] in (["russian"], ["named"]) and "size" in pieces else "noun"
     if word in forms_of(FILLERS) or word in ("№", "#", "T", *forms_of("номер")):
         return "filler"
+    if family is None and not pieces and word.isascii() and len(word) <= 2:
+        return "named"
     return "named" if family and word in _own_words(family) else "unknown"
 
 
@@ -146,7 +152,7 @@ def _looks_like_code(
     is_hub = len(word) == 1 and word.isupper() and text[end : end + 1].isdecimal()
     if is_glued and (is_hub or is_abbreviation or word.isascii()) and text[start - 1] == "-":
         return True
-    if is_hub and fold(word) in "HK":
+    if is_hub and fold(word) in "HKT":
         return True
     return (word.isascii() or is_abbreviation) and not around.has_meaning(start)
 

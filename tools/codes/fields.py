@@ -161,9 +161,11 @@ def _seats(
     # A pilot bore fits any hub, so a bore that surely does stands in for it.
     sure_mm = min(hub.max_bore_mm for hub in coupling.hubs)
     trial_mm = (first_mm or sure_mm, second_mm or sure_mm)
-    seats = mount(family, coupling, trial_mm, designs, step_up=1)
+    seats = mount(family, coupling, trial_mm, designs, step_up=1, as_coded=True)
     if seats is None:
-        fits_first = mount(family, coupling, (trial_mm[0], trial_mm[0]), (designs[0], designs[0]), step_up=1)
+        fits_first = mount(
+            family, coupling, (trial_mm[0], trial_mm[0]), (designs[0], designs[0]), step_up=1, as_coded=True
+        )
         raise InputError(
             "bore2_mm" if fits_first else "bore1_mm",
             f"{name}: {misfit(family, coupling, trial_mm, designs, 'отверстие', 1)}.",

@@ -5,7 +5,6 @@ from typing import Any
 
 from catalog_db.family import Family
 from tools.base.errors import InputError
-from tools.base.kinds import kinds
 from tools.base.naming import items_of, nearest_sizes, size_key, size_text
 from tools.base.spelling import fold, unfold
 from tools.base.wording import listed
@@ -21,8 +20,6 @@ _NAMED_TYPE = re.compile(r"TИПA? ?(\d)(?!\d)")
 _THOUSANDS = re.compile(r"^(\D*)(\d{1,2}) (\d00)(?!\d)")
 # The rating, said again after the size: «5 (125 Нм)», «7 500 Н·м».
 _RATING = re.compile(r"(?:\( ?|(?<=\d )(?:HA )?)(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M(?: ?\)|(?!\w))")
-# «3», «№3», and with the hubs' letters and bores, «3-Н55-Н60».
-_SIZE_NUMBER = re.compile(r"[^\d]*1?\d(?:[ -]+[HK] ?\d+)*[^\d]*")
 DRUM = r"(?:C )?TOPMOЗH\w+ ШKИB\w*"
 _NUMBERED_DRUM = re.compile(rf"\D*(\d+) {DRUM}")
 _TOKEN = re.compile(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
@@ -41,23 +38,12 @@ _NOISE = frozenset(
 _LARGEST_DESIGN = 4
 
 
-def numbered_edition(family: Family) -> InputError:
-    return InputError(
-        "code",
-        f"Это {kinds()[family.kind]['title']} муфта по ГОСТ {family.numbered_edition} с номером размера; "
-        "таблиц того издания в каталоге нет. Назовите момент или мощность с частотой вращения и диаметры валов, "
-        f"и я подберу муфту {f'по ГОСТ {family.standards[0]}' if family.standards else 'из тех, что есть'}.",
-    )
-
-
 def dealer_sizes(family: Family) -> dict[str, str]:
     """By the number that dealers give a size."""
     return {str(item.figures["dealer_number"]): item.size for item in family.items if "dealer_number" in item.figures}
 
 
 def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
-    if family.numbered_edition and _SIZE_NUMBER.fullmatch(text):
-        raise numbered_edition(family)
     if (drum := _NUMBERED_DRUM.match(text)) and drum[1] in dealer_sizes(family):
         raise InputError(
             "code",

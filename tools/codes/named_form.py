@@ -1,5 +1,6 @@
 """Reads what follows a maker's name: «FA 10 Ø50 Ø50», «38 GJL 92 ShA 1a Ø45 1 Ø25»."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,7 +9,7 @@ from tools.base.errors import InputError
 from tools.base.naming import option_id, size_key
 from tools.base.spelling import fold, unfold
 from tools.codes.hardness import hardnesses_in, scales
-from tools.codes.words import fixed_words, hub_names, noise, take, tokens_of
+from tools.codes.words import HUB_TYPES, fixed_words, hub_names, noise, take, tokens_of
 
 _SHORTEST_LISTED_SPACER_MM = 100
 
@@ -43,8 +44,15 @@ def read_additions(family: Family, item: Item, known: Mapping[str, Any], text: s
     return {"hub_option": option, "gap_mm": gaps[0] if gaps else None}
 
 
+def _without_hub_types(family: Family, text: str) -> str:
+    """«38A-45B» is size 38 with one hub of each type, and «I/II» says the same. The bores decide the hubs."""
+    if not any("twin" in item.figures for item in family.items):
+        return text
+    return re.sub(HUB_TYPES, " ", text)
+
+
 def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
-    tokens = tokens_of(text)
+    tokens = tokens_of(_without_hub_types(family, text))
     fields: dict[str, Any] = {
         "hub_option": take(tokens, family.options.values()),
         "variant": take(tokens, family.variants.values()),

@@ -18,7 +18,7 @@ class Order(Assembly):
         """The fields without which there is no code."""
         needs_gap = (self.awaits_gap or needs_spacer(self.coupling.item.variant)) and not self.family.designs
         bores = [f"bore{place}_mm" for place, seat in enumerate(self.seats, 1) if seat.bore_mm is None]
-        return bores + ["gap_mm"] * (needs_gap and self.gap_mm is None)
+        return bores + ["gap_mm"] * (needs_gap and self.gap_mm is None) + ["brake_drum_mm"] * self.awaits_drum
 
     @property
     def code(self) -> str | None:
@@ -66,6 +66,9 @@ class Order(Assembly):
             "gap": exact(self.gap_mm) if self.gap_mm else "",
             "dbse": f"DBSE {exact(self.gap_mm)}" if self.gap_mm else "",
         } | fields
+        if "{hub1}{bore1}" in template:
+            # The hub's letter stands in place of the sign.
+            fields |= {name: fields[name].lstrip("Ø") for name in ("bore1", "bore2")}
         return " ".join(template.format_map(fields).split())
 
 

@@ -9,7 +9,7 @@ from catalog_db import Catalog, catalog
 from catalog_db.family import Family, Item
 from tools.base.errors import InputError, quoted
 from tools.base.spelling import fold, name_key
-from tools.codes import exact_form, gost_form, named_form
+from tools.codes import exact_form, gost_form, named_form, numbered_form
 from tools.codes.fields import CodeFields, order_from
 from tools.codes.hardness import hardnesses_in
 from tools.codes.order import ARTICLE_PREFIX, Order, has_bore_digits
@@ -44,9 +44,11 @@ def typed_fields(code: str, remarks: list[str]) -> dict[str, Any]:
             return fields
     if standard := STANDARD.search(rest):
         # A dealer's own range may be made to a standard whose family we hold.
-        if not (family and not family.standards and standard[1] in family.code):
+        if not (family and not family.standards and standard[1] in family.code + family.numbered_edition):
             family = _by_standard(family, standard[1], standard[2], remarks)
         rest = f"{rest[: standard.start()]} {rest[standard.end() :]}"
+    if family is None and names_in(text):
+        raise InputError("code", f"Муфты {quoted(code)} в каталоге нет. {_OFFER}")
     if family is None:
         examples = "«GEAREX FA 10 Ø50 Ø50», «МУВП 250-40-1 У3» или артикул ComInTec"
         raise InputError(
@@ -54,6 +56,8 @@ def typed_fields(code: str, remarks: list[str]) -> dict[str, Any]:
             f"В коде {quoted(code)} нет ни известной серии, ни номера ГОСТ. Примеры: {examples}.",
             missing=("family",),
         )
+    if (old := numbered_form.older(family)) and (old is family or numbered_form.matches(rest)):
+        return numbered_form.read(old, rest)
     read = gost_form.read if family.designs else named_form.read
     return {"family": family.id} | read(family, rest, remarks)
 
@@ -89,7 +93,7 @@ def _by_standard(named: Family | None, number: str, year: str | None, remarks: l
                 missing=("family",),
             )
         if f"{number}-{year}" == family.numbered_edition:
-            raise gost_form.numbered_edition(family)
+            return numbered_form.older(family) or family
         current = family.standards[0]
         if year and year not in years:
             remarks.append(f"Издание ГОСТ {number}-{year} нам не известно; вероятно, имелся в виду ГОСТ {current}.")

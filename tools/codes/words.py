@@ -14,12 +14,13 @@ from tools.codes import hardness
 Phrase = tuple[frozenset[str], ...]
 
 NUMBER = r"\d+(?:[.,]\d+)?"
-_TOKEN = re.compile(rf"\d\dSH[AD]|[ØL]{NUMBER}|1[AB](?![^\W\d])|{NUMBER}(?:/{NUMBER})?|[^\W\dØ]+")
+_TOKEN = re.compile(rf"\d\dSH[AD]|[ØL]{NUMBER}|1(?:[AB]|ND)(?![^\W\d])|{NUMBER}(?:/{NUMBER})?|[^\W\dØ]+")
 BORE_MARKS = (
-    r"(?<![^\W\d])[DД][12]? ?(?:= ?[ØФ]?|[ØФ]) ?(?=\d)"  # d1 = 50, d2 Ø 50
+    r"(?<![^\W\d])[DД][123]? ?(?:= ?[ØФ]?|[ØФ]) ?(?=\d)"  # d1 = 50, d2 Ø 50
     r"|(?<![^\W\d])(?:[ØФ]|ДY) ?(?=\d)"  # ф50, Ду50
     r"|(?<=\w )(?<!SHORE )D(?=\d\d)"  # d50, though not a variant D, which comes before the size
 )
+HUB_TYPES = r"(?<=\d) ?A ?[-/] ?\d+ ?B(?!\w)|(?<=\d)[AB](?!\w)|(?<!\w)(?:II?/II?|CI|AL)(?!\w)"
 GAP_MARKS = r"(?<![^\W\d])(?:DBSE|L ?=|E ?=) ?=? ?(?=\d)"
 _SPELLINGS = (
     (re.compile(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b"), " "),

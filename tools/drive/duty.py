@@ -1,14 +1,15 @@
 """The duty: the drive brought to the coupling, with every default made explicit."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from tools.base.errors import InputError
 from tools.base.numbers import TORQUE_UNIT, exact
 from tools.base.steps import STATED, Working
-from tools.drive.fields import FIELDS, Drive, value_text
+from tools.drive.equipment import from_brake, from_gearbox, from_motor
+from tools.drive.fields import Drive, value_text
 from tools.drive.machines import LOADS, Machine, machines, usual_shock
-from tools.drive.motors import Motor, motor_of, supplied
+from tools.drive.motors import motor_of
 from tools.drive.shafts import Shafts, shafts_of
 from tools.drive.start import start_of
 from tools.drive.torque import AtCoupling, at_coupling, is_unloaded
@@ -26,12 +27,20 @@ class Default(NamedTuple):
     value: bool | float | str | None = None
 
 
+class Brake(NamedTuple):
+    """A drum or a disc on the coupling. `column` says which, as the drive and the catalog both name its diameter."""
+
+    column: str
+    diameter_mm: float | None
+
+
 @dataclass(slots=True)
 class Duty:
     """`rated_nm` is the larger of the drive's torque and the load's. `peak_nm` is the largest short-term torque.
 
     Of a range, `speed_rpm` and `temperature_c` are the ends that decide the size. The other ends, `top_speed_rpm` and
     `coldest_c`, are for the engine alone: no rule reads them. A sensor's coupling has a `rated_nm` of 0.
+    The peak `is_guessed` where our default ratio stands for a motor that is known to exceed it.
     """
 
     drive: Drive
@@ -42,6 +51,9 @@ class Duty:
     start_nm: float
     peak_nm: float
     peak_is_stated: bool
+    peak_is_guessed: bool
+    brake: Brake | None
+    brake_ratio: float
     shafts_mm: tuple[float, float] | None
     shafts: Shafts
     inertias_kgm2: tuple[float, float] | None
@@ -59,7 +71,7 @@ class Duty:
     backlash_free: bool
     steps: list[Working]
     start_step: Working
-    from_motor: dict[str, float]
+    supplied: dict[str, Literal["motor", "name"]]
     defaults: dict[str, Default]
     remarks: list[str]
 
@@ -67,10 +79,13 @@ class Duty:
 def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
     """`installed` says that a coupling already sits on these shafts."""
     motor = motor_of(stated)
-    from_motor = supplied(stated, motor)
+    of_motor, *others = from_motor(stated, motor), from_gearbox(stated), from_brake(stated)
+    figures = {name: value for each in others for name, value in each.figures.items()}
+    supplied: dict[str, Literal["motor", "name"]] = dict.fromkeys(figures, "name")
+    supplied |= dict.fromkeys(of_motor.figures, "motor")
     if is_unloaded(stated):
         motor = None
-    drive = stated.model_copy(update=from_motor) if from_motor else stated
+    drive = stated.model_copy(update=figures | of_motor.figures) if supplied else stated
     found = at_coupling(drive, motor)
     machine = machines()[drive.machine] if drive.machine else None
     traits = (machine.traits if machine else ()) + (("periodic",) if drive.driver == "diesel" else ())
@@ -97,7 +112,7 @@ def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
     if start.default_ratio:
         defaults["start_torque_ratio"] = Default(start.assumption, start.default_ratio)
         if motor and motor.start_torque_ratio:
-            from_motor["start_torque_ratio"] = start.default_ratio
+            supplied["start_torque_ratio"] = "motor"
     loaded = "loaded" in traits or drive.pull_kn is not None
     loaded_start = default("loaded_start", loaded, "Пуск под нагрузкой." if loaded else "Пуск без нагрузки.")
     if drive.load_torque_nm is None:
@@ -125,6 +140,7 @@ def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
         rated_nm = sheet.take(
             "load_torque", "Момент нагрузки", "T", drive.load_torque_nm, TORQUE_UNIT, source=STATED, note=note
         )
+    brake = _brake(drive)
     stated_peaks = (
         drive.start_torque_nm,
         drive.start_torque_ratio,
@@ -140,6 +156,10 @@ def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
         start_nm=start.torque_nm,
         peak_nm=max(start.torque_nm, rated_nm, drive.load_peak_torque_nm or 0, drive.resonance_torque_nm or 0),
         peak_is_stated=any(stated_peaks),
+        peak_is_guessed=bool(motor and motor.made_for == "crane" and start.default_ratio),
+        brake=brake,
+        # A brake that is not on this coupling is on the motor's shaft, where a brake usually is.
+        brake_ratio=1 if brake else found.speed_ratio,
         shafts_mm=_shafts(drive, defaults),
         shafts=shafts_of(drive, motor, installed=installed),
         inertias_kgm2=inertias_kgm2,
@@ -157,9 +177,12 @@ def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
         backlash_free=backlash_free,
         steps=sheet.steps,
         start_step=start.step,
-        from_motor=from_motor,
+        supplied=supplied,
         defaults=defaults,
-        remarks=_remarks(drive, motor, machine, from_motor) + found.remarks,
+        remarks=[
+            *filter(None, (*(each.remark for each in (of_motor, *others)), _vague(drive, machine))),
+            *found.remarks,
+        ],
     )
 
 
@@ -216,18 +239,16 @@ def _shafts(drive: Drive, defaults: dict[str, Default]) -> tuple[float, float] |
     return None
 
 
-def _remarks(drive: Drive, motor: Motor | None, machine: Machine | None, from_motor: dict[str, float]) -> list[str]:
-    remarks = []
-    figures = [
-        f"{FIELDS[name].title.lower()} {value_text(name, value)}"
-        for name, value in from_motor.items()
-        if name != "start_torque_ratio"
-    ]
-    if motor and figures:
-        remarks.append(" ".join([f"По таблице двигателя {motor.motor}: {', '.join(figures)}.", *motor.notes]))
-    elif drive.motor and not motor and not is_unloaded(drive):
-        remarks.append("Марка двигателя по таблицам не определена: расчёт идёт только по заданным величинам.")
-    if machine and machine.vague and drive.load is None and drive.service_factor is None:
-        load = value_text("load", machine.load)
-        remarks.append(f"Тип машины «{machine.name}» не уточнён, нагрузка {load}. Уточните, если это {machine.vague}.")
-    return remarks
+def _vague(drive: Drive, machine: Machine | None) -> str:
+    if not (machine and machine.vague and drive.load is None and drive.service_factor is None):
+        return ""
+    load = value_text("load", machine.load)
+    return f"Тип машины «{machine.name}» не уточнён, нагрузка {load}. Уточните, если это {machine.vague}."
+
+
+def _brake(drive: Drive) -> Brake | None:
+    if drive.brake_disc_mm and drive.brake_drum_mm:
+        raise InputError("brake_disc_mm", "На муфте бывает либо тормозной шкив, либо диск. Оставьте что-то одно.")
+    if drive.brake_disc_mm:
+        return Brake("brake_disc_mm", drive.brake_disc_mm)
+    return Brake("brake_drum_mm", drive.brake_drum_mm) if drive.brake_drum or drive.brake_drum_mm else None

@@ -177,6 +177,7 @@ class Drive(Misalignment):
     shaft2_end: ShaftEnd | None = declare(ENDS, "Конец ведомого вала", choices=_SHAFT_ENDS)
     shafts_fixed: bool | None = declare(ENDS, "Валы уже изготовлены", hint="Их диаметры менять нельзя.")
 
+    brake: str | None = declare(BRAKE, "Марка тормоза", hint="Например, ТКГ-300.", short="Тормоз", example="ТКГ-300")
     brake_drum: bool | None = declare(BRAKE, "Тормозной шкив на муфте")
     brake_drum_mm: float | None = declare(BRAKE, "Диаметр тормозного шкива, мм", (50, 2000))
     brake_disc_mm: float | None = declare(BRAKE, "Диаметр тормозного диска, мм", (50, 2000))

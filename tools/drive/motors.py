@@ -1,15 +1,16 @@
-"""Electric motors by their designation: АИР and its kin, 4А, and IEC frames."""
+"""Electric motors by their designation: АИР and its kin, 4А, IEC frames and crane motors."""
 
 import re
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Literal
 
 from catalog_db import reference
 from catalog_db.records import Row
 from tools.base.errors import InputError, quoted
 from tools.base.numbers import TORQUE_UNIT, exact
 from tools.base.results import Result, Step
-from tools.base.spelling import fold
+from tools.base.spelling import fold, name_key
 from tools.base.steps import MECHANICS, computed, step_of, taken
 from tools.base.wording import listed
 from tools.drive.fields import Drive
@@ -18,7 +19,14 @@ from tools.drive.torque import is_unloaded, torque_from_power
 _LIKE_AIR = {fold(name): name for name in ("5А", "5АИ", "5АМ", "5АМХ", "5АМН", "АДМ", "АД", "А")}
 _AIR = {fold(name) for name in ("АИР", "АИРМ", "АИРХ", "AIR")}
 _A_SERIES = {fold(name) for name in ("4А", "4АА", "4АМ", "4АМА", "4АМУ", "4АХ", "4АМХ", "4ААМ")}
-_IEC = {"IEC", fold("МЭК")}
+_IEC = {"IEC", fold("МЭК"), fold("АИС"), "AIS"}
+_EXPLOSION_PROOF = {fold(name): name for name in ("АИМ", "АИМЛ", "ВА", "4ВР")}
+_LARGEST_PROOF_FRAME = 225
+# МТН has the figures of MTF, and МТКН those of MTKF.
+_CRANE = re.compile(
+    r"(?P<four>4)? ?[ДD]?MT(?P<cage>K)?[FФHM][ -]?(?P<frame>\d{3})[ -]?(?P<length>[ALSM]?)[ -]?(?P<poles>10|[68])"
+    r"(?:[ -]*(?:YXЛ|XЛ|Y|T) ?[1-5З])?"
+)
 _DESIGNATION = re.compile(
     r"(?P<series>[4-7] ?[^\W\d]{1,3}|[^\W\d]{0,5})[ -]?(?P<frame>\d{2,3})[ -]?(?P<length>[SMLCЛ]?[ABБ]?)"
     r"(?:[ ,-]*(?P<poles>1[02]|[2468])(?:[ -]?X? ?(?:P|ПOЛ\w*))?)?"
@@ -43,6 +51,7 @@ class Motor(Result):
     source: str
     notes: list[str]
     steps: list[Step]
+    made_for: Literal["crane", "atex"] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,10 +96,11 @@ def _entries(part: str, frame: str, length: str, poles: int | None) -> list[_Ent
 def _matches(text: str) -> tuple[str, list[_Entry]]:
     found = _DESIGNATION.fullmatch(_RATING.sub("", fold(text)))
     series = found["series"].replace(" ", "") if found else ""
-    if not found or (series and series not in _AIR | _A_SERIES | _IEC | _LIKE_AIR.keys()):
+    if not found or (series and series not in _AIR | _A_SERIES | _IEC | (_LIKE_AIR | _EXPLOSION_PROOF).keys()):
         raise InputError(
             "motor",
-            f"Двигателя {quoted(text)} нет в таблицах: в них АИР, 4А, 5А, 5АИ, АДМ и габариты IEC. "
+            f"Двигателя {quoted(text)} нет в таблицах: в них АИР, 4А, 5А, 5АИ, АДМ, АИС, АИМ, ВА, "
+            "крановые MTF и MTKF и габариты IEC. "
             "Укажите мощность и частоту вращения с его таблички.",
             missing=("power_kw", "speed_rpm"),
         )
@@ -98,11 +108,11 @@ def _matches(text: str) -> tuple[str, list[_Entry]]:
     if series in _IEC or not series:
         entries = [replace(each, name=f"IEC {each.frame}{each.length} {each.poles}") for each in _entries("iec", *key)]
     else:
-        prefix = "4А" if series in _A_SERIES else _LIKE_AIR.get(series, "АИР")
+        prefix = "4А" if series in _A_SERIES else (_LIKE_AIR | _EXPLOSION_PROOF).get(series, "АИР")
         rows = (series in _A_SERIES and _entries("a_series", *key)) or _entries("air", *key)
         prefix += "А" * any(each.row.cells["id"].startswith("4AA") for each in rows[:1])
         entries = [replace(each, name=f"{prefix}{each.frame}{each.length}{each.poles}") for each in rows]
-    if not entries:
+    if not entries or (series in _EXPLOSION_PROOF and int(key[0]) > _LARGEST_PROOF_FRAME):
         message = f"Двигателя {quoted(text)} нет в таблице его серии. Проверьте марку или укажите мощность и частоту."
         raise InputError("motor", message, missing=("power_kw", "speed_rpm"))
     return series, entries
@@ -110,6 +120,8 @@ def _matches(text: str) -> tuple[str, list[_Entry]]:
 
 def find_motor(text: str, power_kw: float | None = None, speed_rpm: float | None = None) -> Motor:
     """A stated power or speed may tell apart the motors of one frame; otherwise that is a question."""
+    if crane := _CRANE.fullmatch(_RATING.sub("", fold(text))):
+        return _crane_motor(text, crane)
     rating = _RATING.search(fold(text))
     if rating:
         power_kw = power_kw or float(rating[1].replace(",", "."))
@@ -136,6 +148,22 @@ def find_motor(text: str, power_kw: float | None = None, speed_rpm: float | None
     return _motor(series, entries[0])
 
 
+def _crane_motor(text: str, found: re.Match[str]) -> Motor:
+    series = f"4MT{found['cage'] or ''}M" if int(found["frame"]) in (225, 280) else f"MT{found['cage'] or ''}F"
+    key = name_key(f"{series}{found['frame']}{found['length']}{found['poles']}")
+    row = next((each for each in reference("crane_motors") if name_key(each.cells["id"]) == key), None)
+    if row is None:
+        message = f"Кранового двигателя {quoted(text)} нет в таблице. Укажите мощность и частоту с его таблички."
+        raise InputError("motor", message, missing=("power_kw", "speed_rpm"))
+    notes = [
+        "Режим работы (ПВ) в источнике не указан, а один габарит выпускают с разной мощностью: сверьте с табличкой.",
+        "Вала и наибольшего момента в таблице нет.",
+    ]
+    return _motor("", _Entry(found["frame"], "", 0, row, row.cells["id"])).model_copy(
+        update={"notes": notes, "made_for": "crane"}
+    )
+
+
 def _motor(series: str, entry: _Entry) -> Motor:
     cells, source = entry.row.cells, entry.row.citation
     shaft, notes = cells, [_NAMEPLATE]
@@ -146,7 +174,10 @@ def _motor(series: str, entry: _Entry) -> Motor:
         values = {"P": cells["power_kw"], "n": entry.speed_rpm}
         torque_nm = torque_from_power(values["P"], values["n"])
         step = computed("torque", "Номинальный момент", "T = 9550 · P / n", values, torque_nm, TORQUE_UNIT, MECHANICS)
-    if series not in _AIR and "max_torque_ratio" in cells:
+    if series in _EXPLOSION_PROOF:
+        shaft = {}
+        notes.append(f"Мощность и частота взяты по АИР{cells['id']}. Вала этой серии в таблицах нет: измерьте его.")
+    elif series not in _AIR and "max_torque_ratio" in cells:
         notes.append(f"Своей строки в таблицах у этого двигателя нет: данные взяты по АИР{cells['id']}.")
     elif series in _A_SERIES:
         twins = _entries("air", entry.frame, entry.length, entry.poles)
@@ -165,6 +196,7 @@ def _motor(series: str, entry: _Entry) -> Motor:
         source=source,
         notes=notes,
         steps=[step_of(step)],
+        made_for="atex" if series in _EXPLOSION_PROOF else None,
     )
 
 
@@ -178,22 +210,3 @@ def motor_of(drive: Drive) -> Motor | None:
         if drive.torque_nm or (drive.power_kw and drive.speed_rpm) or is_unloaded(drive):
             return None
         raise
-
-
-def supplied(drive: Drive, motor: Motor | None) -> dict[str, float]:
-    """The fields that this motor has a say in. Behind a gearbox, or under a sensor, its shaft is another."""
-    if motor is None:
-        return {}
-    if is_unloaded(drive):
-        return {} if drive.speed_rpm else {"speed_rpm": motor.speed_rpm}
-    figures = {
-        "power_kw": None if drive.torque_nm else motor.power_kw,
-        "speed_rpm": motor.speed_rpm,
-        "shaft1_mm": None if drive.after_gearbox else motor.shaft_mm,
-    }
-    return {field: value for field, value in figures.items() if value and getattr(drive, field) in (None, value)}
-
-
-def with_motor(drive: Drive) -> Drive:
-    """The drive with what its named motor supplies; the user's own figures win."""
-    return drive.model_copy(update=supplied(drive, motor_of(drive)))

@@ -12,7 +12,8 @@ from tools.rules.mounting import Designs, Seats
 class Assembly:
     """`gap_mm` is a spacer's length. `modules_mm` are those of involute splines. `remarks` say what was filled in.
 
-    It `awaits_gap` if it is to have a spacer made to length, and no length is known.
+    It `awaits_gap` if it is to have a spacer made to length, and no length is known; and `awaits_drum` if it
+    is to carry a drum whose diameter is not known.
     """
 
     family: Family
@@ -23,6 +24,7 @@ class Assembly:
     modules_mm: tuple[float | None, float | None] = (None, None)
     remarks: list[str] = field(default_factory=list)
     awaits_gap: bool = False
+    awaits_drum: bool = False
 
     def bridge(self, seats: Seats | None, stated_gap_mm: float | None = None) -> Bridge:
         """Its own spacer. A stated gap counts only for a variant that must have one and names none."""

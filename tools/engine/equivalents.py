@@ -9,8 +9,8 @@ from tools.base.numbers import TORQUE_UNIT, exact
 from tools.base.steps import taken
 from tools.drive.climate import DEFAULT_CLIMATE
 from tools.drive.duty import Duty, duty_of
+from tools.drive.equipment import completed
 from tools.drive.fields import Drive
-from tools.drive.motors import with_motor
 from tools.drive.torque import has_torque
 from tools.engine.assembly import Assembly
 from tools.engine.choice import Preferred
@@ -20,6 +20,7 @@ from tools.engine.ranking import rank, type_points
 from tools.engine.search import Found, Search, Wishes
 from tools.methods import sizing_for
 from tools.methods.sizing import PEAK_TORQUE, RATED_TORQUE, Limit, Sizing
+from tools.rules.brakes import brake_of
 from tools.rules.mounting import Seat, seat_kind
 from tools.rules.shaft_ends import designs_for, form_of, needed_length_mm
 
@@ -79,7 +80,7 @@ def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizin
     seats = [seat for seat in original.seats if seat.bore_mm]
     bores_mm = [seat.bore_mm for seat in seats]
     remarks = original.sizing_remarks
-    first_mm, second_mm = with_motor(query).shaft1_mm, query.shaft2_mm
+    first_mm, second_mm = completed(query).shaft1_mm, completed(query).shaft2_mm
     if len(bores_mm) == 2:
         if first_mm == bores_mm[1] or second_mm == bores_mm[0]:
             bores_mm.reverse()
@@ -90,6 +91,8 @@ def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizin
         for place, seat in enumerate(seats, 1):
             ends = _shaft_end(original.family, seat, place)
             update |= {name: value for name, value in ends.items() if getattr(query, name) is None}
+    if (brake := brake_of(original.coupling)) and not (query.brake or query.brake_drum is False):
+        update |= {} if query.brake_drum_mm or query.brake_disc_mm else {brake.column: brake.diameter_mm}
     if original.gap_mm and query.gap_mm is None:
         update["gap_mm"] = original.gap_mm
     if (

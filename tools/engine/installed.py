@@ -12,6 +12,7 @@ from tools.engine.ends import Ends, trial_of
 from tools.engine.judged import Judged, judged
 from tools.engine.leeway import with_leeway
 from tools.engine.search import Found, Search, Wishes
+from tools.rules.brakes import brake_of
 from tools.rules.geometry import bridge_of
 from tools.rules.mounting import Designs, Seat, Seats
 from tools.rules.shaft_ends import seated
@@ -45,7 +46,11 @@ def _seated(given: Assembly, duty: Duty) -> Seats | None:
         return Seat(hub, index + 1, shaft_mm, bore_mm)
 
     ways = [(on_shaft(one, first), on_shaft(two, 1 - first)) for first in (0, 1)]
-    return min(ways, key=misses_mm)
+    return min(ways, key=lambda way: (misses_mm(way), any(_brakes_motor(seat) for seat in way)))
+
+
+def _brakes_motor(seat: Seat) -> bool:
+    return seat.shaft == 1 and "carries_brake" in seat.hub.cells
 
 
 def judge_installed(given: Assembly, drive: Drive) -> Judged:
@@ -92,6 +97,8 @@ def successor(given: Assembly, trial: Trial) -> Found | Search:
     Where nothing holds, the widest search is given, for its reasons.
     """
     duty = trial.duty
+    if duty.brake is None and duty.drive.brake_drum is None:
+        duty = replace(duty, brake=brake_of(given.coupling))
     if given.gap_mm and duty.drive.gap_mm is None:
         duty = replace(duty, drive=duty.drive.model_copy(update={"gap_mm": given.gap_mm}))
     designs = given.designs if not trial.seats or trial.seats[0].shaft == 1 else given.designs[::-1]

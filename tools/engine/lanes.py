@@ -1,11 +1,13 @@
 """The order in which a family's couplings are tried."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, groupby
 
 from catalog_db.family import Coupling, Family, Option, Variant
 from tools.base.naming import couplings_of, option_id
+from tools.drive.duty import Brake
+from tools.rules.brakes import brake_of, may_take
 from tools.rules.conditions import COLUMNS
 from tools.rules.geometry import always_has_spacer
 
@@ -30,9 +32,15 @@ def methods_of(family: Family, variant_id: str | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys(each.method for each in family.variants.values() if each.group)) or (family.method,)
 
 
-@cache
+@lru_cache(maxsize=2048)
 def lanes(
-    family: Family, method: str, variant_id: str | None, hub_option: str | None, with_gap: bool, spacer: bool | None
+    family: Family,
+    method: str,
+    variant_id: str | None,
+    hub_option: str | None,
+    with_gap: bool,
+    spacer: bool | None,
+    brake: Brake | None,
 ) -> tuple[Lane, ...]:
     """With a gap to bridge, a group's variants compete size by size; a spacer is otherwise taken only on request."""
     option = family.options[hub_option] if hub_option else None
@@ -42,6 +50,9 @@ def lanes(
         usable = [
             each for each in family.variants.values() if each.method == method and _bridges(each, with_gap, spacer)
         ]
+        braked = {each.item.variant for each in family.couplings if brake_of(each)}
+        is_braked = brake is not None or any(_made_with(family, each, option) for each in braked if option)
+        usable = [each for each in usable if (each in braked) == is_braked or not braked]
         standard = [each for each in usable if each.group and (option is None or _made_with(family, each, option))]
         variants = sorted(standard or usable, key=lambda each: each.group or 0)
         groups = [
@@ -55,7 +66,7 @@ def lanes(
                 each
                 for item in items
                 for each in couplings_of(family, item)
-                if names is None or option_id(each) in names
+                if (names is None or option_id(each) in names) and (brake is None or may_take(each, brake))
             ]
             if couplings:
                 found.append(_lane(couplings))

@@ -56,9 +56,8 @@ class Search:
         method = ends.method_for(family, wishes.variant)
         self.demands = ends.demands(method)
         self.sizing, self.outside = self.demands[0].sizing, outside_tables(self.demands)
-        self.lanes = lanes(
-            family, method, wishes.variant, wishes.hub_option, duty.drive.gap_mm is not None, duty.drive.spacer
-        )
+        with_gap = duty.drive.gap_mm is not None
+        self.lanes = lanes(family, method, wishes.variant, wishes.hub_option, with_gap, duty.drive.spacer, duty.brake)
         own = family.variants[wishes.variant].design if wishes.variant else None
         self._designs = wishes.designs[0] or own, wishes.designs[1] or own
         # Another hub design may belong to a sibling variant, with bores of its own.

@@ -40,9 +40,9 @@ def basis(duty: Duty, used: Iterable[str], *, selecting: bool = True) -> Basis:
         stated = without_repeats(stated)
     for name in sorted((stated.keys() | defaults.keys()) & _PLACES.keys(), key=_PLACES.__getitem__):
         value, row = stated.get(name), FIELDS[name]
-        origin: Literal["stated", "motor", "assumed"] = "assumed" if value is None else "stated"
+        origin: Literal["stated", "motor", "name", "assumed"] = "assumed" if value is None else "stated"
         if (value := defaults[name].value if value is None else value) is not None:
-            origin = "motor" if name in duty.from_motor else origin
+            origin = duty.supplied.get(name, origin)
             inputs.append(Given(field=name, title=row.title, value=value, text=value_text(name, value), origin=origin))
     assumptions = duty.remarks + [default.text for default in defaults.values()]
     return Basis(

@@ -20,6 +20,7 @@ from tools.explain.basis import own_assumptions
 from tools.explain.checks import check_of, remarks_of, steps_of
 from tools.explain.order_text import order_text
 from tools.explain.reasons import on_request, size_below, why_not_standard
+from tools.explain.twins import beside_twin
 from tools.rules.conditions import fail_safety
 from tools.rules.geometry import extent
 from tools.rules.misalignment import Assessment, assessment_of
@@ -44,7 +45,18 @@ _COLUMNS_CHECKED = {"misalignment": ("radial_mm", "angular_deg", "axial_mm")}
 def order_of(found: Found) -> Order:
     made = found.assembly
     awaits_gap = found.judged.trial.bridge.made_to_length and made.gap_mm is None
-    return Order(made.family, made.coupling, made.seats, made.gap_mm, made.climate, awaits_gap=awaits_gap)
+    awaits_drum = (
+        any(each.case == "drum_unstated" for each in found.judged.findings) and not found.search.wishes.hub_option
+    )
+    return Order(
+        made.family,
+        made.coupling,
+        made.seats,
+        made.gap_mm,
+        made.climate,
+        awaits_gap=awaits_gap,
+        awaits_drum=awaits_drum,
+    )
 
 
 def found_candidate(found: Found, *, detailed: bool, assumed: Sequence[str] = ()) -> Candidate:
@@ -156,7 +168,8 @@ def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str
             yield _spacer_offset(trial)
     if trial.sizing.design_torque_nm:
         yield from _unheeded(trial)
-    yield from filter(None, (family.method_note, coupling.limits.get("text"), order.code and family.code_note))
+    yield from filter(None, (family.method_note, coupling.limits.get("text"), beside_twin(coupling)))
+    yield from filter(None, [order.code and family.code_note])
     if coupling.option and coupling.option.remark and coupling.item.variant.code in coupling.option.remark:
         yield coupling.option.remark
     if open_checks:

@@ -16,6 +16,10 @@ _REMARKS: dict[str, Callable[..., str]] = {
         f"Окружная скорость {rounded(rim_ms)} м/с выше {exact(limit_ms)} м/с: "
         "изготовитель рекомендует динамическую балансировку."
     ),
+    "brake_inertia": lambda mass_kg, inertia_kgm2: (
+        f"Шкив или диск весит {exact(mass_kg)} кг; его момент инерции {exact(inertia_kgm2)} кг·м² "
+        "входит в момент инерции нагрузки: учтите его, когда задаёте тот."
+    ),
 }
 
 

@@ -9,6 +9,7 @@ from tools.base.results import Result
 from tools.codes.order import Order
 from tools.drive.climate import CATEGORIES, CLIMATES
 from tools.explain.order_text import order_text
+from tools.explain.twins import beside_twin
 from tools.rules.mounting import PILOT_BORE
 
 
@@ -71,7 +72,7 @@ def described(order: Order) -> OrderCode:
         module2_mm=order.modules_mm[1],
         rated_torque_nm=coupling.limits["rated_torque_nm"],
         parts=[Part(field=field, text=text, meaning=meaning) for field, text, meaning in _parts(order)],
-        remarks=[*order.remarks, *filter(None, [family.code_note])],
+        remarks=[*order.remarks, *filter(None, [beside_twin(coupling), family.code_note])],
         missing=order.missing,
     )
 
@@ -79,7 +80,8 @@ def described(order: Order) -> OrderCode:
 def _parts(order: Order) -> Iterator[tuple[str, str, str]]:
     family, coupling = order.family, order.coupling
     variant, option, rated = coupling.item.variant, coupling.option, exact(coupling.limits["rated_torque_nm"])
-    maker = f"по ГОСТ {family.standards[0]}" if family.standards else f"фирмы {family.maker}"
+    standard = next(iter(family.standards), family.numbered_edition)
+    maker = f"по ГОСТ {standard}" if standard else f"фирмы {family.maker}"
     yield "family", family.title, f"муфта {maker}, {kinds()[family.kind]['title']}"
     size = size_text(family, coupling.item.size)
     yield (
@@ -103,7 +105,8 @@ def _parts(order: Order) -> Iterator[tuple[str, str, str]]:
             else f"{('первой', 'второй')[place - 1]} {'полумуфты' if family.designs else 'ступицы'}"
         )
         if seat.bore_mm:
-            hub = f" (тип {seat.hub.name})" if seat.hub.name else ""
+            meaning = ": ".join(filter(None, (seat.hub.name, seat.hub.row.cells.get("title"))))
+            hub = f" (тип {meaning})" if meaning else ""
             yield f"bore{place}_mm", exact(seat.bore_mm), f"отверстие {whose}{hub}, мм"
         elif seat.bore_mm == PILOT_BORE:
             yield f"bore{place}_mm", "000", f"черновое отверстие {whose}, под расточку"

@@ -142,6 +142,10 @@ def _made_to_order(order: Order, judged: Judged | None) -> list[str]:
         made.append(f"расточка {bores} под готовый вал — такого отверстия в каталоге нет, поэтому нет и кода")
     if order.gap_mm and order.coupling.item.variant.spacer != "listed":
         made.append("вставка по расстоянию между валами")
+    for each in judged.findings if judged else ():
+        if each.case == "drum_to_order":
+            drum = exact(each.required) if each.required else "___"
+            made.append(f"полумуфта ведомого вала с тормозным шкивом Ø{drum} по {each.facts[0]}")
     if judged and any(type(each) is Remark and each.case == "balancing" for each in judged.trial.outcomes):
         made.append("динамическая балансировка")
     return made

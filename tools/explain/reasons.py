@@ -10,7 +10,9 @@ from tools.base.wording import clause
 from tools.drive.duty import Duty
 from tools.engine.ranking import TORQUE_CHECKS
 from tools.engine.search import Found, Search
+from tools.explain.brakes import why_no_brake
 from tools.explain.sentences import sentence
+from tools.rules.brakes import TOPICS
 from tools.rules.geometry import needs_spacer
 from tools.rules.trial import Trial
 
@@ -122,6 +124,8 @@ def refusal(search: Search) -> Refusal:
     family, holder = search.family, None
     if outside := search.outside:
         reason, failed = sentence(outside), [outside.topic.id]
+    elif not search.lanes and (brake := search.duty.brake):
+        reason, failed = why_no_brake(family, brake), [TOPICS[brake.column].id]
     elif not search.lanes and search.duty.drive.spacer and not search.wishes.hub_option:
         is_made = any(each.spacer for each in family.variants.values())
         reason, failed = f"Исполнения со вставкой в этой серии {'для такой температуры ' * is_made}нет.", ["spacer"]
@@ -149,7 +153,7 @@ def refusal(search: Search) -> Refusal:
         failed=failed,
         size=holder.item.size if holder else None,
         min_bore_mm=(holder.min_bore_mm or None) if holder else None,
-        max_bore_mm=holder.max_bore_mm if holder else None,
+        max_bore_mm=holder.known_max_bore_mm if holder else None,
     )
 
 

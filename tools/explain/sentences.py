@@ -11,9 +11,8 @@ from tools.base.numbers import TORQUE_UNIT, apart, celsius, exact, figure_text, 
 from tools.base.wording import capital
 from tools.drive.fields import value_text
 from tools.drive.machines import Machine
-from tools.explain import bores, offsets
+from tools.explain import bores, brakes, offsets, room
 from tools.methods.sizing import Limit
-from tools.rules.geometry import listed_spacers
 
 
 def sentence(found: Finding) -> str:
@@ -79,20 +78,6 @@ def _both_ends(_: Finding, cold: Finding, hot: Finding) -> str:
         span = f"Температура от {celsius(cold.required)} до {celsius(hot.required)}"
         return span + sentence(hot).removeprefix(_temperature(hot))
     return f"{sentence(cold)} {sentence(hot)}"
-
-
-def _gap(found: Finding) -> str:
-    return f"Между валами {exact(found.required)} мм"
-
-
-def _other_spacer(found: Finding, coupling: Coupling) -> str:
-    lengths = ", ".join(map(exact, listed_spacers(coupling)))
-    return f"{_gap(found)}, а вставка {exact(found.allowed)} мм (есть {lengths} мм)."
-
-
-def _other_gap(found: Finding) -> str:
-    needed = f"муфте нужно {exact(found.allowed)} мм" if found.allowed else "эта муфта ставится на валы встык"
-    return f"{_gap(found)}, а {needed}."
 
 
 def _no_speed(found: Finding) -> str:
@@ -173,6 +158,10 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "old_rating": lambda f: (
         f"Муфты прежних выпусков этого размера рассчитаны на {exact(f.allowed)} {TORQUE_UNIT}: проверьте год выпуска."
     ),
+    "peak_guessed": lambda _, passed: (
+        f"{sentence(passed)} Но наибольший момент кранового двигателя принят лишь вдвое больше номинального, "
+        "а он бывает выше. Назовите его или кратность по паспорту."
+    ),
     "by_mass_factor": _by_mass_factor,
     "by_hours": lambda _, failed, hours: (
         f"{sentence(failed)} Это при работе круглые сутки; до {hours} ч в сутки муфта проходит. Назовите часы работы."
@@ -200,6 +189,7 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
         f"Отверстие {exact(f.required)} мм меньше чернового, {exact(f.allowed)} мм, с которым делают эти ступицы: "
         "узнайте, изготовят ли такую."
     ),
+    "bores_unknown": "Пределов отверстий для этой муфты в каталоге нет.",
     "misfit": bores.unfit,
     "bores_fit": bores.fitting,
     "unlisted_bore": bores.unlisted,
@@ -218,33 +208,7 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "clamp_at_bore": lambda f, bore_mm: _against(f, f" на отверстии {exact(bore_mm)} мм"),
     "clamp_at_best": lambda f: _against(f, " на наибольшем отверстии; на меньших зажим слабее, а валы не заданы"),
     "clamp_unsized": "Момент зажима не проверен: расчётный момент не найден.",
-    # Room
-    "no_spacer": "Нужна вставка, а у этой муфты её нет.",
-    "unwanted_spacer": "Нужна муфта без вставки, а у этой она есть.",
-    "spacer_to_length": "Стандартных длин у этой вставки нет, её делают по заказу: назовите расстояние между валами.",
-    "standard_spacer": lambda _, coupling, gap_mm: (
-        f"Расстояние между валами должно быть {exact(gap_mm)} мм, по вставке; "
-        f"её стандартные длины: {', '.join(map(exact, listed_spacers(coupling) or [gap_mm]))} мм."
-    ),
-    "made_for_other_gap": lambda f: (
-        f"Вставка сделана под расстояние {exact(f.allowed or f.required)} мм, а между валами {exact(f.required)} мм."
-    ),
-    "made_to_length": lambda f: (
-        f"Вставку делают по заказу под расстояние {exact(f.required)} мм; длину подтверждает изготовитель."
-    ),
-    "too_short_to_make": lambda f, least_mm: (
-        f"Для вставки между валами нужно больше {exact(least_mm)} мм, а задано {exact(f.required)} мм."
-    ),
-    "spacer_fits": lambda f: f"{_gap(f)}, вставка {exact(f.allowed)} мм.",
-    "other_spacer": _other_spacer,
-    "no_gap_figure": "Расстояния между валами для этого размера в каталоге нет.",
-    "own_gap": lambda f: f"{_gap(f)} при штатных {exact(f.allowed)} мм.",
-    "overhang": lambda f, each_mm: (
-        f"{_gap(f)} при штатных {exact(f.allowed)} мм: "
-        f"каждая ступица свиснет с вала на {rounded(each_mm)} мм; проверьте шпонки."
-    ),
-    "other_gap": _other_gap,
-    "no_dimension": lambda f: f"{f.topic.title}: этого размера в каталоге нет.",
+    **room.SENTENCES,
     "offsets": offsets.sentence,
     # The type of coupling
     "shocks": lambda _, kind: f"{capital(kinds()[kind]['title'])} муфта не годится для сильных ударов.",
@@ -265,7 +229,7 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "vertical_yes": "Муфта допускает вертикальную установку.",
     "vertical_no": "Муфта рассчитана только на горизонтальные валы.",
     "vertical_silent": "О вертикальной установке в каталоге ничего не сказано.",
-    "no_brake_drum": "Исполнения с тормозным шкивом в каталоге нет.",
+    **brakes.SENTENCES,
     "has_backlash": "Муфта не заявлена как беззазорная.",
     "no_backlash": "Муфта беззазорная и держится на валах зажимом.",
     "key_backlash": "Шпонка даёт люфт: нужны зажимные ступицы.",

@@ -33,7 +33,7 @@ class Fact(Result):
 class Section(Result):
     """`not_held` says what the sources lack on this topic."""
 
-    topic: Topic
+    topic: str
     title: str
     facts: list[Fact]
     not_held: list[str]
@@ -48,6 +48,7 @@ _SCREWS = (
     ("clamp_screw", "clamp_screw_torque_nm", "Винт зажима"),
     ("bellows_screw", "bellows_screw_torque_nm", "Винт сильфона"),
     ("bolt", "bolt_torque_nm", "Болты"),
+    ("brake_bolt", "brake_bolt_torque_nm", "Винты шкива или диска"),
     ("pin_thread", "pin_torque_nm", "Крепёж пальцев"),
 )
 

@@ -31,6 +31,7 @@ def sizing_for(method: str, duty: Duty) -> Sizing:
     sheet = Worksheet(duty)
     try:
         methods()[method].size(sheet)
+        sheet.braking()
     except OutsideTableError as error:
         return Sizing(uses=sheet.sizing.uses, refusal=error.finding)
     # With no torque to hold, only the ends of the method's tables count.

@@ -18,18 +18,25 @@ def size(sheet: Worksheet, temperatures: Bands = _TEMPERATURES) -> None:
     vibration(sheet)
 
 
-def rated(sheet: Worksheet, id: str, title: str, symbol: str, temperatures: Bands = _TEMPERATURES) -> float:
-    sheet.cite("ktr-rotex", "выбор муфты по DIN 740-2")
+def rated(
+    sheet: Worksheet,
+    id: str,
+    title: str,
+    symbol: str,
+    temperatures: Bands = _TEMPERATURES,
+    source: tuple[str, str] = ("ktr-rotex", "выбор муфты по DIN 740-2"),
+) -> float:
+    sheet.cite(*source)
     formula, torque_nm = f"{symbol} = T · S_t", sheet.duty.rated_nm * sheet.by_temperature("S_t", temperatures)
     if service := sheet.by_hazard("K"):
         formula, torque_nm = f"{formula} · K", torque_nm * service
     return sheet.torque(id, title, formula, torque_nm)
 
 
-def shocks(sheet: Worksheet) -> float:
+def shocks(sheet: Worksheet, by_starts: Bands = STARTS, by_shock: ShockFactors = _SHOCKS) -> float:
     """The larger of the peaks from the two sides."""
     duty, drive, heat = sheet.duty, sheet.duty.drive, sheet.values["S_t"]
-    starts, shock = sheet.by_starts("S_z", STARTS), sheet.by_shock("S_A", _SHOCKS)
+    starts, shock = sheet.by_starts("S_z", by_starts), sheet.by_shock("S_A", by_shock)
     load_nm = sheet.values["T_L"] = drive.load_torque_nm or duty.rated_nm
     start_nm, share = sheet.start_torque(), sheet.mass_factor("M_A", "drive")
     sheet.uses("loaded_start")

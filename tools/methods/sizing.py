@@ -10,6 +10,7 @@ from tools.base.steps import Working
 RATED_TORQUE = Topic("rated_torque", "Номинальный момент", TORQUE_UNIT, "Расчётный момент")
 PEAK_TORQUE = Topic("peak_torque", "Пиковый момент", TORQUE_UNIT)
 RESONANCE_TORQUE = Topic("resonance_torque", "Момент при резонансе", TORQUE_UNIT)
+BRAKE_TORQUE = Topic("brake_torque", "Тормозной момент", TORQUE_UNIT)
 VIBRATORY_TORQUE = Topic("vibratory_torque", "Переменный момент", TORQUE_UNIT)
 TORSIONAL_ANALYSIS = Topic("torsional_analysis", "Крутильные колебания")
 STARTS = Topic("starts", "Частота пусков", "в час")

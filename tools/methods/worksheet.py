@@ -12,7 +12,7 @@ from tools.drive.duty import Duty
 from tools.drive.fields import value_text
 from tools.drive.machines import machines
 from tools.methods.hazard import CONDITIONS, CONSEQUENCES, blind_spot, conditions_row, textbook_factor
-from tools.methods.sizing import PEAK_TORQUE, RATED_TORQUE, STARTS, TEMPERATURE, Limit, Sizing
+from tools.methods.sizing import BRAKE_TORQUE, PEAK_TORQUE, RATED_TORQUE, STARTS, TEMPERATURE, Limit, Sizing
 from tools.methods.tables import Bands, Factors, ServiceFactors
 
 _STATED_FACTOR = Topic("service_factor", "Коэффициент режима")
@@ -159,6 +159,21 @@ class Worksheet(Calculation):
     def needs_peak(self, torque_nm: float, column: str = "max_torque_nm", times: float = 1) -> None:
         self.sizing.peak_nm = torque_nm
         self.sizing.limits.append(Limit(PEAK_TORQUE, torque_nm, column, times, self.duty.peak_is_stated))
+
+    def braking(self) -> None:
+        """The brake's whole torque is a peak in every family, and a warm elastomer holds less of it."""
+        if not (brake_nm := self.duty.drive.brake_torque_nm):
+            return
+        self.values["T_т"], formula = brake_nm, "T_тм = T_т"
+        for symbol, times in (("u", self.duty.brake_ratio), ("S_t", self.values.get("S_t", 1))):
+            if times != 1:
+                self.values[symbol], formula, brake_nm = times, f"{formula} · {symbol}", brake_nm * times
+        note = "Весь момент тормоза отнесён к муфте как кратковременный."
+        self.compute(
+            "brake_torque", "Тормозной момент на муфте", formula, brake_nm, TORQUE_UNIT, source=OWN_RULE, note=note
+        )
+        self.sizing.peak_nm = max(self.sizing.peak_nm, brake_nm)
+        self.sizing.limits.append(Limit(BRAKE_TORQUE, brake_nm, "max_torque_nm"))
 
     def plain_peak(self) -> float:
         """The largest short-term torque, with no factor on it."""

@@ -7,7 +7,7 @@ from tools.base.findings import Finding
 from tools.drive.duty import Duty
 from tools.drive.shafts import PLAIN
 from tools.methods.sizing import MethodRule, Sizing
-from tools.rules import bores, conditions, dynamics, limits, misalignment, room, shaft_ends, torsion
+from tools.rules import bores, brakes, conditions, dynamics, limits, misalignment, room, shaft_ends, torsion
 from tools.rules.trial import Demand, Rule, Trial
 
 # These do not depend on the size, so one failure rules out a whole range.
@@ -36,6 +36,7 @@ def demand_of(duty: Duty, sizing: Sizing) -> Demand:
         (True, limits.sized),
         (True, bores.bore),
         (True, limits.speed),
+        (True, brakes.brake),
         (duty.shafts != PLAIN, shaft_ends.shaft_ends),
         (drive.outdoors or duty.temperature_c < 0, conditions.climate),
         ("crane" in duty.traits and drive.starts_per_hour is None, conditions.unstated_starts),

@@ -28,7 +28,9 @@ def bore(trial: Trial) -> Iterator[Finding]:
         yield _found("fail", "misfit", coupling.hubs[0].row.citation, largest_mm, coupling.max_bore_mm, *facts)
         return
     if seats[0].bore_mm is not None and not trial.faults_only:
-        yield _seated(trial, seats)
+        found = _seated(trial, seats)
+        is_unknown = found.verdict == "pass" and coupling.known_max_bore_mm is None
+        yield unknown(_BORE, "bores_unknown", trial.cite("bores_unknown")) if is_unknown else found
     least_mm, pilot_mm = min(seat.bore_mm or math.inf for seat in seats), trial.limits.get("pilot_bore_mm", 0)
     if least_mm < pilot_mm:
         yield Finding(_PILOT, "warn", "below_pilot", trial.cite("pilot_bore_mm"), least_mm, pilot_mm)

@@ -67,8 +67,6 @@ def demands(trial: Trial) -> Iterator[Finding]:
         if is_wanted:
             answer = limits.get(topic.id, "silent")
             yield Finding(topic, _ANSWERS[answer], f"{topic.id}_{answer}", trial.cite(topic.id))
-    if drive.brake_drum:
-        yield Finding(Topic("brake_drum", "Тормозной шкив"), "fail", "no_brake_drum", trial.cite(""))
     if trial.duty.backlash_free:
         source = trial.cite("backlash_free")
         if limits.get("backlash_free") != "yes":

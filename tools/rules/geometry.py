@@ -129,4 +129,8 @@ def extent(coupling: Coupling, seats: Seats | None, bridge: Bridge) -> Extent:
         hub_kg = _mean(hubs, "hub_mass_kg")
         if mass_kg is None and hub_kg and "element_mass_kg" in coupling.limits:
             mass_kg = round(2 * hub_kg + coupling.limits["element_mass_kg"], 6)
-    return Extent(outer_diameter_mm(hubs), length_mm, bridge.gap_mm, mass_kg)
+    limits, diameter_mm = coupling.limits, outer_diameter_mm(hubs)
+    if "brake_speed_rpm" in limits:
+        diameter_mm = limits.get("brake_drum_mm") or limits["brake_disc_mm"]
+        mass_kg = round(mass_kg + limits["brake_mass_kg"], 6) if mass_kg and "brake_mass_kg" in limits else None
+    return Extent(diameter_mm, length_mm, bridge.gap_mm, mass_kg)

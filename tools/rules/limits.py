@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from catalog_db.family import Coupling
 from tools.base.findings import Finding, Remark, Topic, compared
 from tools.base.numbers import SPEED_UNIT, within
-from tools.methods.sizing import Limit
+from tools.methods.sizing import PEAK_TORQUE, Limit
 from tools.rules.trial import Outcome, Trial
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
@@ -40,7 +40,11 @@ def sized(trial: Trial) -> Iterator[Finding]:
     if trial.limits.get("grade") == "C":
         yield Finding(_SOURCE, "warn", "one_copy", trial.cite("grade"))
     for limit in trial.sizing.limits:
-        if limit.column in trial.limits:
+        if limit.column in trial.limits and limit.topic is PEAK_TORQUE and trial.duty.peak_is_guessed:
+            for found in _against(trial, limit):
+                is_passed = found.verdict == "pass"
+                yield found._replace(verdict="unknown", case="peak_guessed", facts=(found,)) if is_passed else found
+        elif limit.column in trial.limits:
             yield from _against(trial, limit)
         elif limit.stated:
             yield _without_figure(trial, limit)

@@ -33,8 +33,9 @@ Seats = tuple[Seat, Seat]
 
 
 def seat_kind(family: Family, seat: Seat) -> str:
-    """A cylinder, unless a GOST hub design says a cone or splines."""
-    return str(family.designs[seat.hub.design].cells["seat"]) if seat.hub.design else "cylinder"
+    """A cylinder, unless the hub or its GOST design says a cone or splines."""
+    cells = family.designs[seat.hub.design].cells if seat.hub.design else seat.hub.cells
+    return str(cells.get("seat", "cylinder"))
 
 
 def sibling_of(family: Family, coupling: Coupling, design: int | None) -> Coupling | None:
@@ -93,13 +94,20 @@ def mount(
     shafts_mm: tuple[float, float] | None,
     designs: Designs = (None, None),
     step_up: float = BORE_STEP_UP,
+    *,
+    as_coded: bool = False,
 ) -> Seats | None:
+    """A brake's hub goes on the driven shaft, unless the bores are a code's, which stand in the order of its hubs."""
     first, second = hubs_of(family, coupling, designs[0]), hubs_of(family, coupling, designs[1])
     if not (first and second):
         return None
+    has_brake = "brake_speed_rpm" in coupling.limits
+    is_turned = has_brake and not as_coded and any(hub.side == 1 and "carries_brake" in hub.cells for hub in first)
     if shafts_mm is None:
         one, two = next(hub for hub in first if hub.side != 2), next(hub for hub in second if hub.side != 1)
-        return Seat(one, 1, None, None), Seat(two, 2, None, None)
+        return Seat(one, 1 + is_turned, None, None), Seat(two, 2 - is_turned, None, None)
+    if has_brake:
+        return _in_order(first, second, *(((shafts_mm[1], shafts_mm[0]), (2, 1)) if is_turned else (shafts_mm, (1, 2))))
     if first[0].bores_mm:
         return _from_list(family, coupling, shafts_mm, designs, step_up)
     natural = _in_order(first, second, shafts_mm, (1, 2))

@@ -8,7 +8,7 @@ from assistant.dialogue.positions import title_of
 from assistant.report.positions import Row
 from tools.api import registry
 from tools.base.errors import InputError
-from tools.base.results import Candidate
+from tools.base.results import Candidate, Offer
 from tools.base.wording import capital
 from web.page.links import View, report_request
 
@@ -57,7 +57,9 @@ def _row(view: View) -> Row:
         coupling=found[0] if found else None,
         others=found[1:],
         inputs=getattr(result, "inputs", []),
-        assumptions=getattr(result, "assumptions", []),
+        assumptions=result.assumptions_of(found[:1])
+        if isinstance(result, Offer)
+        else getattr(result, "assumptions", []),
         torque_nm=getattr(result, "torque_nm", None),
         speed_rpm=getattr(result, "speed_rpm", None),
         problem="" if found else "Подходящей муфты нет.",

@@ -2,7 +2,7 @@
 
 import { byId, on, showPane } from "./dom.js";
 
-const ORIGINS = { stated: "задано", motor: "от двигателя", assumed: "принято", missing: "уточните" };
+const ORIGINS = { stated: "задано", motor: "от двигателя", name: "по марке", assumed: "принято", missing: "уточните" };
 const TYPING_MS = 400;
 const form = byId("drive");
 const rows = [...form.querySelectorAll(".field")];

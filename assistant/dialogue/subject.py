@@ -1,0 +1,78 @@
+"""The coupling that a question is about: the one named, «вторая», «она», or the first of the last answer."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from assistant.dialogue import selecting
+from assistant.dialogue.turn import Turn
+from catalog_db import catalog
+from tools.api.check_coupling import check_coupling
+from tools.api.find_equivalents import find_equivalents
+from tools.api.parse_order_code import parse_order_code
+from tools.base.errors import InputError
+from tools.base.results import Candidate, DutyResult
+
+_WHICH = "О какой муфте речь? Напишите её обозначение, например «МУВП 250-40-1» или «ROTEX 38», или опишите привод."
+
+
+@dataclass(slots=True)
+class Subject:
+    """`candidate` is the coupling as it was judged for the drive, and `offered` are those on show with it."""
+
+    code: str
+    candidate: Candidate | None = None
+    result: DutyResult | None = None
+    offered: list[Candidate] = field(default_factory=list)
+
+
+def on_offer(turn: Turn, families: list[str] | None = None) -> tuple[DutyResult, list[Candidate]]:
+    """The replacements for the code in hand, or a selection. Raises `InputError` where there is neither."""
+    memory = turn.memory
+    if memory.code and (memory.task == "replace" or not memory.has_duty):
+        query = memory.drive | {"code": memory.code, "families": families or memory.families()}
+        replacements = turn.call(find_equivalents, query)
+        return replacements, replacements.candidates
+    found = selecting.selection(turn, families)
+    return found, found.candidates
+
+
+def subject_of(turn: Turn) -> Subject:
+    """Raises `InputError`. Whichever coupling the user points at stays the subject of the next question."""
+    memory, reading = turn.memory, turn.reading
+    if reading.codes:
+        memory.focus = reading.codes[0].text[:200]
+        memory.code = memory.code or (None if memory.has_duty else memory.focus)
+        return _of_code(turn, memory.focus)
+    is_own = memory.code and (memory.task != "replace" or "former" in reading.tags)
+    own_family = is_own and reading.families and _family_of(memory.code or "") in reading.families
+    is_pointed = (reading.families and not own_family) or (reading.tags & {"ordinal", "last"} and not is_own)
+    if not is_pointed and memory.focus and memory.focus not in catalog().families and not own_family:
+        return _of_code(turn, memory.focus)
+    if not is_pointed and is_own and (own_family or not memory.focus or "former" in reading.tags):
+        return _of_code(turn, memory.code or "")
+    if not (memory.has_duty or memory.code):
+        raise InputError("subject", _WHICH)
+    result, offered = on_offer(turn, reading.families if is_pointed else None)
+    in_focus = [each for each in offered if each.family == memory.focus and not is_pointed]
+    if memory.focus and not (in_focus or is_pointed):
+        result, offered = on_offer(turn, [memory.focus])
+    if not offered:
+        raise InputError("subject", "Подходящей муфты не нашлось, поэтому ответить об этом не могу. " + _WHICH)
+    candidate = (selecting.chosen(turn, offered) or in_focus or offered)[0]
+    memory.focus = candidate.family if is_pointed or memory.focus else ""
+    return Subject(candidate.code, candidate, result, offered)
+
+
+def _family_of(code: str) -> str:
+    try:
+        return parse_order_code.call({"code": code}).family
+    except InputError:
+        return ""
+
+
+def _of_code(turn: Turn, code: str) -> Subject:
+    if turn.memory.has_duty:
+        with suppress(InputError):
+            found = turn.call(check_coupling, turn.memory.drive | {"code": code})
+            return Subject(code, found.coupling, found)
+    return Subject(code)

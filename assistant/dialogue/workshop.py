@@ -1,0 +1,150 @@
+"""The mechanic's readings: a caliper's, to name a worn coupling, and a dial's, to judge an alignment."""
+
+import re
+from collections.abc import Iterator
+
+from assistant.dialogue import coded
+from assistant.dialogue.subject import subject_of
+from assistant.dialogue.turn import Turn
+from assistant.reader.reading import DUTY_FIELDS
+from catalog_db import catalog
+from tools.api.check_misalignment import check_misalignment
+from tools.api.diagnose_failure import diagnose_failure
+from tools.api.identify_coupling import COLOUR_STEMS, identify_coupling
+from tools.api.parse_order_code import parse_order_code
+from tools.base.errors import InputError
+
+_NUMBER = re.compile(r"(?<![\w.,])(?:[øфd] ?)?(\d+(?:[.,]\d+)?)(?!\d)")
+_NUMERALS = {"четыр": 4, "шест": 6, "восем": 8, "восьм": 8, "десят": 10, "двенадцат": 12}
+_COUNTS = {"pin_count": r"пал[ье]ц|отверсти[йя] под пал", "tooth_count": r"зуб(?:ь|ов|а\b)", "bolt_count": r"болт"}
+# The words before a length, the most telling first.
+_LENGTHS = {
+    "pin_circle_mm": r"окружност|по центрам|межцентр|по пальцам",
+    "pin_diameter_mm": r"пал[ье]ц",
+    "bush_diameter_mm": r"втулк|резинк",
+    "hub_length_mm": r"длин\w* (?:ступиц|полумуфт)|(?:ступиц|полумуфт)\w* длин",
+    "hub_diameter_mm": r"ступиц",
+    "element_width_mm": r"ширин|толщин",
+    "element_hole_mm": r"(?:отверсти|дырк)\w* (?:в |у )?(?:зв[её]здочк|венц)",
+    "bore_mm": r"отверсти|\bвал|посадоч|расточк|внутр|дырк",
+    "length_mm": r"длин|\bl\b",
+    "outer_diameter_mm": r"наруж|внешн|диаметр|поперечник|\bd\b|[øф]\s*$",
+}
+_KINDS = {
+    "pin": r"пал[ье]ц|втулочн",
+    "spider": r"зв[её]здочк|кулачк|паук|ромашк|вен[ец]{2}|вставк",
+    "chain": r"цеп",
+    "sleeve": r"нейлон|пластик|полиамид",
+    "gear": r"зуб",
+    "tyre": r"торообр|оболочк|покрышк|\bшин",
+    "disc": r"дисков|пластин",
+    "bellows": r"сильфон|гофр",
+}
+_ROOM = re.compile(r"не бол[ье]|не длинн|не шире|максим|огранич|влез|помест|мест[оа]|\bдо \d")
+_DIAL = re.compile(r"индикатор|биени|бь[её]т|размах|часов\w+ типа|щуп")
+_DIAL_PLACES = {
+    "face_diameter_mm": r"(?:на|при) диаметр|диаметр\w* замер|на [øфd]\s*$",
+    "face_runout_mm": r"тор[ец]{1,2}|осев|раскрыти|излом|щуп",
+    "rim_runout_mm": r"обод|радиал|окружност|биени|бь[её]т|индикатор|размах",
+}
+
+
+def _numbers(text: str) -> Iterator[tuple[str, float, str]]:
+    """Each number with the words of its clause before it, and those after."""
+    start = 0
+    for found in _NUMBER.finditer(text):
+        before = re.split(r"[,;.] ", text[start : found.start(1)])[-1]
+        yield before, float(found[1].replace(",", ".")), text[found.end() :]
+        start = found.end()
+
+
+def _first(patterns: dict[str, str], text: str) -> str | None:
+    return next((name for name, pattern in patterns.items() if re.search(pattern, text)), None)
+
+
+def _outside_codes(turn: Turn) -> str:
+    text = turn.message.lower()
+    for start, end in (each.span for each in turn.reading.codes):
+        text = text[:start] + " " * (end - start) + text[end:]
+    return text
+
+
+def caliper_readings(text: str) -> dict[str, float]:
+    """
+    >>> caliper_readings("наружный 140 мм, шесть пальцев по 14, вал 40")
+    {'outer_diameter_mm': 140.0, 'pin_count': 6.0, 'pin_diameter_mm': 14.0, 'bore_mm': 40.0}
+    """
+    for word, count in _NUMERALS.items():
+        text = re.sub(rf"\b{word}[ьеиюя]{{1,3}}\b", str(count), text)
+    found: dict[str, float] = {}
+    for before, value, after in _numbers(text):
+        counted = _first(_COUNTS, "".join(re.findall(r"^ ?(?:шт\w*\.? )?[а-яё]+(?: под пал)?", after)))
+        is_count = re.search(r"(?:пальцев|зубьев|зубов|болтов)\W*$", before) and "диаметр" not in before
+        name = counted or (_first(_COUNTS, before) if is_count else None) or _first(_LENGTHS, before)
+        if name and not re.match(r" ?(?:квт|об|нм|н·м|лет|год|мес)", after):
+            found.setdefault(name, value)
+    return found
+
+
+def is_identifying(turn: Turn) -> bool:
+    """Measurements of a coupling with no word of a drive; or more of them, after we asked."""
+    reading, found = turn.reading, caliper_readings(turn.message.lower())
+    if reading.codes or reading.values.keys() & DUTY_FIELDS or _ROOM.search(turn.message.lower()):
+        return False
+    has_part = found.keys() - {"bore_mm", "length_mm", "outer_diameter_mm"}
+    is_described = _first(_KINDS, turn.message.lower()) or reading.families
+    is_whole = "outer_diameter_mm" in found and "наруж" in turn.message.lower() and is_described
+    is_sure = (has_part and "outer_diameter_mm" in found) or (is_whole and not turn.memory.has_duty)
+    return bool(is_sure or (turn.memory.measures and found.keys() - {"bore_mm"} and not turn.memory.has_duty))
+
+
+def identify(turn: Turn) -> None:
+    memory, text = turn.memory, turn.message.lower()
+    said: dict[str, float | str | None] = {**caliper_readings(text), "kind": _first(_KINDS, text)}
+    said["colour"] = next(
+        (name for name, stem in COLOUR_STEMS.items() if stem.replace("ё", "е") in text.replace("ё", "е")), None
+    )
+    if len(turn.reading.families) == 1 and catalog().families[turn.reading.families[0]].title.lower() in text:
+        said["family"] = turn.reading.families[0]
+    if "kind" in memory.measures:
+        del said["kind"]
+    memory.measures |= {name: value for name, value in said.items() if value}
+    if memory.measures.keys() <= {"kind", "colour", "family", "bore_mm"}:
+        memory.measures.setdefault("limit", 5)
+        turn.say("answers", topic="how_to_identify")
+        return
+    query = {name: int(value) if name.endswith("_count") else value for name, value in memory.measures.items()}
+    try:
+        found = turn.show(identify_coupling, query)
+    except InputError:
+        memory.measures = {}
+        raise
+    if found.verdict == "identified":
+        memory.code, memory.focus, memory.task = found.candidates[0].name, "", "decode"
+
+
+def dial_readings(turn: Turn) -> dict[str, float]:
+    text, found = _outside_codes(turn), dict[str, float]()
+    for before, value, after in _numbers(text) if _DIAL.search(text) else ():
+        place = _first(_DIAL_PLACES, "".join(re.findall(r"^ ?(?:мм )?по \w+", after))) or _first(_DIAL_PLACES, before)
+        if place and not re.match(r" ?(?:квт|об|°|град|мм/с)", after):
+            found.setdefault(
+                place,
+                value / 100 if re.match(r" ?сот", after) else value / 10 if re.match(r" ?десят", after) else value,
+            )
+    return found if found.keys() - {"face_diameter_mm"} else {}
+
+
+def dial(turn: Turn) -> None:
+    code = parse_order_code.call({"code": subject_of(turn).code})
+    query = {"family": code.family, "variant": code.variant, "size": code.size, "gap_mm": code.gap_mm}
+    speed_rpm = turn.reading.drive.get("speed_rpm") or coded.offsets_of(turn.memory).get("speed_rpm")
+    turn.show(check_misalignment, query | dial_readings(turn) | {"speed_rpm": speed_rpm})
+
+
+def diagnose(turn: Turn) -> None:
+    memory = turn.memory
+    code = subject_of(turn).code
+    # What is said next is about this coupling, and goes on with its diagnosis.
+    memory.code, memory.task = code, "failure"
+    turn.show(diagnose_failure, memory.drive | {"code": code})
