@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 unexport Q
 export MUFTA_QUESTION := $(value Q)
 
-.PHONY: run test lint bench docs constraints
+.PHONY: run test lint bench tagger docs constraints
 
 run: .venv/installed
 	@if [ -n "$$MUFTA_QUESTION" ]; then $(BIN)/mufta ask -- "$$MUFTA_QUESTION"; else $(BIN)/mufta serve; fi
@@ -22,6 +22,9 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks
+
+tagger: .venv/installed
+	$(BIN)/python -m benchmarks.tagger
 
 docs: .venv/installed
 	$(BIN)/mufta catalog corrections > docs/corrections.md

@@ -15,6 +15,7 @@ from tools.api.calculate_torque import calculate_torque
 from tools.base import units
 from tools.base.errors import InputError, from_validation, quoted
 from tools.base.numbers import exact
+from tools.base.spelling import name_key
 from tools.drive.ranges import RANGE_OF
 
 CORPUS = Path(__file__).with_name("corpus.jsonl")
@@ -127,14 +128,21 @@ def _matches(found: Any, wanted: Any) -> bool:
     return type(found) is type(wanted) and found == wanted
 
 
+def _is_implied(name: str, wanted: Any, case: Case, drive: dict[str, Any]) -> bool:
+    """Equal shafts need one field, a gap says all that `spacer` does, and a name may be spelled in any way."""
+    found = drive.get(name)
+    if name in ("motor", "gearbox", "brake"):
+        return isinstance(found, str) and name_key(found).startswith(name_key(wanted))
+    is_same_shaft = name == "shaft2_mm" and wanted == (case.drive or {}).get("shaft1_mm")
+    return found is None and (is_same_shaft or (name == "spacer" and "gap_mm" in drive))
+
+
 def _drive_faults(case: Case, answer: ChatAnswer) -> Iterator[Fault]:
     if case.drive is None:
         return
     for name, wanted in case.drive.items():
         found = answer.drive.get(name)
-        if found is None and name == "shaft2_mm" and wanted == case.drive.get("shaft1_mm"):
-            continue
-        if not _matches(found, wanted):
+        if not (_matches(found, wanted) or _is_implied(name, wanted, case, answer.drive)):
             yield Fault(f"{name}: ожидалось {_text(wanted)}, прочитано {_text(found)}", _is_number(found), True)
     for name, found in answer.drive.items():
         is_labelled = name in case.drive or RANGE_OF.get(name) in case.drive

@@ -202,6 +202,9 @@ def _couplings(file: str, item: Item, options: dict[str, Option], designs: tuple
         for column in _OF_OPTION:
             if option and column in option.row.cells:
                 limits[column], origins[column] = option.row.cells[column], option.row
+        if option and (places_mm := option.row.cells.get("brake_places_mm")):
+            limits["brake_place_mm"] = places_mm[option.row.cells["sizes"].index(item.size)]
+            origins["brake_place_mm"] = option.row
         # The slower hub and the wider one speak for the coupling.
         for column, end in (("max_speed_rpm", 0), ("outer_diameter_mm", -1)):
             if stating := tuple(row for row in rows if column in row.cells):

@@ -135,7 +135,7 @@ def _value(file: str, line: int, column: str, kind: str, text: str) -> Any:
         if not _NUMBER.fullmatch(word):
             raise CatalogError(file, line, f"в столбце {column} нужно число, а записано «{word}»")
         value = float(word.replace(",", ".").replace("−", "-"))
-        if value < 0 and not column.endswith("_c"):
+        if value < 0 and not column.endswith(("_c", "_places_mm")):
             raise CatalogError(file, line, f"в столбце {column} число не может быть отрицательным")
         return int(value) if value.is_integer() else value
 

@@ -43,7 +43,7 @@ _REQUIRED_CELLS = {
     "unrated": (),
 }
 # Zero is a real figure only for these: an unbored hub, a rigid coupling's misalignment and gap.
-_MAY_BE_ZERO = {"min_bore_mm", "radial_mm", "angular_deg", "angular_gap_mm", "axial_mm", "gap_mm"}
+_MAY_BE_ZERO = {"min_bore_mm", "radial_mm", "angular_deg", "angular_gap_mm", "axial_mm", "gap_mm", "brake_places_mm"}
 # The smaller of two editions' figures governs, which is the stricter one only for an upper limit.
 _LATER_LIMITS = (
     "rated_torque_nm",

@@ -20,6 +20,7 @@ from tools.api.find_equivalents import find_equivalents
 from tools.api.format_order_code import format_order_code
 from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
+from tools.api.select_coupling import select_coupling
 from tools.base.errors import InputError
 from tools.base.naming import has_option, has_variant, offered_families
 from tools.base.results import Candidate
@@ -164,6 +165,12 @@ def check(turn: Turn) -> None:
         found = turn.show(check_coupling, drive_for(turn) | {"code": code})
         if found.speed_rpm is None and found.verdict != "fail":
             turn.ask(["speed_rpm"], is_optional=True)
+    family = catalog().families[found.coupling.family]
+    if family.numbered_edition and family.only_by_name and "ask:check" not in turn.reading.tags:
+        # An old edition's size was only mentioned, and little of it can be checked.
+        with suppress(InputError):
+            same = [each.id for each in offered_families() if each.kind == family.kind]
+            turn.tell(select_coupling, selection(turn, same))
 
 
 def misalignment(turn: Turn) -> None:

@@ -9,6 +9,7 @@ from tools.base.errors import InputError
 
 _CHANGES = {"no", "what_if", "correction", "but"}
 _SHAFT_WORDS = {"shaft", "shafts", "diameter", "first", "second"}
+_LARGEST_OFFSET_MM = 3
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 
 

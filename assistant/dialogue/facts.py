@@ -1,6 +1,7 @@
 """Requests that need no drive: the catalog's families, a motor, the list of machines, a term."""
 
 from assistant.dialogue.turn import Turn
+from assistant.reader.intent import terms_in
 from catalog_db import catalog
 from tools.api.list_machines import list_machines
 from tools.api.lookup_catalog import lookup_catalog
@@ -34,7 +35,10 @@ def machines(turn: Turn) -> None:
 
 
 def term(turn: Turn) -> None:
-    terms = turn.reading.terms
+    terms = turn.reading.terms or terms_in(turn.reading)
+    if not (terms or turn.reading.families):
+        turn.say("answers", topic="no_term")
+        return
     # «коэффициент пусков» is one term, though each of its words is one too.
     describe(turn, terms[: _MOST_TERMS if "and" in turn.reading.tags else 1], turn.reading.families)
 

@@ -41,7 +41,10 @@ def letter_in(message: str) -> Letter | None:
         return None
     if is_table and (found := _from_table(message)):
         return found
-    duties = [each for each in read(message).quantities if each.kind in ("power", "torque")]
+    whole = read(message)
+    if "two_speed" in whole.tags and not _LISTED.search(message):
+        return None
+    duties = [each for each in whole.quantities if each.kind in ("power", "torque")]
     is_story = any(each.owner in ("former", "other") for each in duties)
     lines = _with_items_apart(message)
     for cut in _CUTS:

@@ -24,6 +24,7 @@ _BOTH = re.compile(
     r"|\b(?:на|для) (?:вход|быстроходн)\w*(?: вал\w*)?,? и (?:на |для )?(?:выход|тихоходн)|\bдо,? и после\b",
     re.IGNORECASE,
 )
+_ONLY = re.compile(r"\b(?:только|пока|сейчас|интересует)\b", re.IGNORECASE)
 # What belongs to one drive alone, and so is never said of a whole list.
 _OWN = DUTY_FIELDS | doubts.SHAFTS | {"speed_rpm", "machine", "gear_ratio", "after_gearbox"}
 # The words that make a position of the list answer for itself again.
@@ -53,6 +54,9 @@ def _from_letter(message: str, memory: Memory, letter: Letter, single: Single) -
         is_replaced = "ask:replace" in common.tags and read(text).codes
         turns.append(single(f"Чем заменить {text}" if is_replaced else text, own))
     turn = _listed(message, memory, turns)
+    only = addressing.named(read(letter.common), turn.memory.positions) if _ONLY.search(letter.common) else []
+    if len(only) == 1:
+        return _one(turn.memory, only[0], _AGAIN, single, whole=message)
     turn.reading = replace(common, values={}, codes=[])
     turn.say_reading()
     turn.reading = Reading()

@@ -1,4 +1,4 @@
-"""Questions about the coupling in hand. `likeness.py` finds the topic; the answer comes from the tools."""
+"""Questions about the coupling in hand. `topics.py` finds the topic; the answer comes from the tools."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,12 +6,11 @@ from contextlib import suppress
 from functools import partial
 
 from assistant.dialogue import coded, selecting, workshop
-from assistant.dialogue.likeness import Match, examples, nearest
+from assistant.dialogue.likeness import examples, nearest
 from assistant.dialogue.subject import on_offer, subject_of
+from assistant.dialogue.topics import NOT_HELD, plain
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import quote
-from assistant.reader.reading import DUTY_FIELDS
-from catalog_db import catalog
 from prompts import render
 from tools.api.check_coupling import check_coupling
 from tools.api.lookup_catalog import lookup_catalog
@@ -23,22 +22,12 @@ from tools.base.results import Candidate
 from tools.explain.quoted import FIGURES
 from tools.explain.service import TOPICS
 
-# How alike a message must be to a topic: where nothing else would answer it, where the reader found a request of its
-# own, and where it also holds figures of a drive.
-_LIKELY, _SURE, _CERTAIN = 0.3, 0.42, 0.55
-# With these intents the reader only guessed from a question word.
-_GUESSES = (None, "catalog", "select", "decode", "explain", "check", "torque", "write_code", "term", "misalignment")
-# A word of the question itself may raise one of these fields: «на улице можно?».
-_INCIDENTAL = {"machine", "driver", "shock", "load"}
-_ASKED_ABOUT = {"vertical": "vertical", "atex": "atex", "reversing": "reversing", "backlash_free": "backlash"}
-_CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
 _BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
     "lightest": lambda each: each.dimensions.mass_kg,
     "smallest": lambda each: each.dimensions.outer_diameter_mm,
     "shortest": lambda each: each.dimensions.length_mm,
     "strongest": lambda each: next((one.used_percent for one in each.checks if one.id == "rated_torque"), None),
 }
-_NOT_HELD = ("price", "stock", "papers", "medium", "removal", "repair", "mixing", "outside")
 _OF_CALCULATION = (
     "margin",
     "factor",
@@ -49,63 +38,9 @@ _OF_CALCULATION = (
     "conditions",
     "assumptions",
     "sources",
+    "angular_speed",
 )
 USUAL = ("which", "order_text", "gap", "drawing")
-
-
-def _plain(turn: Turn) -> str:
-    """The message with X for each code, and for each family's name."""
-    text = turn.message
-    for start, end in sorted((each.span for each in turn.reading.codes), reverse=True):
-        text = f"{text[:start]}X{text[end:]}"
-    for family in map(catalog().families.__getitem__, turn.reading.families):
-        text = re.sub(
-            "|".join(rf"\b{re.escape(name)}\w{{0,2}}\b" for name in family.names), "X", text, flags=re.IGNORECASE
-        )
-    return text
-
-
-def topic_of(turn: Turn) -> str | None:
-    """None leaves the message to the reader's own intent."""
-    memory, reading = turn.memory, turn.reading
-    if turn.pressed or turn.is_exact or reading.tags & {"reset"} or reading.intent in ("undo", "other_coupling"):
-        return None
-    if workshop.is_identifying(turn):
-        return "identify"
-    has_subject = bool(memory.has_duty or memory.code or reading.codes)
-    if has_subject and workshop.dial_readings(turn) and not reading.values.keys() & DUTY_FIELDS:
-        return "dial"
-    data = reading.values.keys() - _INCIDENTAL
-    if reading.not_held or (not (has_subject or reading.families) and reading.values):
-        return None
-    if (data - _ASKED_ABOUT.keys() - {"outdoors"} or reading.ambiguities) and not _is_only_quoting(turn):
-        return _beside_data(turn) if reading.codes or memory.code else None
-    if (data or reading.cleared or reading.options.keys() - {"place"}) and "?" not in turn.message:
-        return None
-    best = next(iter(nearest(_plain(turn))), Match("=", 0))
-    is_guess = reading.intent in _GUESSES and not (reading.intent == "term" and reading.terms not in ([], ["coupling"]))
-    is_plain = is_guess and not (reading.families or reading.excluded or reading.quantities or data or memory.doubts)
-    needed = _LIKELY if is_plain and has_subject else _SURE if is_guess else _CERTAIN
-    if best.topic.startswith("=") or best.score < needed or (data and best.topic != "domestic" and memory.has_duty):
-        return None
-    needs_none = is_general(best.topic) or best.topic == "failure"
-    return best.topic if has_subject or (best.score >= _CERTAIN and needs_none) else None
-
-
-def is_general(topic: str) -> bool:
-    """Its answer is the same for any coupling."""
-    return topic in ("identify", *_NOT_HELD) or topic.startswith("term:")
-
-
-def _is_only_quoting(turn: Turn) -> bool:
-    """«откуда 98 Н·м?» gives no new torque."""
-    return bool(re.search(r"\bоткуда\b|\bчто за (?:цифр|числ)", turn.message.lower())) and turn.memory.has_duty
-
-
-def _beside_data(turn: Turn) -> str | None:
-    """A complaint may come with the whole drive."""
-    matches = (each for clause in _CLAUSES.split(_plain(turn))[:8] for each in nearest(clause)[:1])
-    return "failure" if any(each.topic == "failure" and each.score >= _SURE for each in matches) else None
 
 
 def answer(turn: Turn, topic: str) -> None:
@@ -115,7 +50,7 @@ def answer(turn: Turn, topic: str) -> None:
         turn.say("terms", terms=[topic.removeprefix("term:")], kinds=[], variants=[])
     elif topic in (*TOPICS, *FIGURES):
         _from_catalog(turn, topic)
-    elif topic in _NOT_HELD:
+    elif topic in NOT_HELD:
         turn.say("answers", topic=topic)
     elif topic in _OF_CALCULATION:
         _of_calculation(turn, topic)
@@ -131,7 +66,10 @@ def _from_catalog(turn: Turn, topic: str) -> None:
     is_of_all = re.search(r"\b(?:они|их|каждой|каждая|всех|у них)\b", turn.message.lower()) and subject.offered
     speed_rpm = coded.offsets_of(turn.memory).get("speed_rpm") if topic in ("offsets", "alignment") else None
     for code in [each.code for each in subject.offered[:3]] if is_of_all else [subject.code, *codes]:
-        turn.show(service_data, {"code": code, "topic": topic, "speed_rpm": speed_rpm})
+        found = turn.show(service_data, {"code": code, "topic": topic, "speed_rpm": speed_rpm})
+        if turn.reading.intent == "catalog" or (turn.reading.codes and topic in FIGURES):
+            # The whole row goes with it, for the page and for a program that reads `calls`.
+            turn.call(lookup_catalog, {"family": found.family, "variant": found.variant, "size": found.size})
 
 
 def _of_calculation(turn: Turn, topic: str) -> None:
@@ -161,6 +99,13 @@ def _best_by(turn: Turn, topic: str) -> None:
     turn.say("choice", topic=topic, ranked=known[:3], unknown=unknown, count=len(offered))
 
 
+def _most_yielding(turn: Turn) -> None:
+    """Misalignment limits depend on the speed, so each of the first three gives its own."""
+    speed_rpm = coded.offsets_of(turn.memory).get("speed_rpm")
+    for each in on_offer(turn, turn.reading.families)[1][:3]:
+        turn.show(service_data, {"code": each.code, "topic": "offsets", "speed_rpm": speed_rpm})
+
+
 def _which(turn: Turn) -> None:
     if turn.memory.code and turn.memory.task != "replace" and not turn.memory.has_duty:
         turn.show(service_data, {"code": subject_of(turn).code, "topic": "maker"})
@@ -188,7 +133,9 @@ def _domestic(turn: Turn) -> None:
 def _larger(turn: Turn) -> None:
     own = parse_order_code.call({"code": subject_of(turn).code})
     items = lookup_catalog.call({"family": own.family, "variant": own.variant}).items
-    larger = next((each for each in items if each.rated_torque_nm > own.rated_torque_nm), None)
+    named = {f"{each.typed:g}" for each in turn.reading.quantities}
+    above = [each for each in items if each.rated_torque_nm > own.rated_torque_nm]
+    larger = next((each for each in items if each.size in named), None) or next(iter(above), None)
     if larger is None:
         turn.say("answers", topic="no_larger", name=own.name)
         return
@@ -224,7 +171,7 @@ def _decode(turn: Turn) -> None:
 
 def say_lost(turn: Turn) -> None:
     """Names what was not understood, and offers the nearest things that can be asked."""
-    near = [each.topic for each in nearest(_plain(turn)) if each.topic not in (*_NOT_HELD, "number", "=select")][:3]
+    near = [each.topic for each in nearest(plain(turn)) if each.topic not in (*NOT_HELD, "number", "=select")][:3]
     turn.suggestions = buttons(near or USUAL[:3])
     turn.add(render("replies/answers", topic="lost", text=quote(turn.message), offers=turn.suggestions))
 
@@ -235,6 +182,7 @@ def buttons(topics: Sequence[str]) -> list[str]:
 
 _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "which": _which,
+    "yielding": _most_yielding,
     "domestic": _domestic,
     "larger": _larger,
     "order_text": _order_text,

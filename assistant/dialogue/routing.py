@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import cast, get_args
 
-from assistant.dialogue import coded, doubts, ending, facts, positions, questions, selecting, weighing, workshop
+from assistant.dialogue import coded, doubts, ending, facts, positions, questions, selecting, topics, weighing, workshop
 from assistant.dialogue.context import read_in_context
 from assistant.dialogue.exact import read_correction
 from assistant.dialogue.memory import Memory
@@ -63,9 +63,10 @@ def _about_one(message: str, memory: Memory) -> Turn:
     reading = exact or read_in_context(message, memory)
     turn = Turn(message, memory, reading, pressed=pressed, is_exact=exact is not None)
     was_changed, memory.is_fresh = memory.is_fresh or any(each.cause == "change" for each in memory.doubts), False
-    if topic := questions.topic_of(turn):
+    if topic := topics.topic_of(turn):
         _answer_question(turn, topic)
         return turn
+    reading = turn.reading
     if reading.intent in ("help", "thanks", "other_coupling"):
         turn.remark(reading.intent)
         return turn
@@ -106,7 +107,7 @@ def _answer_question(turn: Turn, topic: str) -> None:
     memory = turn.memory
     if topic == "failure" and turn.reading.values:
         _answer(turn, topic)
-    elif memory.doubts and not (memory.code or turn.reading.codes or questions.is_general(topic)):
+    elif memory.doubts and not (memory.code or turn.reading.codes or topics.is_general(topic)):
         turn.say("answers", topic="in_doubt")
         turn.ask_doubts()
     else:
@@ -114,6 +115,8 @@ def _answer_question(turn: Turn, topic: str) -> None:
             questions.answer(turn, topic)
         except InputError as error:
             turn.refuse(error)
+        if memory.doubts:
+            turn.ask_doubts()
 
 
 def _picks_candidate(turn: Turn) -> bool:
@@ -145,7 +148,9 @@ def _without_content(turn: Turn) -> None:
     elif memory.asked and tags & {"unknown", "any_family", "no"} and not turn.reading.quantities:
         memory.declined = [*memory.declined[-20:], memory.asked]
         turn.say("declined", field=memory.asked)
-    elif memory.asked and not turn.reading.quantities and len(turn.message.split()) > 2 and memory.has_duty:
+        # Nothing can be computed without it, so it is still wanted.
+        turn.missing = [] if memory.has_duty or memory.code else [memory.asked]
+    elif memory.asked and (memory.has_duty or memory.code) and _is_only_talk(turn):
         questions.say_lost(turn)
         turn.ask([memory.asked])
     elif memory.asked:
@@ -153,6 +158,8 @@ def _without_content(turn: Turn) -> None:
         if not turn.reply():
             turn.remark("no_answer")
         turn.ask([memory.asked])
+    elif (memory.has_duty or memory.code) and _is_only_talk(turn) and not turn.reading.unread:
+        questions.say_lost(turn)
     elif memory.drive and not turn.reading.quantities and any(tag.startswith("unit:") for tag in tags):
         turn.remark("lone_unit")
     elif (turn.reading.unplaced or turn.reading.unread or "odd_seat" in tags) and (
@@ -169,6 +176,12 @@ def _without_content(turn: Turn) -> None:
         questions.say_lost(turn)
     elif not turn.paragraphs:
         turn.remark("off_topic")
+
+
+def _is_only_talk(turn: Turn) -> bool:
+    """Several words, with no digit and no unit among them."""
+    has_unit = any(tag.startswith("unit:") for tag in turn.reading.tags)
+    return len(turn.message.split()) > 2 and not (has_unit or any(map(str.isdigit, turn.message)))
 
 
 def _intent(turn: Turn) -> str:

@@ -28,11 +28,11 @@ _LENGTHS = {
     "element_hole_mm": r"(?:отверсти|дырк)\w* (?:в |у )?(?:зв[её]здочк|венц)",
     "bore_mm": r"отверсти|\bвал|посадоч|расточк|внутр|дырк",
     "length_mm": r"длин|\bl\b",
-    "outer_diameter_mm": r"наруж|внешн|диаметр|поперечник|\bd\b|[øф]\s*$",
+    "outer_diameter_mm": r"наруж|снаруж|внешн|диаметр|поперечник|\bd\b|[øф]\s*$",
 }
 _KINDS = {
     "pin": r"пал[ье]ц|втулочн",
-    "spider": r"зв[её]здочк|кулачк|паук|ромашк|вен[ец]{2}|вставк",
+    "spider": r"зв[её]зд|кулачк|паук|ромашк|вен[ец]{2}|вставк",
     "chain": r"цеп",
     "sleeve": r"нейлон|пластик|полиамид",
     "gear": r"зуб",
@@ -94,7 +94,8 @@ def is_identifying(turn: Turn) -> bool:
     has_part = found.keys() - {"bore_mm", "length_mm", "outer_diameter_mm"}
     is_described = _first(_KINDS, turn.message.lower()) or reading.families
     is_whole = "outer_diameter_mm" in found and "наруж" in turn.message.lower() and is_described
-    is_sure = (has_part and "outer_diameter_mm" in found) or (is_whole and not turn.memory.has_duty)
+    is_asked = not turn.memory.has_duty or re.search(r"\?|что за|какая|как[оа][йя] эт", turn.message.lower())
+    is_sure = (has_part and "outer_diameter_mm" in found) or (is_whole and is_asked)
     return bool(is_sure or (turn.memory.measures and found.keys() - {"bore_mm"} and not turn.memory.has_duty))
 
 
@@ -106,14 +107,14 @@ def identify(turn: Turn) -> None:
     )
     if len(turn.reading.families) == 1 and catalog().families[turn.reading.families[0]].title.lower() in text:
         said["family"] = turn.reading.families[0]
-    if "kind" in memory.measures:
+    if memory.measures.get("kind"):
         del said["kind"]
     memory.measures |= {name: value for name, value in said.items() if value}
     if memory.measures.keys() <= {"kind", "colour", "family", "bore_mm"}:
-        memory.measures.setdefault("limit", 5)
+        memory.measures.setdefault("kind", "")
         turn.say("answers", topic="how_to_identify")
         return
-    query = {name: int(value) if name.endswith("_count") else value for name, value in memory.measures.items()}
+    query = {name: int(value) if name.endswith("_count") else value for name, value in memory.measures.items() if value}
     try:
         found = turn.show(identify_coupling, query)
     except InputError:
@@ -145,6 +146,7 @@ def dial(turn: Turn) -> None:
 def diagnose(turn: Turn) -> None:
     memory = turn.memory
     code = subject_of(turn).code
+    del turn.calls[:]
     # What is said next is about this coupling, and goes on with its diagnosis.
     memory.code, memory.task = code, "failure"
     turn.show(diagnose_failure, memory.drive | {"code": code})

@@ -33,17 +33,20 @@ def hub(scene: Scene, side: Side, steps: Steps = (), *, start: float = 0, jaw: S
 
 
 def brake(scene: Scene, layout: Layout) -> None:
-    """A disc, or a drum on a web, bolted to its hub's flange. Its place along the axis is schematic."""
+    """A disc, or a drum on a web, round its hub. Where the catalog does not place it, it starts at the hub's end."""
     cells = layout.cells
     side = next(each for each in layout.sides if each.mounted and each.mounted.name == layout.brake_hub)
     radius, width = (cells.get("brake_drum_mm") or cells["brake_disc_mm"]) / 2, cells["brake_width_mm"]
-    start = 0.4 * side.length
-    web = width if "brake_disc_mm" in cells else min(0.12 * width, 0.4 * side.length)
-    half = [(start, side.radius), (start, radius)]
-    if "brake_drum_mm" in cells:
-        edge, rim = start + (web - width) / 2, 0.92 * radius
-        half[1:] = [(start, rim), (edge, rim), (edge, radius)]
-    outline = [*half, *((2 * start + web - depth, y) for depth, y in reversed(half))]
+    if "brake_disc_mm" in cells:
+        middle = side.length - cells.get("brake_place_mm", width / 2)
+        near, far = middle - width / 2, middle + width / 2
+        outline = [(near, side.radius), (near, radius), (far, radius), (far, side.radius)]
+    else:
+        outer, rim = side.length - cells.get("brake_place_mm", 0), 0.92 * radius
+        near = min(0.4 * side.length, outer - 0.2 * width)
+        far, inner = near + min(0.12 * width, 0.4 * side.length), outer - width
+        outline = [(near, side.radius), (near, rim), (inner, rim), (inner, radius)]
+        outline += [(outer, radius), (outer, rim), (far, rim), (far, side.radius)]
     scene.ring([(side.x(depth), y) for depth, y in outline], other(side.look))
 
 

@@ -10,10 +10,14 @@ from tools.api.schemas import Schema, function_schemas
 from tools.drive.fields import Drive
 
 _FULL_DRIVE_TOOL = "select_coupling"
-# The guard adds the known drive to every call, so the other tools list only what a loose message most often holds.
+# The guard adds the known drive to every call, so these list only what a loose message most often holds, and the
+# rest list none of it.
+_WITH_CORE = ("calculate_torque", "check_coupling", "find_equivalents")
 _CORE = frozenset({"power_kw", "speed_rpm", "torque_nm", "shaft1_mm", "shaft2_mm", "machine"})
 # The reader's alone: the model may not supply these, so it is not tempted with them.
 _HIDDEN = frozenset({"service_factor", "limit", "design1", "design2", "climate", "hub1", "hub2"})
+# Rare readings of a worn coupling, which the reader takes by itself.
+_HIDDEN |= {"hub_diameter_mm", "hub_length_mm", "pin_circle_mm", "bush_diameter_mm", "element_hole_mm", "bolt_count"}
 # A name with its unit says enough; these do not.
 _DESCRIBED = frozenset({"shaft1_mm", "shaft2_mm", "gap_mm", "drum_mm", "after_gearbox", "families", "code", "size"})
 
@@ -41,7 +45,7 @@ def model_schemas() -> list[Schema]:
         fields: dict[str, dict[str, Any]] = {}
         for name, field in fields_of(tool).items():
             is_repeated = takes_drive(tool) and tool != _FULL_DRIVE_TOOL and name in Drive.model_fields
-            if name in _HIDDEN or (is_repeated and name not in _CORE):
+            if name in _HIDDEN or (is_repeated and not (name in _CORE and tool in _WITH_CORE)):
                 continue
             fields[name] = {key: field[key] for key in ("type", "enum") if key in field}
             if "items" in field:

@@ -151,10 +151,18 @@ def take_back(reading: Reading, scene: Scene) -> None:
         reading.cleared += ["temperature_c"] * (is_of_heat and "temperature_c" in scene.known)
 
 
+def _is_named(figure: Figure) -> bool:
+    """«мощность 22», «пусков будет 10»."""
+    words = [word for word in figure.label[-3:] if word.tags or not word.known]
+    return bool(words and words[-1].tags & (HEADS | SIDE_TAGS | {"room"})) or any(
+        word.tags & HEADS for word in figure.label[-2:]
+    )
+
+
 def corrected(reading: Reading, scene: Scene) -> list[str]:
     """The fields that the message gives as a correction, a what-if or an answer, or under their own plain name."""
     if scene.tags & _CHANGES or any(each.replaced for each in scene.figures):
         return list(reading.values)
-    plain = {each.role for each in scene.figures if each.label and each.label[-1].tags & (HEADS | SIDE_TAGS)}
+    plain = {each.role for each in scene.figures if _is_named(each)}
     plain |= {each.role for each in scene.figures if each.plain}
     return [name for name in reading.values if name == scene.asked or name in plain]

@@ -177,7 +177,7 @@ def _settle_factor(ledger: Ledger) -> None:
         if figure.kind == "percent":
             figure.number, figure.unit = units.changed(1, figure.number, "percent", up=True), ""
             figure.remark = "reserve"
-        if _is_other_factor(figure, ledger):
+        if "answer" not in figure.marks and _is_other_factor(figure, ledger):
             figure.leave_out("owner")
         elif figure.number <= _LARGEST_FACTOR or "symbol" not in figure.tags:
             figures.append(figure)
@@ -209,7 +209,7 @@ def _is_other_factor(figure: Figure, ledger: Ledger) -> bool:
         return True
     if figure.number <= _MOTORS_FACTOR and (ledger.reading.tags & {"unit:hz", "unit:hp"} or figure.number < 1):
         return "symbol" in figure.tags or figure.number >= 1
-    if any(not words[index].leads or "reserve" in words[index].tags for index in named) and following.known:
+    if any(not words[index].leads or ("reserve" in words[index].tags and following.known) for index in named):
         return False
     is_obscure = ("obscure" in figure.tags and not _index(figure)) or "sync" in figure.tags
     return is_obscure or not following.known

@@ -98,6 +98,10 @@ def _shaped_shafts(ledger: Ledger, word: Token, clause: list[Token], place: str)
         return _SHAFTS
     if inside:
         return (min(inside, key=lambda name: abs(spans[name][0] - word.start)),)
+    earlier = [name for name, span in spans.items() if 0 < word.start - span[1] < 4]
+    if earlier and sum(each.kind == "word" for each in clause) == 1:
+        # «вал редуктора 45, конический».
+        return (earlier[0],)
     if tags & {"end", *SHAFTS} or (side and "at" in tags):
         return _SHAFTS[:1] if not side or drives(ledger, side, place) else _SHAFTS[1:]
     return ()

@@ -6,12 +6,14 @@ from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Ambiguity, Choice, Reading
 from assistant.reader.scene import Scene, role_of
+from assistant.reader.sides import side_of
 from tools.base import units
 from tools.drive import customs
 from tools.drive.fields import FIELDS
 from tools.drive.ranges import RANGE_OF
 
 _CHANGES = frozenset({"no", "what_if", "correction", "swap", "keeps"})
+_HINTS = frozenset({"but", "ours", "more", "less"})
 _DRIVEN = ("second", "load", "gearbox", "input")
 # The tag of the word by which a user would pick each field, and by what share a new value may differ from the old.
 _USUAL = {
@@ -32,8 +34,9 @@ def change_known(reading: Reading, scene: Scene) -> None:
     free = [each for each in scene.figures if not (each.role or each.replaced) and each.kind in ("number", "length")]
     if len(free) != 1 or not scene.known or free[0].tags & HEADS:
         return
+    free[0].side = free[0].side or (side_of(scene.tokens) if "shaft" in scene.tags and len(scene.figures) == 1 else "")
     figure, last = free[0], str(scene.known.get("last", ""))
-    is_change = scene.tags & _CHANGES or (scene.tags & {"but", "ours", "more", "less"} and not scene.asked)
+    is_change = scene.tags & _CHANGES or (scene.tags & _HINTS and not scene.asked and figure.plain)
     # «нет, 38» corrects the last value even while another question is open.
     is_answer = scene.asked and not (last or "what_if" in scene.tags or units.is_motor_speed(figure.value))
     is_counted = scene.after(figure).kind == "word" and not scene.after(figure).known
@@ -65,6 +68,9 @@ def _candidates(figure: Figure, scene: Scene) -> list[str]:
 def _is_like(figure: Figure, name: str, value: float, scene: Scene) -> bool:
     if name not in FIELDS or (figure.unit and not name.endswith("_mm")) or not _is_on_its_side(figure, name):
         return False
+    if scene.tags & {"correction"} and name in _USUAL and math.isclose(value, 10 * figure.value):
+        # A comma was left out.
+        return True
     if name == scene.known.get("last"):
         is_speed = units.is_motor_speed(figure.value) and name not in ("speed_rpm", "torque_nm") and value < 300
         return not is_speed and (name == "temperature_c" or units.agree(value, figure.value, _ANY_SHARE))

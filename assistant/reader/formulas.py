@@ -19,6 +19,7 @@ _FACTORED_TORQUE = pattern(
     rf"\b(?P<head>[тм] ?(?:р|расч?|м|мр)?\.? ?= ?)(?P<symbols>[^=\n]{{2,30}}= ?)?"
     rf"(?P<numbers>{_NUMBER}(?: ?[·x] ?{_NUMBER}){{1,3}}) ?[=≈] ?(?P<result>{_NUMBER} ?(?P<unit>к?н[·. ]?м)\b)"
 )
+_DRIVES_FIGURE = pattern(r" \d+ ?(?:квт|об/мин)")
 _HAS_FACTOR = pattern(r"\bк")
 _LARGEST_FACTOR = 4
 _MOST_PARTS = 15
@@ -56,6 +57,8 @@ def _without_working(folded: str) -> Iterator[Edit]:
         side, has_result = found["side"], found["next"] is not None
         if _is_working(side) and has_result:
             yield found.span(), []
+        elif _DRIVES_FIGURE.search(side):
+            continue
         elif _is_working(side) and _SYMBOLIC.search(side) and not re.fullmatch(rf" ?{_NUMBER} ?· ?d ?", side):
             yield found.span(), [" ¤ "]
 

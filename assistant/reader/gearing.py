@@ -67,6 +67,10 @@ def settle_conveyor(ledger: Ledger) -> None:
     pulls = [each for each in ledger.claims("pull_kn") if is_expected or each.unit or "symbol" not in each.tags]
     ledger.settle("pull_kn", pulls)
     has_pull = ledger.has("pull_kn")
+    for figure in list(ledger.claims("drum_mm")) if ledger.claims("drum_mm")[1:] and not has_pull else ():
+        # «барабан 1,6х8 м» is the machine's size.
+        ledger.move(figure, "foreign")
+        figure.leave_out()
     ledger.settle("belt_speed_ms", [each for each in ledger.claims("belt_speed_ms") if has_pull or _is_conveyors(each)])
     for figure in ledger.claims("shaft") if has_pull and not ledger.claims("drum_mm") else ():
         if not figure.tags & {"shaft", "shafts"} and (figure.value >= _SMALLEST_DRUM_MM or figure.value < 1):

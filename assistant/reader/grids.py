@@ -161,6 +161,9 @@ def _down(draft: Draft, lines: list[Span]) -> tuple[_Table, int]:
         body.append((head, values))
     if len(body) < 2 or sum(_is_head(draft, head) for head, _ in body) < 2:
         return [], 0
+    if _KEY_HEAD.fullmatch(draft.folded, body[0][0][0][0], body[0][0][-1][1]) and body[2:]:
+        # The table begins a line lower, with its own row of names.
+        return [], 0
     count, top = len(body[0][1]), _cells(draft, lines[0])
     top = top if len(top) >= count else _words(draft, lines[0])
     if len(top) < count or (_is_head(draft, top[:-count][:1]) and not _KEY_HEAD.match(draft.folded, *top[0])):

@@ -14,8 +14,10 @@ _SHAFT_MM = (3, 250)
 _LARGEST_ANSWERED_SHAFT_MM = 450
 _ENGINE_RPM = (480, 4000)
 _WEATHER_C = (-70, 90)
+_CHANGES = frozenset({"no", "what_if", "correction", "swap", "instead", "keeps", "another", "reset", "measured"})
 _LARGEST_RATING_KW = 400
 _FASTEST_BELT_MS = 6
+_JOINTS = frozenset({"at", "by", "and", "but"})
 _NO_SHAFT = frozenset({"belt", "limit", "coupling", "room", "commerce", "noise"})
 
 
@@ -26,10 +28,24 @@ def place_bare(scene: Scene) -> None:
         # A shaft is told by its torque, which a later number may give.
         for figure in scene.figures:
             is_free = not (figure.role or figure.replaced) and figure.kind in _LENGTHS and not figure.tags & HEADS
-            if is_free and _HABITS.apply(figure, scene):
+            if is_free and "defined" not in figure.marks and _HABITS.apply(figure, scene):
                 scene.claims.setdefault(figure.role, []).append(figure)
     for figure in scene.claims.get("speed", ()):
         _belt_speed(figure, scene)
+    _spare_the_stated(scene)
+
+
+def _spare_the_stated(scene: Scene) -> None:
+    """In talk of prices and quantities, no figure replaces a stated one unless a word says that it is a change."""
+    is_talk = sum(token.kind == "word" and not token.known for token in scene.tokens) > 1 or "commerce" in scene.tags
+    if not is_talk or scene.tags & _CHANGES:
+        return
+    stated = {role_of(name) for name in scene.known if name != "shaft1_mm"}
+    stated |= {"power", "torque"} if stated & {"power", "torque"} else set()
+    for figure in scene.figures:
+        is_guess = figure.remark == "unnamed" and "answer" not in figure.marks
+        if figure.role in stated and (is_guess or ("commerce" in scene.tags and not figure.tags & HEADS)):
+            figure.leave_out("not_data")
 
 
 def _answer(scene: Scene) -> None:
@@ -224,6 +240,19 @@ def _shaft_by_its_owner(figure: Figure, scene: Scene) -> bool:
     return bool(
         shafts or scene.torque_nm() or scene.values("shaft") or "motor" in scene.known or _has_mate(figure)
     ) and _shaft(figure)
+
+
+@_HABITS
+def _shaft_of_an_unknown_machine(figure: Figure, _: Scene) -> bool:
+    """«двигатель 24, дозатор 20»: next to the motor's shaft, a noun that we do not know is the driven machine."""
+    first, words = figure.previous, [word for word in figure.label if word.kind == "word" and not word.tags & _JOINTS]
+    is_next = first and first.role == "shaft" and first.side == "motor" and figure.first - first.last <= 5
+    if not (
+        first and is_next and len(words) == 1 and not words[0].known and units.agree(figure.value, first.value, 0.45)
+    ):
+        return False
+    figure.side = "load"
+    return _shaft(figure)
 
 
 def _has_mate(figure: Figure) -> bool:

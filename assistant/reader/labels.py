@@ -96,6 +96,9 @@ def _own_words(gap: list[Token], figure: Figure) -> list[Token]:
             clauses.append([])
     words = clauses.pop()
     for clause in reversed(clauses[-3:]):
+        if "copula" in tags_of(clause) and clause[-1].text != ":":
+            # «это корпус, в помещении 30»: that clause is about the figure before it.
+            break
         named = [word for word in words if word.tags & HEADS and "symbol" not in word.tags]
         has_symbol = any("symbol" in word.tags for word in words)
         if named or not all(word.known for word in words) or clause[-1].text in (".", "!", "?", ";"):

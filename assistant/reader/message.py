@@ -17,6 +17,7 @@ from assistant.reader import (
     numbers,
     owners,
     roles,
+    second_opinion,
     tagging,
 )
 from assistant.reader.couplings import read_couplings
@@ -69,6 +70,16 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "", row
 
 
 def _read_draft(draft: Draft, known: Mapping[str, Scalar], asked: str) -> Reading:
+    reading, scene = _settled(draft, known, asked, {})
+    if heard := second_opinion.opinions(scene, reading):
+        reading, scene = _settled(draft, known, asked, heard)
+        reading.corrected += [scene.figures[index].role for index in heard if scene.figures[index].status == "placed"]
+    return reading
+
+
+def _settled(
+    draft: Draft, known: Mapping[str, Scalar], asked: str, heard: Mapping[int, second_opinion.Opinion]
+) -> tuple[Reading, Scene]:
     reading, text, folded = Reading(), draft.text, draft.folded
     tokens = tagging.tag(text, scan(text, folded))
     tokens, reading.codes = codes.extract(text, folded, tokens)
@@ -85,6 +96,7 @@ def _read_draft(draft: Draft, known: Mapping[str, Scalar], asked: str) -> Readin
     changes.apply_differences(scene)
     followups.change_known(reading, scene)
     habits.place_bare(scene)
+    second_opinion.heed(scene, heard)
     settle_drive(Ledger(reading, scene))
     changes.take_back(reading, scene)
     codes.join_make(reading)
@@ -100,7 +112,7 @@ def _read_draft(draft: Draft, known: Mapping[str, Scalar], asked: str) -> Readin
     reading.ambiguities = list(first_of_each.values())[::-1][:_MOST_QUESTIONS]
     reading.corrected = changes.corrected(reading, scene)
     reading.retracts = "retract" in reading.tags and not (reading.values.keys() - {"machine"} or reading.cleared)
-    return reading
+    return reading, scene
 
 
 def _read_words(reading: Reading, draft: Draft, tokens: list[Token], known: Mapping[str, Scalar]) -> None:

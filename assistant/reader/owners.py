@@ -110,7 +110,13 @@ def _extent(tokens: list[Token], scope: Scope) -> Scope:
         runs_on = runs_on or (token.text == "\n" and tokens[index - 1].text == ":")
         leaves_coupling = scope.owner == "coupling" and token.tags & OBJECTS and not is_listing
         leaves_coupling = leaves_coupling or (is_listing and token.tags & {"motor", "motor_name"} and has_number)
-        if ("ours" in token.tags and index > scope.start + 1) or (in_bracket and "close" in token.tags):
+        # The «у нас» of «на соседней станции у нас 132 кВт» is still of that station.
+        is_same_clause = (
+            scope.owner == "other" and not has_number and "comma" not in tags_of(tokens[scope.start : index])
+        )
+        if (
+            "ours" in token.tags and index > scope.start + 1 and not (is_same_clause and token.text in ("у", "нас"))
+        ) or (in_bracket and "close" in token.tags):
             scope.is_closed = True
             break
         if leaves_coupling or ("stop" in token.tags and not runs_on) or (token.text == "а" and has_number):

@@ -32,6 +32,7 @@ _REMOVABLE = {
     "length": ["max_length_mm"],
     "space": ["max_diameter_mm", "max_length_mm"],
     "converter": ["speed_max_rpm"],
+    "limit": ["max_diameter_mm", "max_length_mm"],
 }
 _MISREAD = _REMOVABLE | {
     "shaft": ["shaft1_mm", "shaft2_mm"],

@@ -157,8 +157,13 @@ def spelled(row: Row, draft: Draft, *, with_name: bool = False, of_shafts: bool 
             owner: list[Piece] = (
                 [*name, ": "] if with_name and not is_type and not row.name.isdecimal() and name else []
             )
-            pieces += [*owner, f"{AT_COUPLING} " * of_shafts, *cell, "; "]
+            pieces += [*owner, f"{AT_COUPLING} " * of_shafts, *_assigned(cell, head), "; "]
     return pieces
+
+
+def _assigned(cell: list[Piece], head: str) -> list[Piece]:
+    """A lone letter is a symbol only before an equals sign."""
+    return [" = " if each == ": " and len(head.strip()) == 1 else each for each in cell]
 
 
 def _listed(draft: Draft) -> Iterator[Grid]:

@@ -7,7 +7,7 @@ from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS
 from assistant.reader.reading import Choice, Value
 from assistant.reader.settling import Ledger, set_aside
-from assistant.reader.sides import SIDE_TAGS
+from assistant.reader.sides import SIDE_TAGS, side_of
 from assistant.reader.tails import tags_of
 from tools.base import units
 from tools.drive import customs
@@ -63,6 +63,13 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
         if figure.unit in ("", "mm") and (nominal_mm := customs.nominal_mm(figure.number)) != figure.number:
             figure.number, figure.remark = nominal_mm, "measured"
     shafts = _distinct(_without_ranges(shafts))
+    if (
+        len(shafts) == 2
+        and shafts[0].side == shafts[1].side == "motor"
+        and shafts[1].tags & {"rotor", "driver:turbine"}
+    ):
+        # Beside a motor, a rotor or a turbine is the machine's.
+        shafts[1].side = "load"
     if len(shafts) > 1 and not all(each.side for each in shafts):
         _sides_from_topics(shafts)
     if not place and {"input", "output"} <= {each.side for each in shafts} and ledger.mentions("gearbox"):
@@ -180,6 +187,9 @@ def drives(ledger: Ledger, side: str, place: str) -> bool:
 
 def _settle_one(ledger: Ledger, figure: Figure, place: str) -> None:
     side = figure.side
+    if not side and ledger.known and len(ledger.scene.figures) == 1 and ledger.mentions("swap"):
+        # «второй вал изношен, проточили до 45».
+        side = side_of(ledger.scene.tokens[: figure.first])
     if not side and "motor" in ledger.reading.values and figure.topic in ("load", "gearbox"):
         side = figure.topic
     first, second = ledger.known.get("shaft1_mm"), ledger.known.get("shaft2_mm")

@@ -108,7 +108,12 @@ def _symbol(text: str, tokens: list[Token], index: int, *, is_word: bool) -> int
     if following.text == "." and at(tokens, end + 1).text in subscripts():
         end += 1
         following = at(tokens, end)
-    if following.kind == "word" and following.text in subscripts() and _is_assigned(tokens, end + 1):
+    if (
+        following.kind == "word"
+        and len(subscript) < 4
+        and following.text in subscripts()
+        and _is_assigned(tokens, end + 1)
+    ):
         tags |= subscripts()[following.text]
         end += 1
     elif following.text == "." or end > index + 1:

@@ -57,6 +57,8 @@ def is_mate(figure: Figure) -> bool:
     is_listed = (
         first and first.tags & SHAFTS and figure.link in ("and", "slash") and figure.kind in ("length", "number")
     )
+    if first and "shafts" in first.tags and figure.link == "by" and figure.kind in ("length", "number"):
+        return units.agree(first.number, figure.number, 0.25)
     return bool(first and is_listed and units.agree(first.number, figure.number, 0.4))
 
 

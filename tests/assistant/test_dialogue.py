@@ -138,7 +138,7 @@ def test_an_ambiguity_holds_the_selection_until_it_is_answered(message, reply, f
         (["проверь муфту", "ROTEX 24", "15 кВт 970 об/мин"], "check_coupling", "не подходит"),
         (["проверь центровку МУВП 250", "0,8"], "check_misalignment", "до 0,3 мм"),
         (["характеристики GEAREX 10", "а 20?"], "lookup_catalog", "3500 Н·м"),
-        (["какие муфты у вас есть"], "lookup_catalog", "24 семейства"),
+        (["какие муфты у вас есть"], "lookup_catalog", "28 семейств"),
         (["GEAREX FA 20", "70 и 65"], "format_order_code", "GEAREX FA 20 Ø70 Ø65"),
         (["что можно поставить вместо МУВП 500-45-1"], "find_equivalents", "Отличия"),
         (["напомни данные АИР112М4"], "lookup_motor", "5,5 кВт"),
@@ -303,9 +303,14 @@ def test_every_term_has_a_meaning():
     assert all(render("replies/terms", terms=[term], kinds=[], variants=[]) for term in {*named, *_TERMS.values()})
 
 
-def test_every_assumption_is_in_the_reply_whole():
+def test_a_reply_lists_the_assumptions_of_the_couplings_that_it_shows():
     found = answer("насос 15 кВт, 1460 об/мин, вал 48")
-    assumptions = found.calls[-1].output["assumptions"]
+    output = found.calls[-1].output
+    assumptions = [
+        *output["common_assumptions"],
+        *(each for one in output["candidates"][:3] for each in one["assumptions"]),
+    ]
+    assert any("k1 = 1" in each for each in output["assumptions"]) and "k1" not in found.reply
     listed = found.reply.partition("Допущения:\n")[2].partition("\n\n")[0]
     assert len(listed.splitlines()) < len(assumptions)
     assert [each for each in assumptions if each not in listed] == []

@@ -34,7 +34,7 @@ DRIVES = [
     MOTOR | {"radial_mm": 0.05, "angular_deg": 0.1, "gap_mm": 400},
     MOTOR | {"gear_ratio": 4, "efficiency": 0.96, "after_gearbox": True, "start_torque_nm": 110},
     MOTOR | {"start_torque_ratio": 0.8},
-    MOTOR | {"machine": "hoist"},
+    MOTOR | {"machine": "hoist", "brake": "ТКГ-200"},
     {"motor": "АИР132М4", "power_kw": 4},
     CONVEYOR,
     CONVEYOR | {"gear_ratio": 20, "efficiency": 0.9, "after_gearbox": False, "shaft1_mm": 28},

@@ -86,9 +86,9 @@ def test_processes_that_start_together_share_one_whole_cache(folder, families):
     program = "import sys, catalog_db; print(len(catalog_db.catalog().families), 'sqlite_utils' in sys.modules)"
     command = [sys.executable, "-c", program]
     started = [subprocess.Popen(command, stdout=subprocess.PIPE, text=True) for _ in range(3)]
-    assert [process.communicate()[0].split()[0] for process in started] == ["24"] * 3
+    assert [process.communicate()[0].split()[0] for process in started] == ["28"] * 3
     assert len(list(folder.iterdir())) == 1
-    assert subprocess.check_output(command, text=True).split() == ["24", "False"]
+    assert subprocess.check_output(command, text=True).split() == ["28", "False"]
 
 
 def test_loading_leaves_the_collector_on():

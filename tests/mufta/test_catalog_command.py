@@ -36,7 +36,7 @@ def query(path, sql):
 def test_list_is_the_default_and_names_every_family(capsys):
     text = printed(capsys, "list")
     assert ["rotex", "ROTEX", "KTR", "упругая", "кулачковая", "17", "7,5…35000", "200"] in words_of(text)
-    assert [line[0] for line in words_of(text)[1:25]] == list(catalog().families)
+    assert [line[0] for line in words_of(text)[1:29]] == list(catalog().families)
     assert printed(capsys) == text
 
 
@@ -82,7 +82,7 @@ def test_a_wrong_name_gets_the_right_ones(capsys, words, message):
 @pytest.mark.parametrize(
     ("sql", "rows"),
     [
-        ("select count(*) from families", [(24,)]),
+        ("select count(*) from families", [(28,)]),
         (
             "select rated_torque_nm, max_speed_rpm, max_bore_mm, length_mm from couplings"
             " where family = 'rotex' and variant = '92ShA' and size = '90' and option = 'GJL'",

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from tools.api.registry import call
+from tools.drive.equipment import completed
 from tools.drive.fields import Drive
-from tools.drive.motors import with_motor
 
 GEARED = {"power_kw": 4, "speed_rpm": 1430, "gear_ratio": 20}
 BELT = {"pull_kn": 4, "belt_speed_ms": 1.6, "drum_mm": 300}
@@ -121,8 +121,8 @@ def test_a_frame_with_several_motors_is_a_question(error_of, name):
 
 
 def test_a_motor_fills_only_what_the_user_left_out(select):
-    assert with_motor(Drive(motor="IEC 132S 2", power_kw=7.5)).shaft1_mm == 38
-    assert with_motor(Drive(motor="АИР112М4", after_gearbox=True)).shaft1_mm is None
+    assert completed(Drive(motor="IEC 132S 2", power_kw=7.5)).shaft1_mm == 38
+    assert completed(Drive(motor="АИР112М4", after_gearbox=True)).shaft1_mm is None
     inputs = {each.field: (each.value, each.origin) for each in select(motor="АИР112М4", shaft1_mm=28).inputs}
     assert inputs["power_kw"] == (5.5, "motor")
     assert inputs["shaft1_mm"] == (28, "stated")

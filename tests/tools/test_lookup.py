@@ -42,7 +42,7 @@ def test_filters_go_by_the_governing_figures():
 
 
 def test_every_family_can_be_listed():
-    assert len(lookup().families) == 24
+    assert len(lookup().families) == 28
     assert lookup(family="gearex").families[0].max_torque_nm == 380_000
     for family in catalog().families.values():
         assert len(lookup(family=family.id).items) == len(family.items)

@@ -13,7 +13,7 @@ from tools.base.errors import InputError
 from tools.drive.machines import machines
 
 FAMILIES = catalog().families
-OFFERED = FAMILIES.keys() - {"gost-flange"}
+OFFERED = FAMILIES.keys() - {"gost-flange", "mz", "sg-m", "ge-t", "rrj"}
 SHAFTS_MM = (6, 8, 10, 12, 14, 19, 24, 25, 28, 32, 35, 38, 40, 42, 46.7, 48, 55, 60, 70, 80, 100, 120, 160, 220)
 
 

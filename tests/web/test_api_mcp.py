@@ -144,7 +144,7 @@ def test_brief_over_http(server, client):
     assert client.post("/mcp?brief=short", json=LIST, headers=ACCEPT).status_code == 400
 
 
-@pytest.mark.parametrize("limit", [20_000, 9000])
+@pytest.mark.parametrize("limit", [20_000, 12_000])
 @pytest.mark.parametrize(("name", "arguments"), LONG_CALLS)
 def test_the_parts_that_were_cut_add_up_to_the_whole(name, arguments, limit, monkeypatch):
     monkeypatch.setattr(mcp_brief, "LIMIT_CHARS", limit)

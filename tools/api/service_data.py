@@ -1,5 +1,7 @@
 """`service_data`: how one coupling is mounted and kept, which of its parts wear, and any one of its figures."""
 
+from typing import Literal
+
 from tools.api.parse_order_code import CODE_FIELD
 from tools.api.tool import tool
 from tools.base.inputs import Input, optional
@@ -14,7 +16,7 @@ from tools.explain.spares import Spare, spares_of
 
 class ServiceQuery(Input):
     code: str = CODE_FIELD
-    topic: Topic | Figure | None = optional("Тема", "Без неё выдаётся всё о монтаже и обслуживании.")
+    topic: Literal[Topic, Figure] | None = optional("Тема", "Без неё выдаётся всё о монтаже и обслуживании.")
     speed_rpm: float | None = optional("Частота вращения, об/мин", "Для offsets и alignment.", **bounds(SPEED_RANGE))
 
 

@@ -103,7 +103,8 @@ def _piece(
         return "named" if "size" in pieces else "number", found.end()
     if "size" in pieces:
         marked = (("bore", _BORE), *(_FOR_GOST if is_gost else _FOR_NAMED))
-        for kind, pattern in marked:
+        # The Т of «МЗ8-Т3» is a hub, since a numbered size has no climate.
+        for kind, pattern in marked[: 1 if family and family.numbered_edition and len(size) <= 2 else None]:
             if found := pattern.match(folded, start):
                 return kind, found.end()
         if family and is_gost and (found := _after_number(folded, start, family, size)):
@@ -134,6 +135,8 @@ def _after_number(folded: str, start: int, family: Family, size: str) -> re.Matc
 def _word_kind(word: str, family: Family | None, pieces: list[str]) -> str:
     if word in forms_of(PARTS):
         return "russian" if pieces[-1:] in (["russian"], ["named"]) and "size" in pieces else "noun"
+    if family and family.numbered_edition and word in "HKT" and "size" in pieces:
+        return "hub"
     if word in forms_of(FILLERS) or word in ("№", "#", "T", *forms_of("номер")):
         return "filler"
     if family is None and not pieces and word.isascii() and len(word) <= 2:

@@ -8,7 +8,7 @@ from catalog_db.family import Family
 from tools.base.errors import InputError
 from tools.codes.words import BORE_MARKS, hub_names
 
-_HUB = re.compile(rf"(?:(?<![^\W\d])([HKT]) ?|{BORE_MARKS})(\d+)")
+_HUB = re.compile(rf"(?:(?<![^\W\d])([HKT]) ?|{BORE_MARKS})(\d+(?:[.,]\d+)?)")
 _FORM = re.compile(rf"\D*?(1?\d)(?:[ -]*(?:{_HUB.pattern})){{0,2}}\D*")
 
 
@@ -29,5 +29,5 @@ def read(family: Family, text: str) -> dict[str, Any]:
         raise InputError("code", message, missing=("size",))
     fields: dict[str, Any] = {"family": family.id, "size": found[1]}
     for place, (letter, bore) in enumerate(_HUB.findall(text[found.end(1) :]), 1):
-        fields |= {f"hub{place}": hub_names(family).get(letter), f"bore{place}_mm": float(bore)}
+        fields |= {f"hub{place}": hub_names(family).get(letter), f"bore{place}_mm": float(bore.replace(",", "."))}
     return {"hub2": fields.get("hub1")} | fields

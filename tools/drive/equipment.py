@@ -107,4 +107,6 @@ def from_brake(drive: Drive) -> Supplied:
 def completed(drive: Drive) -> Drive:
     """The drive with what its names supply. Raises `InputError` for a motor that is needed and not found."""
     supplies = from_motor(drive, motor_of(drive)), from_gearbox(drive), from_brake(drive)
-    return drive.model_copy(update={name: value for each in supplies for name, value in each.figures.items()})
+    figures = {name: value for each in supplies for name, value in each.figures.items()}
+    # The length of a table's shaft goes with that shaft, and is no statement of the user's.
+    return drive.model_copy(update={name: value for name, value in figures.items() if "length" not in name})

@@ -19,8 +19,13 @@ from tools.rules.geometry import extent
 Figure = Literal[
     "mass", "dimensions", "hubs", "torque", "speed", "bores", "temperature", "offsets", "alignment", "stiffness",
     "inertia", "material", "element", "atex", "vertical", "fail_safe", "backlash", "reversing", "balancing", "maker",
+    "parts",
 ]  # fmt: skip
 FIGURES: tuple[Figure, ...] = get_args(Figure)
+_PARTS = (
+    *("pin_count", "pin_diameter_mm", "pin_circle_mm", "bush_diameter_mm", "bush_length_mm", "chain", "chain_pitch_mm"),
+    *("tooth_count", "module_mm", "bolt_count", "element_count", "element_width_mm"),
+)
 Said = Iterator[Fact | str]
 Quoter = Callable[[Order, float | None], Said]
 
@@ -131,6 +136,14 @@ def _alignment(order: Order, speed_rpm: float | None) -> Said:
     yield from (each for each in _offsets(order, speed_rpm) if isinstance(each, Fact))
 
 
+def _parts(order: Order, _: float | None) -> Said:
+    cells = order.seats[0].hub.cells
+    held = [column for column in _PARTS if column in cells]
+    yield from (_figure(order, column, cells[column]) for column in held)
+    if not held:
+        yield "Числа и размеров пальцев, зубьев или кулачков этой муфты в каталоге нет."
+
+
 def _answer(column: str, silent: str, **texts: str) -> Quoter:
     def quote(order: Order, _: float | None) -> Said:
         answer = order.coupling.limits.get(column)
@@ -212,6 +225,7 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
         _answer("reversing", "Запрета на реверс в каталоге нет.", no="В реверсивные приводы её не ставят."),
     ),
     "balancing": ("балансировка", _balancing),
+    "parts": ("детали", _parts),
     "maker": ("тип и изготовитель", _maker),
 }
 

@@ -172,7 +172,7 @@ def _wear(sheet: _Sheet) -> Said:
         wear_backlash_mm="Предельный люфт по окружности {}: при нём упругий элемент пора менять.",
         wear_tooth_mm="Предельный износ зуба обоймы {}.",
     )
-    if not sheet.cells.keys() & {"wear_backlash_mm", "wear_tooth_mm"} and spares_of(sheet.family, sheet.coupling):
+    if not sheet.cells.keys() & {"wear_backlash_mm", "wear_tooth_mm"}:
         yield f"Предела износа для этой муфты в источниках нет: {_ASK_MAKER}."
     yield "Срока службы в источниках нет."
 

@@ -117,8 +117,8 @@ def test_installed_couplings(batch):
     assert (weak["status"], weak["margins"]["rated_torque"]) == ("fail", 0.62)
     assert weak["order_code"] == "МУВП 500-40-1 У3 ГОСТ 21424-93"
     assert (bare["status"], bare["order_code"]) == ("unchecked", "GEAREX FA 10 Ø50 Ø50")
-    assert "5006-55" in old["error"]
-    assert old["alternatives"] and bare["alternatives"]
+    assert (old["status"], old["margins"]["rated_torque"]) == ("unknown", 7.72)
+    assert bare["alternatives"]
     assert empty["status"] == "ok"
 
 

@@ -41,6 +41,10 @@ def test_every_family_has_the_catalogs_extents_and_only_its_dimensions(orders, l
         coupling, model = listed(order), read(order.order_code, gap_mm=order.gap_mm).modelspace()
         size = coupling.dimensions
         left, right, bottom, top = extent(model)
+        if "тормозным шкивом" in order.order_text:
+            # A wide drum overhangs its hub.
+            assert left <= 0 and right >= size.length_mm
+            left, right = 0, size.length_mm
         assert (left, bottom) == (0, -top), order.order_code
         assert (right, 2 * top) == pytest.approx((size.length_mm or right, size.outer_diameter_mm or 2 * top), abs=0.02)
         known = {size.outer_diameter_mm, size.length_mm, size.gap_mm}

@@ -109,7 +109,7 @@ def test_a_request_holds_only_what_every_server_takes(model):
     for word in ("$ref", "anyOf", "strict", "additionalProperties", "service_factor"):
         assert word not in json.dumps(request["tools"])
     assert [each["role"] for each in request["messages"]] == ["system", "user", "assistant", "tool"]
-    assert "Расчёт" in request["messages"][3]["content"]
+    assert "Также подходят" in request["messages"][3]["content"]
     assert isinstance(model.results[0], dict)
 
 

@@ -1,0 +1,83 @@
+"""Questions after the first answer. The figures are the catalogs' own."""
+
+import re
+
+import pytest
+
+from assistant.chat import answer
+from assistant.dialogue.likeness import examples, nearest
+
+PUMP = "насос 15 кВт, 1460 об/мин, валы 42 и 38"
+
+
+def talk(*messages):
+    found = None
+    for message in messages:
+        found = answer(message, found and found.state)
+    return found
+
+
+@pytest.mark.parametrize(
+    ("said", "opening", "holds"),
+    [
+        ([PUMP, "какую из трёх лучше взять"], "Я бы взял ROTEX 38", "МУВП 250"),
+        ([PUMP, "зазор какой ставить"], "ROTEX 38", "24 мм"),
+        ([PUMP, "что написать в заявке"], "Муфта упругая кулачковая ROTEX 38", "Ø42 H7, шпоночный паз 12 JS9"),
+        ([PUMP, "нам надо по ГОСТу, импортную не примут"], "МУВП 250-42-1-38-1", "ГОСТ 14084"),
+        ([PUMP, "а у второй какой наружный диаметр?"], "МУВП 250", "140 мм"),
+        ([PUMP, "а вторая сколько весит?", "сколько в ней пальцев?"], "МУВП 250", "6"),
+        ([PUMP, "откуда 98,1?"], "ROTEX 38", "9550 · 15 / 1460"),
+        ([PUMP, "почём она?"], "Цен я не знаю", "заявку"),
+        ([PUMP, "дайте чертёж"], "ROTEX 38", "mufta draw"),
+        (["насос 15 кВт 1460 об/мин", "сколько оборотов она держит?"], "ROTEX 38", "8300 об/мин"),
+        (["нужна звёздочка для ROTEX 42"], "ROTEX 42", "ширина 20 мм"),
+        (["ROTEX 42", "звёздочка отдельно продаётся?"], "ROTEX 42", "венец"),
+        (["GEAREX FA 20 Ø60 Ø60", "каким моментом тянуть болты"], "GEAREX FA 20", "72 Н·м"),
+        (["МУВП 250-40-1", "почему пальцы рвёт?"], "МУВП 250", "назовите"),
+        (["МУВП 250-40-1", "почему пальцы рвёт?", "конвейер 30 кВт 970 об/мин"], "МУВП 250", "✗ Перегрузка"),
+        (["0,35 мм на МУВП 710 при 3000 об/мин"], "МУВП 710", "в 5,8 раза больше допуска"),
+        (["МУВП 710, 1500 об/мин, индикатор по ободу 0,3"], "МУВП 710", "0,15 мм"),
+        (["что за муфта: с пальцами, наружный 140 мм, 6 пальцев"], "По замерам это МУВП 250", "140"),
+        (
+            ["как узнать, что за муфта, маркировка стёрлась", "со звёздочкой, наружный диаметр 95"],
+            "Замерам",
+            "ROTEX 42",
+        ),
+    ],
+)
+def test_the_answer_comes_first_and_is_about_the_coupling_asked_about(said, opening, holds):
+    found = talk(*said)
+    assert found.brief.startswith(opening) and holds in found.brief
+
+
+def test_a_question_changes_neither_the_drive_nor_our_open_question():
+    first = answer("насос 15 кВт 1460 об/мин")
+    asked = answer("а смазывать её надо?", first.state)
+    assert asked.drive == first.drive and "без смазки" in asked.brief
+    assert answer("42 и 38", asked.state).drive["shaft2_mm"] == 38
+
+
+def test_no_answer_is_repeated_as_if_it_were_new():
+    once = talk(PUMP, "какой запас?")
+    assert answer("а запас какой?", once.state).reply == f"Ответ прежний, нового добавить нечего.\n\n{once.reply}"
+
+
+def test_what_is_not_understood_is_named_with_the_nearest_questions():
+    found = talk(PUMP, "вторник подкрался незаметно")
+    assert "«вторник подкрался незаметно»" in found.reply and len(found.suggestions) == 3
+
+
+@pytest.mark.parametrize(
+    "opening", [PUMP, "МУВП 250-40-1", "выдержит ли ROTEX 38 11 кВт, 970 об/мин", "чем заменить ROTEX 42 Ø40 Ø40"]
+)
+def test_every_button_works(opening):
+    first = answer(opening)
+    assert first.suggestions
+    for text in [*first.suggestions, *(texts[0] for topic, texts in examples().items() if topic != "=select")]:
+        found = answer(text, first.state)
+        assert "Не понял" not in found.reply and len(found.brief.splitlines()) <= 12, text
+        assert not re.search(r"\b[a-z]+_[a-z]+\b", found.brief), text
+
+
+def test_a_topics_button_is_nearest_to_its_own_topic():
+    assert [topic for topic, texts in examples().items() if nearest(texts[0])[0].topic != topic] == []
