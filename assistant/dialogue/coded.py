@@ -218,6 +218,10 @@ def compare(turn: Turn) -> None:
         codes += _rivals(turn, has_code=bool(codes))
     if len(codes) < 2 and memory.code and memory.code not in codes:
         codes.insert(0, memory.code)
+    if len(codes) == 1 and reading.families:
+        with suppress(InputError):
+            like = find_equivalents.call({"code": codes[0], "families": reading.families})
+            codes += [each.code for each in (like.candidates + like.slower)[:1]]
     if len(codes) >= 2:
         speeds = {name: memory.drive.get(name) for name in ("speed_rpm", "speed_max_rpm")}
         drive: Mapping[str, object] = memory.drive if memory.has_duty else speeds

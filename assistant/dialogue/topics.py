@@ -45,7 +45,7 @@ _OF_PARTS = ("spares", "removal", "repair", "mixing", "wear", "colours", "failur
 _CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
 # A part's name is also how people name a type of coupling: «со звёздочкой».
 _PART = re.compile(
-    r"(?<!со )(?<!с )\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц[ыае][вх]?|гост|\w+ы[ейх](?= \w))\b", re.IGNORECASE
+    r"(?<!со )\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах|ами(?= или))|гост|\w+ы[ейх](?= \w))\b", re.IGNORECASE
 )
 _QUESTION = re.compile(
     r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|ли|можно)\b",
@@ -164,6 +164,9 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
     if reading.codes and reading.options and not _QUESTION.search(turn.message) and topic not in _OF_PARTS[:1]:
         # «ROTEX 38, ступицы стальные» only describes it.
         return _NEVER
+    if reading.codes and turn.memory.has_duty and (is_general(topic) or reading.intent == "check"):
+        # Most likely it asks whether that coupling holds the drive.
+        return _CERTAIN
     if reading.intent == "term" and reading.terms not in ([], ["coupling"]):
         return _CERTAIN
     if reading.intent not in _GUESSES:

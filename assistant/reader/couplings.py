@@ -38,7 +38,9 @@ def _members(group: str, name: str) -> list[str]:
     if group == "family":
         return [name]
     if group == "kind":
-        return [each.id for each in families if each.kind in _groups()[name]["kinds"] or name in each.groups]
+        members = [each for each in families if each.kind in _groups()[name]["kinds"] or name in each.groups]
+        # Of those taken only by name, a standard's own type is its name.
+        return [each.id for each in members if not each.only_by_name or (each.standards and name in each.groups)]
     return [each.id for each in offered_families() if fold(each.maker).startswith(fold(name))]
 
 
