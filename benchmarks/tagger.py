@@ -145,9 +145,7 @@ def _report(conversations: list[list[Example]], weights: Weights) -> None:
 
     by_rules = sum(all(one.evidence.ruled in one.labels for one in each) for each in conversations)
     with_tagger = sum(all(label(one.evidence) in one.labels for one in each) for each in conversations)
-    print(
-        f"Of {len(conversations)} held out, every figure is right in {by_rules} by rules, {with_tagger} with the tagger."
-    )
+    print(f"Of {len(conversations)} held out, wholly right: {by_rules} by rules, {with_tagger} with the tagger.")
 
 
 def main() -> None:

@@ -45,7 +45,8 @@ _OF_PARTS = ("spares", "removal", "repair", "mixing", "wear", "colours", "failur
 _CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
 # A part's name is also how people name a type of coupling: «со звёздочкой».
 _PART = re.compile(
-    r"(?<!со )\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах|ами(?= или))|гост|\w+ы[ейх](?= \w))\b", re.IGNORECASE
+    r"(?<!со )\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах|ами(?= или))|гост|\w+ы[ейх](?= \w))\b",
+    re.IGNORECASE,
 )
 _QUESTION = re.compile(
     r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|ли|можно)\b",
