@@ -29,7 +29,10 @@ from catalog_db.text_format import decode, parse
 from catalog_db.validate import validate_families
 from tests.assistant.batch import books
 from tests.assistant.batch.books import COVERED, Error, Shown, Span
+from tests.tools.test_order_codes import random_fields
+from tools.api.registry import call
 from tools.base.errors import InputError
+from tools.codes.finding import find_codes
 
 SECONDS = float(os.environ.get("FUZZ_SECONDS", 0))
 SEED = int(os.environ.get("FUZZ_SEED") or (random.randrange(10**9) if SECONDS else 1))
@@ -176,3 +179,32 @@ def test_a_catalog_file():
         assemble(document)
 
     assert 0.1 < fuzz(100, attempt, CatalogError) < 0.9
+
+
+def test_an_order_code():
+    families = list(catalog().families.values())
+
+    def written(chance):
+        family = chance.choice(families)
+        order = call("format_order_code", random_fields(chance, family, chance.choice(family.couplings)))
+        return chance.choice([each for each in (order.order_code, order.designation, order.name) if each])
+
+    def attempt(chance):
+        code = written(chance)
+        if chance.random() < 0.3:
+            other = written(chance)
+            code = code[: chance.randint(0, len(code))] + other[chance.randint(0, len(other)) :]
+        if chance.random() < 0.8:
+            code = mutated(chance, code)
+        code = chance.choice((str, str, str.lower, lambda text: text.replace(" ", "")))(code)
+        for mention in find_codes(f"стоит {code}, 15 кВт"):
+            with suppress(InputError):
+                mention.order()
+        if clean := call("parse_order_code", {"code": code}).order_code:
+            # A refusal of our own clean code is a fault, and must not pass for a refusal of the damaged one.
+            try:
+                assert call("parse_order_code", {"code": clean}).order_code == clean, code
+            except InputError as error:
+                pytest.fail(f"{code!r} gave {clean!r}: {error}")
+
+    assert 0.1 < fuzz(300, attempt, InputError) < 0.9

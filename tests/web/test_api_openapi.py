@@ -89,3 +89,17 @@ def test_the_document_suits_the_generators_of_clients():
             fields = DOCUMENT["components"]["schemas"][sent["schema"]["$ref"].rpartition("/")[2]]["properties"]
             assert [name for name, field in fields.items() if "default" in field] == []
         assert next(iter(entry["responses"]["200"]["content"])) in ("application/json", "application/octet-stream")
+    # An object that says nothing of its properties becomes a type that only `{}` has.
+    assert [each for each in objects(DOCUMENT) if not each.keys() & {"properties", "additionalProperties"}] == []
+
+
+def objects(node):
+    if isinstance(node, dict) and node.get("type") in ("object", ["object", "null"]):
+        yield node
+    for each in node.values() if isinstance(node, dict) else node if isinstance(node, list) else ():
+        yield from objects(each)
+
+
+def test_a_route_with_a_queue_declares_its_refusal():
+    for path in ("/api/v1/batch", "/api/v1/report", "/api/v1/draw"):
+        assert "503" in DOCUMENT["paths"][path]["post"]["responses"]

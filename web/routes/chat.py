@@ -16,6 +16,8 @@ from web.openapi import Operation
 EXAMPLE = "МУВП для ленточного конвейера, 15 кВт, 970 об/мин, валы 40 мм"
 # A longer message can take a good part of a second to read, and other requests should not wait for it.
 _READ_IN_PLACE_CHARS = 2000
+# openapi-typescript takes an object that says nothing of its properties for an empty one.
+_ANY_OBJECT = {"type": ["object", "null"], "additionalProperties": True}
 
 
 class ChatRequest(Input):
@@ -23,7 +25,7 @@ class ChatRequest(Input):
     message: str = Field(
         title="Сообщение", min_length=1, max_length=BODY_LIMIT_BYTES, json_schema_extra={"maxLength": MESSAGE_LIMIT}
     )
-    state: Annotated[Any, WithJsonSchema({"type": ["object", "null"]})] = Field(
+    state: Annotated[Any, WithJsonSchema(_ANY_OBJECT)] = Field(
         None, title="Состояние диалога", description="Из предыдущего ответа, без изменений; null начинает диалог."
     )
 

@@ -18,7 +18,11 @@ _TAG = "Инструменты"
 _FUNCTION = {
     "type": "object",
     "required": ["name", "description", "parameters"],
-    "properties": {"name": {"enum": list(TOOLS)}, "description": {"type": "string"}, "parameters": {"type": "object"}},
+    "properties": {
+        "name": {"enum": list(TOOLS)},
+        "description": {"type": "string"},
+        "parameters": {"type": "object", "additionalProperties": True},
+    },
 }
 _ENTRY = {
     "type": "object",
