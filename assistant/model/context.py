@@ -1,5 +1,6 @@
 """What the model is sent, and how it is kept within its context."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -13,6 +14,8 @@ from prompts import render
 from tools.drive.machines import machines
 
 _ANSWER_TOKENS = 700
+# A message, the reader's findings, a call and its result.
+_TURN_TOKENS = 1500
 # Fitted to SmolLM2's tokenizer, which is poor at Russian, with a chat template that spaces out the JSON.
 _ASCII_PER_TOKEN = 2.5
 _OTHER_PER_TOKEN = 1.1
@@ -32,6 +35,16 @@ def tokens(text: str) -> int:
 def instructions() -> str:
     """The same for every turn, so that a server can cache it, and so that nothing of `state` is ever in it."""
     return render("model/instructions", machines=list(machines()), families=list(catalog().families))
+
+
+def offered_tools(limit_tokens: int, needed: Collection[str]) -> list[Message]:
+    """A short context has no room for them all. The registry's last ones go first, unless the reader used them."""
+    tools = list(model_schemas())
+    room = limit_tokens - _ANSWER_TOKENS - _TURN_TOKENS - tokens(instructions())
+    spare = [each for each in tools[1:] if each["function"]["name"] not in needed]
+    while spare and tokens(dumps(tools)) > room:
+        tools.remove(spare.pop())
+    return tools
 
 
 def shortened(text: str, longest: int) -> str:
@@ -73,6 +86,7 @@ class Context:
     message: str
     findings: dict[str, Any]
     history: list[Said]
+    tools: list[Message]
     limit_tokens: int
     rounds: list[Message] = field(default_factory=list)
 
@@ -81,7 +95,7 @@ class Context:
 
     def messages(self) -> list[Message]:
         """Gives up old history first, then the length of results. Raises `ModelError` if that is not enough."""
-        room = self.limit_tokens - _ANSWER_TOKENS - tokens(dumps(model_schemas()))
+        room = self.limit_tokens - _ANSWER_TOKENS - tokens(dumps(self.tools))
         results = [each["content"] for each in self.rounds if each["role"] == "tool" and "text" in each["content"]]
         while tokens(dumps(messages := self._messages())) > room:
             if self.history:

@@ -13,9 +13,8 @@ from assistant.dialogue.turn import Turn
 from assistant.model.answer import compose, log
 from assistant.model.calls import Runner
 from assistant.model.client import Client
-from assistant.model.context import Context, compact, findings, shortened
+from assistant.model.context import Context, compact, findings, offered_tools, shortened
 from assistant.model.rejection import RejectionError
-from assistant.model.schemas import model_schemas
 from assistant.model.settings import Settings
 from assistant.model.stated import Stated
 from assistant.model.wire import Call, Message, ModelError, Reply, dumps, encodable
@@ -50,7 +49,8 @@ async def converse(
         if _is_for_model(rules):
             asked, before = ("", {}) if is_restarted else (asked, before)
             runner = Runner.of(rules, Stated.of(rules, history, asked, before))
-            context = Context(message, findings(runner.stated), history, settings.context_tokens)
+            tools = offered_tools(settings.context_tokens, {each.tool.name for each in rules.calls})
+            context = Context(message, findings(runner.stated), history, tools, settings.context_tokens)
             last = await _last_reply(connect(settings), context, runner, settings.timeout_s)
             answer = _composed(runner, last, is_restarted=is_restarted)
     except ModelError as error:
@@ -99,7 +99,7 @@ def _composed(runner: Runner, last: Reply, *, is_restarted: bool) -> ChatAnswer:
 async def _rounds(client: Completer, context: Context, runner: Runner) -> Reply:
     """The client ends the loop by its count of requests."""
     rounds: list[str] = []
-    while (reply := await client.complete(context.messages(), model_schemas())).calls:
+    while (reply := await client.complete(context.messages(), context.tools)).calls:
         rounds.append(dumps([(each.name, each.arguments) for each in reply.calls]))
         if rounds.count(rounds[-1]) > _MOST_SAME_ROUNDS:
             raise ModelError("the model repeats its calls")

@@ -195,6 +195,19 @@ def test_a_long_history_and_many_results_stay_within_the_context(model):
     assert max(tokens(dumps([each["messages"], each["tools"]])) for each in model.sent) < 8192 - 600
 
 
+@pytest.mark.parametrize(
+    ("message", "call"),
+    [(PUMP, SELECT), ("какой момент затяжки винтов у ROTEX 42?", ("service_data", {"code": "ROTEX 42"}))],
+)
+def test_the_shortest_context_holds_a_whole_turn_with_the_tool_that_it_needs(model, monkeypatch, message, call):
+    model.ask(message, call)
+    assert len(model.sent[0]["tools"]) == len(TOOLS)
+    monkeypatch.setenv("MUFTA_LLM_CONTEXT", "6144")
+    assert model.ask(message, call, "Сверьте шпонки.").prose == "shown"
+    assert {"select_coupling", call[0]} <= {each["function"]["name"] for each in model.sent[0]["tools"]}
+    assert max(tokens(dumps([each["messages"], each["tools"]])) for each in model.sent) < 6144 - 600
+
+
 def test_eval_reports_the_share_of_prose_dropped(model, tmp_path, capsys):
     cases = tmp_path / "cases.jsonl"
     cases.write_text(f"{json.dumps({'say': [PUMP], 'torque_nm': 98.1})}\n" * 4)

@@ -49,9 +49,9 @@ def template(request, monkeypatch, tmp_path):
 
 
 def test_a_real_server_takes_our_requests_and_its_model_changes_no_figure(template, monkeypatch, caplog):
-    def parse_reply(body, number, parse=client.parse_reply):
+    def parse_reply(body, *more, parse=client.parse_reply):
         prompts.append(int(re.search(rb'"prompt_tokens": ?(\d+)', body)[1]))
-        replies.append(parse(body, number))
+        replies.append(parse(body, *more))
         return replies[-1]
 
     monkeypatch.setattr(client, "parse_reply", parse_reply)
