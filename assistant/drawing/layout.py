@@ -12,7 +12,7 @@ from tools.base.results import Candidate, MountedHub
 from tools.explain.outline import Keyway, Outline, keyway_for
 from tools.rules.geometry import hub_pair, own_gap_mm
 
-# A spacer longer than this many outer diameters is drawn with a break.
+# A spacer made longer than this many outer diameters is drawn with a break.
 _LONGEST_SPACER = 1.7
 _BROKEN_SPACER = 1.4
 
@@ -50,6 +50,8 @@ class Side:
     seat: str = "cylinder"
     mounted: MountedHub | None = None
     keyway: Keyway | None = None
+    # It holds its shaft by friction, with no key.
+    clamped: bool = False
     # The thickness and the radius of a flange at the outer end.
     foot: tuple[float, float] = (0, 0)
 
@@ -67,6 +69,24 @@ class Side:
 
 
 @dataclass(frozen=True, slots=True)
+class Brake:
+    """A drum or a disc. `place` is the catalog's: from the hub's outer face to the drum's edge or the disc's middle."""
+
+    side: Side
+    is_drum: bool
+    radius: float
+    width: float
+    place: float | None
+
+    @property
+    def depth(self) -> float:
+        """Of its outer edge. Where the catalog does not place it, it starts at the hub's outer face."""
+        if self.place is None:
+            return self.side.length
+        return self.side.length - self.place + (0 if self.is_drum else self.width / 2)
+
+
+@dataclass(frozen=True, slots=True)
 class Layout:
     """The driving hub is the left one. `joint_gap` is the gap of the same coupling with no spacer."""
 
@@ -75,12 +95,11 @@ class Layout:
     radius: float
     sketch: Sketch
     cells: Cells
-    clamped: bool
     spacer: str | None
     broken: bool
     joint_gap: float
-    # The hub that carries a brake's drum or disc.
-    brake_hub: str | None = None
+    brake: Brake | None = None
+    has_taper_bushes: bool = False
 
     @property
     def sides(self) -> tuple[Side, Side]:
@@ -120,12 +139,14 @@ def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_
     family, size = catalog().families[candidate.family], candidate.dimensions
     coupling = _coupling(family, candidate)
     cells = {**coupling.hubs[0].cells, **coupling.limits}
-    seats = [family.designs[hub.design].cells["seat"] if hub.design else _seat(coupling, hub) for hub in candidate.hubs]
+    seats = [
+        (family.designs[hub.design].cells if hub.design else _cells(coupling, hub)).get("seat", "cylinder")
+        for hub in candidate.hubs
+    ]
     hubs = sorted(zip(candidate.hubs, seats, strict=True), key=lambda each: each[0].shaft)
     diameter = size.outer_diameter_mm or 3 * max(hub.bore_mm or coupling.max_bore_mm for hub, _ in hubs)
     if "brake_speed_rpm" in cells:
         diameter = cells["outer_diameter_mm"]
-    clamped = bool(coupling.clamp) or cells.get("keyless") == "yes"
     own_gap = own_gap_mm(hub_pair(coupling, None))
     spacer = _spacer(candidate, coupling, own_gap) or ("optional" if sketch.double else None)
 
@@ -139,7 +160,7 @@ def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_
         length + spare * (cone / sum(cones) if any(cones) else 0.5)
         for length, cone in zip(seat_lengths, cones, strict=True)
     ]
-    broken = may_break and bool(spacer) and gap > _LONGEST_SPACER * diameter
+    broken = may_break and spacer not in (None, "listed") and gap > _LONGEST_SPACER * diameter
     if broken:
         gap = _BROKEN_SPACER * diameter
 
@@ -147,6 +168,7 @@ def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_
         hub, seat = hubs[place]
         usual_bore = min(0.75 * coupling.max_bore_mm, 0.6 * (hub.diameter_mm or 0.6 * diameter))
         bore = hub.bore_mm or usual_bore
+        clamped = _cells(coupling, hub).get("keyless", "yes" if coupling.clamp else "no") == "yes"
         usual_hub = max(min(1.6 * coupling.max_bore_mm, 0.6 * diameter), 1.3 * bore, 0.3 * diameter)
         return Side(
             face=lengths[0] + place * gap,
@@ -159,24 +181,38 @@ def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_
             seat=seat,
             mounted=hub,
             keyway=keyway_for(hub.bore_mm) if hub.bore_mm and seat == "cylinder" and not clamped else None,
+            clamped=clamped,
         )
 
+    sides = side(0), side(1)
+    usual_joint_gap = own_gap if own_gap and own_gap < gap / 2 else 0.04 * diameter
     return Layout(
-        left=side(0),
-        right=side(1),
+        left=sides[0],
+        right=sides[1],
         radius=diameter / 2,
         sketch=sketch,
         cells=cells,
-        clamped=clamped,
         spacer=spacer,
         broken=broken,
-        joint_gap=cells.get("dim_P_mm") or (own_gap if own_gap and own_gap < gap / 2 else 0.04 * diameter),
-        brake_hub=next((hub.name for hub in coupling.hubs if "carries_brake" in hub.cells), None),
+        joint_gap=(sketch.double and cells.get("dim_E_mm")) or min(cells.get("dim_P_mm") or usual_joint_gap, gap / 4),
+        brake=_brake(coupling, sides),
+        has_taper_bushes="Taper" in coupling.item.variant.title,
     )
 
 
-def _seat(coupling: Coupling, mounted: MountedHub) -> str:
-    return next((hub.cells.get("seat", "cylinder") for hub in coupling.hubs if hub.name == mounted.name), "cylinder")
+def _cells(coupling: Coupling, mounted: MountedHub) -> Cells:
+    return next((hub.cells for hub in coupling.hubs if hub.name == mounted.name), coupling.limits)
+
+
+def _brake(coupling: Coupling, sides: tuple[Side, Side]) -> Brake | None:
+    cells = coupling.limits
+    if "brake_speed_rpm" not in cells:
+        return None
+    side = next(
+        (each for each in sides if each.mounted and "carries_brake" in _cells(coupling, each.mounted)), sides[1]
+    )
+    diameter = cells.get("brake_drum_mm") or cells["brake_disc_mm"]
+    return Brake(side, "brake_drum_mm" in cells, diameter / 2, cells["brake_width_mm"], cells.get("brake_place_mm"))
 
 
 def _spacer(candidate: Subject, coupling: Coupling, own_gap_mm: float | None) -> str | None:

@@ -30,7 +30,9 @@ def diameters(scene: Scene, layout: Layout, size: Dimensions, side: Side) -> lis
     hub_mm, first = side.mounted.diameter_mm, layout.left.mounted
     repeated = hub_mm == outer_mm or (is_right and first is not None and first.diameter_mm == hub_mm)
     found = [Diameter(side.mounted.bore_mm, side.end)] if side.mounted.bore_mm else []
-    for value_mm in filter(None, (None if repeated else hub_mm, outer_mm if is_right else None)):
+    # Beside a brake the outer diameter is the brake's, and the coupling's own stands by the other hub.
+    own_mm = 2 * layout.radius if layout.brake and layout.brake.side is not side else None
+    for value_mm in filter(None, (None if repeated else hub_mm, own_mm, outer_mm if is_right else None)):
         reach = scene.reach(value_mm / 2)
         found.append(Diameter(value_mm, reach[is_right] if reach else side.end))
     return found
@@ -40,7 +42,15 @@ def above(layout: Layout, size: Dimensions) -> list[list[Length]]:
     """Rows of lengths, the nearest first."""
     left, right = layout.sides
     gap = Length(size.gap_mm or 0, (left.face, left.bore_radius), (right.face, right.bore_radius))
-    return [[gap]] if size.gap_mm else []
+    rows = [gap] if size.gap_mm else []
+    if brake := layout.brake:
+        side = brake.side
+        if brake.place:
+            ends = (side.end, side.radius), (side.x(side.length - brake.place), brake.radius)
+            rows.append(Length(abs(brake.place), *sorted(ends)))
+        edges = [(side.x(depth), brake.radius) for depth in (brake.depth, brake.depth - brake.width)]
+        rows.append(Length(brake.width, *sorted(edges)))
+    return [[each] for each in rows]
 
 
 def below(layout: Layout, size: Dimensions) -> list[list[Length]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from assistant.drawing.layout import Layout, Side
+from assistant.drawing.layout import Brake, Layout, Side
 from assistant.drawing.scene import Look, Scene, arc, mirrored
 from assistant.drawing.svg import Point
 
@@ -32,22 +32,18 @@ def hub(scene: Scene, side: Side, steps: Steps = (), *, start: float = 0, jaw: S
         scene.box(side.x(start), side.face, -side.bore_radius, side.bore_radius, "plain")
 
 
-def brake(scene: Scene, layout: Layout) -> None:
-    """A disc, or a drum on a web, round its hub. Where the catalog does not place it, it starts at the hub's end."""
-    cells = layout.cells
-    side = next(each for each in layout.sides if each.mounted and each.mounted.name == layout.brake_hub)
-    radius, width = (cells.get("brake_drum_mm") or cells["brake_disc_mm"]) / 2, cells["brake_width_mm"]
-    if "brake_disc_mm" in cells:
-        middle = side.length - cells.get("brake_place_mm", width / 2)
-        near, far = middle - width / 2, middle + width / 2
-        outline = [(near, side.radius), (near, radius), (far, radius), (far, side.radius)]
-    else:
-        outer, rim = side.length - cells.get("brake_place_mm", 0), 0.92 * radius
-        near = min(0.4 * side.length, outer - 0.2 * width)
-        far, inner = near + min(0.12 * width, 0.4 * side.length), outer - width
+def brake_outline(brake: Brake) -> list[Point]:
+    """The upper half of a disc, or of a drum on a web, round its hub."""
+    side, radius, width = brake.side, brake.radius, brake.width
+    outer, inner = brake.depth, brake.depth - width
+    if brake.is_drum:
+        rim, near = 0.92 * radius, min(0.4 * side.length, outer - 0.2 * width)
+        far = near + min(0.12 * width, 0.4 * side.length)
         outline = [(near, side.radius), (near, rim), (inner, rim), (inner, radius)]
         outline += [(outer, radius), (outer, rim), (far, rim), (far, side.radius)]
-    scene.ring([(side.x(depth), y) for depth, y in outline], other(side.look))
+    else:
+        outline = [(inner, side.radius), (inner, radius), (outer, radius), (outer, side.radius)]
+    return [(side.x(depth), y) for depth, y in outline]
 
 
 def seat_outline(side: Side) -> list[Point]:
@@ -100,9 +96,9 @@ def shaft(scene: Scene, layout: Layout, side: Side, stub: float) -> None:
 
 def _fastening(scene: Scene, layout: Layout, side: Side, keyway_depth: float) -> None:
     """What holds a hub on its shaft."""
-    if layout.clamped and layout.sketch.clamp_ring:
+    if side.clamped and layout.sketch.clamp_ring:
         _clamp_ring(scene, side)
-    elif layout.clamped:
+    elif side.clamped:
         _clamp_screws(scene, layout, side)
     elif "spline" in side.seat:
         for way in (1, -1):

@@ -4,7 +4,7 @@ from functools import partial
 
 from assistant.drawing import elastic, stiff
 from assistant.drawing.layout import Layout, Sketch, Subject
-from assistant.drawing.parts import brake
+from assistant.drawing.parts import brake_outline, other
 from assistant.drawing.scene import Scene
 from assistant.drawing.spacers import bridged
 from catalog_db import catalog
@@ -44,6 +44,6 @@ def scene_of(layout: Layout) -> Scene:
     """The coupling with solid hubs; shafts or bores are laid over it."""
     scene = Scene()
     (bridged if layout.spacer else layout.sketch.joint)(scene, layout)
-    if layout.brake_hub:
-        brake(scene, layout)
+    if layout.brake:
+        scene.ring(brake_outline(layout.brake), other(layout.brake.side.look))
     return scene

@@ -16,12 +16,17 @@ def _end(side: Side, face: float, outward: int, length: float, radius: float) ->
     return replace(side, face=face, outward=outward, length=length, radius=radius, look=other(side.look), mounted=None)
 
 
+def _whole(side: Side, layout: Layout) -> Side:
+    """A split hub is longer than its seat, and its jaws stand past the end of the shaft."""
+    length = layout.cells.get("dim_l_mm", 0) if layout.sketch.double else 0
+    return replace(side, face=side.x(side.length - length), length=length) if length > side.length else side
+
+
 def _floating(scene: Scene, layout: Layout, joint: Joint) -> None:
     """A joint at each hub, and a tube between them."""
-    gap = min(layout.joint_gap, layout.gap / 4)
-    tube = min(layout.hub_radius, 0.62 * layout.radius)
-    length = layout.gap / 2 - gap
-    left, right = layout.sides
+    gap, tube = layout.joint_gap, min(layout.hub_radius, 0.62 * layout.radius)
+    left, right = (_whole(side, layout) for side in layout.sides)
+    length = (right.face - left.face) / 2 - gap
     first = _end(left, left.face + gap, 1, length, tube)
     second = replace(_end(right, right.face - gap, -1, length, tube), look=first.look)
     joint(scene, layout.between(left, first))
@@ -31,13 +36,18 @@ def _floating(scene: Scene, layout: Layout, joint: Joint) -> None:
     scene.box(layout.middle - seam, layout.middle + seam, -height, height, "seam")
     inset = -gap / 2 if layout.sketch.flanged_spacer else 0
     scene.box(first.x(inset), second.x(inset), -0.76 * tube, 0.76 * tube, "plain")
+    for side, whole in zip(layout.sides, (left, right), strict=True):
+        if side is not whole:
+            scene.box(side.face, whole.face, -side.bore_radius, side.bore_radius, "plain")
+            if side.keyway:
+                scene.box(side.face, whole.face, side.bore_radius, side.bore_radius + side.keyway.depth_mm, "plain")
     if layout.broken:
         _break(scene, layout.middle, tube)
 
 
 def _drop_out(scene: Scene, layout: Layout, joint: Joint) -> None:
     """One joint in the middle, on two flanged pieces that come out sideways with the hubs left in place."""
-    radius, gap = layout.radius, min(layout.joint_gap, layout.gap / 4)
+    radius, gap = layout.radius, layout.joint_gap
     length, tube = (layout.gap - gap) / 2, min(layout.hub_radius, 0.7 * radius)
     flange = min(0.14 * radius, 0.2 * length)
     y, core = bolt_circle(layout, layout.hub_radius)

@@ -65,13 +65,15 @@ def test_every_sketch_that_a_file_may_name_is_drawn_and_every_kind_names_one():
     assert {kind["sketch"] for kind in kinds().values()} <= SKETCHES.keys()
 
 
-def test_the_whole_catalog_is_drawn_with_its_own_figures_only():
+def test_the_whole_catalog_is_drawn_with_its_own_figures_only(limits_of):
     drawn = set()
     for candidate in catalog_candidates():
         svg, size = section_svg(candidate), candidate.dimensions
         assert_inline_safe_and_inside(svg)
         known = {size.outer_diameter_mm, size.length_mm, size.gap_mm}
         known |= {figure for hub in candidate.hubs for figure in (hub.bore_mm, hub.length_mm, hub.diameter_mm)}
+        if "brake_width_mm" in (cells := limits_of(candidate)):
+            known |= {cells["brake_width_mm"], abs(cells.get("brake_place_mm", 0)), cells["outer_diameter_mm"]}
         lettered = {float(text.removeprefix("Ø").replace(",", ".")) for text in figures(svg)}
         assert lettered == known - {None, 0}, candidate.name
         drawn.add(candidate.family)

@@ -36,8 +36,11 @@ LAYERS: dict[Pen, tuple[str, int]] = {
     "text": ("Текст", 7),
 }
 SHEET = "Лист А3"
-_VIEWPORTS, _STYLE, _CHAIN = "Видовые экраны", "MUFTA", "CENTER"
-_PATTERNS = {"rising": ("ANSI31", 0), "falling": ("ANSI31", 90), "elastic": ("ANSI37", 0)}
+_VIEWPORTS, _CHAIN = "Видовые экраны", "CENTER"
+# LibreCAD takes a style's name for its font's, and this one of its fonts has Cyrillic.
+_STYLE = "Unicode"
+# Every program has ANSI31, so a cross-hatch is that pattern twice.
+_TURNS_DEG = {"rising": (0,), "falling": (90,), "elastic": (0, 90)}
 _PATTERN_PITCH_MM = 3.175
 _APART_MM = 10
 
@@ -48,7 +51,8 @@ def write(outline: Outline, stamp: Stamp) -> bytes:
     if sheet.layout.broken:
         whole = layout_of(outline, sheet.layout.sketch, may_break=False, on_shafts=False)
         section = Section(whole, outline.dimensions).view(section.scale)
-    placed = _model(document, section, sheet.ends, outline.order_code or outline.name)
+    code = outline.order_code or outline.name
+    placed = _model(document, section, sheet.ends, f"{outline.designation}, {code}" if code[0].isdigit() else code)
     _paper(document, sheet, placed)
     document.write(text := StringIO())
     return text.getvalue().encode()
@@ -71,10 +75,13 @@ def _blank() -> Drawing:
 
 
 def _model(document: Drawing, section: View, ends: list[View], caption: str) -> list[tuple[View, Point]]:
-    """Returns each view with the place of its origin. The section's is the model's own."""
+    """Returns each view with the place of its origin. The section's is the drawing's base point."""
     model, unit = document.modelspace(), 1 / section.scale
     left, bottom, right, top = section.box
-    placed, x = [(section, (0.0, 0.0))], right
+    # LibreCAD and its like draw the sheet over the model, so the views start to the right of it, at a round figure.
+    base = 100.0 * math.ceil((SIZE_MM[0] - left) / 100), 0.0
+    document.header["$INSBASE"] = model.dxf_layout.dxf.insert_base = (*base, 0)
+    placed, x = [(section, base)], base[0] + right
     for view in ends:
         x += _APART_MM * unit - view.box[0]
         placed.append((view, (x, 0)))
@@ -84,7 +91,8 @@ def _model(document: Drawing, section: View, ends: list[View], caption: str) -> 
     # Some programs show only the model, and the warning must be seen there too.
     floor = min(bottom, *(view.box[1] for view, _ in placed))
     words = [Label((left, floor - row * unit), text, 3.5 * unit, False) for row, text in ((10, caption), (17, WARNING))]
-    _Painter(document, model, section.scale, (0, 0)).draw(replace(section, marks=words))
+    _Painter(document, model, section.scale, base).draw(replace(section, marks=words))
+    left += base[0]
     floor, top = floor - 20 * unit, max(top, *(view.box[3] for view, _ in placed))
     model.reset_extents((left, floor, 0), (x, top, 0))
     document.set_modelspace_vport(1.1 * max(top - floor, (x - left) / 1.4), ((left + x) / 2, (floor + top) / 2))
@@ -155,13 +163,13 @@ class _Painter:
 
     def _hatch(self, mark: Hatch) -> None:
         by_layer = 256
-        hatch = self.space.add_hatch(by_layer, {"layer": LAYERS[mark.pen][0]})
-        if mark.look != "dark":
-            name, turn_deg = _PATTERNS[mark.look]
-            pitch = marks.HATCH_PITCH_MM * self.unit * (ELASTIC_PITCH if mark.look == "elastic" else 1)
-            hatch.set_pattern_fill(name, by_layer, turn_deg, pitch / _PATTERN_PITCH_MM, style=0)
-        for place, ring in enumerate(mark.rings):
-            hatch.paths.add_polyline_path(list(map(self.at, ring)), flags=0 if place else 1)
+        pitch = marks.HATCH_PITCH_MM * self.unit * (ELASTIC_PITCH if mark.look == "elastic" else 1)
+        for turn_deg in _TURNS_DEG.get(mark.look, (None,)):
+            hatch = self.space.add_hatch(by_layer, {"layer": LAYERS[mark.pen][0]})
+            if turn_deg is not None:
+                hatch.set_pattern_fill("ANSI31", by_layer, turn_deg, pitch / _PATTERN_PITCH_MM, style=0)
+            for place, ring in enumerate(mark.rings):
+                hatch.paths.add_polyline_path(list(map(self.at, ring)), flags=0 if place else 1)
 
     def _label(self, label: Label) -> None:
         style = {"layer": LAYERS["text"][0], "style": _STYLE, "width": label.squeeze}
@@ -208,6 +216,6 @@ class _Painter:
             }
             scaled = {"dimscale": self.unit, "dimlfac": 1 / self.zoom, "dimtxsty": _STYLE}
             self.document.dimstyles.add(name, dxfattribs=sizes | lines | figures | scaled)
-            if self.space.is_modelspace and self.origin == (0, 0):
+            if self.space.is_modelspace and self.origin == self.document.header["$INSBASE"][:2]:
                 self.document.dimstyles.get(name).copy_to_header(self.document)
         return name

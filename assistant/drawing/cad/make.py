@@ -30,6 +30,9 @@ def make_drawing(query: DrawQuery, *, apart: bool = False) -> Drawing:
     """Raises `InputError`. With `apart` it is written in a process of its own, as STEP always is."""
     outline = read_outline(query)
     size = outline.dimensions
+    if not (size.outer_diameter_mm or size.length_mm or any(hub.bore_mm for hub in outline.hubs)):
+        message = f"{outline.name}: в каталоге нет её размеров. С отверстиями в коде будут начерчены хотя бы они."
+        raise InputError("code", message)
     if query.format == "step":
         if not has_step():
             raise InputError("format", STEP_ADVICE)

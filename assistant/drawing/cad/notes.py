@@ -21,7 +21,15 @@ def gaps_in(outline: Outline) -> list[str]:
         "длины ступиц": all(hub.length_mm for hub in outline.hubs),
     }
     lacking = ", ".join(name for name, figure in figures.items() if not figure)
-    return list(dict.fromkeys([f"В каталоге нет {lacking}: показано условно."] * bool(lacking) + [*_of_bores(layout)]))
+    gaps = [f"В каталоге нет {lacking}: показано условно."] if lacking else []
+    if layout.brake and layout.brake.place is None:
+        part = "шкива" if layout.brake.is_drum else "диска"
+        gaps.append(f"Положения тормозного {part} вдоль оси в каталоге нет: показано условно, уточните у изготовителя.")
+    if layout.has_taper_bushes:
+        gaps.append(
+            "Втулки Taper показаны заодно со ступицами. Отверстие и паз выполнены во втулке: сверьте паз с ней."
+        )
+    return list(dict.fromkeys([*gaps, *_of_bores(layout)]))
 
 
 def _of_bores(layout: Layout) -> Iterator[str]:
@@ -35,7 +43,7 @@ def _of_bores(layout: Layout) -> Iterator[str]:
             yield "Конус и выточка показаны условно, а шпоночный паз в конусе не показан: их размеров в каталоге нет."
         elif side.seat != "cylinder":
             yield "Шлицы показаны условно: их размеров в каталоге нет."
-        elif not (side.keyway or layout.clamped):
+        elif not (side.keyway or side.clamped):
             yield f"Шпоночный паз не показан: для Ø{exact(side.mounted.bore_mm)} его нет в таблице шпонок."
 
 
@@ -49,8 +57,9 @@ def notes_of(outline: Outline, layout: Layout) -> list[str]:
     notes.append(f"Размеры для справок; источник: {sources}. Элементы без размеров показаны условно.")
     if keyway := next((side.keyway for side in layout.sides if side.keyway), None):
         notes.append(f"Шпоночные пазы по {keyway.source}. Допуски и посадки на чертеже не указаны.")
-    if layout.clamped:
-        notes.append("Ступицы зажимные, без шпоночного паза.")
+    if clamped := [side for side in layout.sides if side.clamped]:
+        one = "Левая ступица зажимная" if clamped[0] is layout.left else "Правая ступица зажимная"
+        notes.append(f"{'Ступицы зажимные' if clamped[1:] else one}, без шпоночного паза.")
     made = "Выполнено программой mufta {product}, версия каталога {catalog}.".format_map(versions())
     confirm = "Перед заказом сверить с действующим каталогом изготовителя или текстом стандарта."
     return [*notes, *outline.remarks, *gaps_in(outline), confirm, made]

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -23,7 +24,7 @@ from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 from assistant.drawing.cad.shapes import hub_profiles, joint_profiles
 from assistant.drawing.layout import Layout, Side, layout_of
 from assistant.drawing.paper.stamp import Stamp
-from assistant.drawing.parts import seat_outline
+from assistant.drawing.parts import brake_outline, seat_outline
 from assistant.drawing.sketches import scene_of, sketch_of
 from assistant.drawing.svg import Point
 from tools.base.numbers import exact
@@ -70,7 +71,7 @@ def _encoded(name: str) -> bytes:
 
 
 def _solids(layout: Layout) -> Iterator[tuple[str, _Shape, tuple[float, float, float]]]:
-    scene = scene_of(layout)
+    scene = scene_of(replace(layout, brake=None))
     hubs = hub_profiles(scene)
     for place, side in enumerate(layout.sides, 1):
         if side.outward in hubs:
@@ -79,6 +80,10 @@ def _solids(layout: Layout) -> Iterator[tuple[str, _Shape, tuple[float, float, f
             caveat = "" if side.mounted.diameter_mm else " (диаметр ступицы условный)"
             profile = hubs[side.outward]
             yield f"Полумуфта {place}{bore}{caveat}", _bored(_turned(profile), side, profile), _STEEL
+    if brake := layout.brake:
+        name = "Тормозной шкив" if brake.is_drum else "Тормозной диск"
+        solid = BRepAlgoAPI_Cut(_turned(brake_outline(brake)), _turned(hubs[brake.side.outward])).Shape()
+        yield name + " (положение вдоль оси условное)" * (brake.place is None), solid, _STEEL
     profiles = joint_profiles(scene, layout)
     for place, (border, *_) in enumerate(profiles, 1):
         solid = _turned(border)

@@ -9,7 +9,7 @@ from shapely import box
 
 import mufta
 from assistant.drawing.cad import make
-from assistant.drawing.cad.notes import WARNING
+from assistant.drawing.cad.notes import WARNING, gaps_in
 from assistant.drawing.cad.sheet import sheet_of
 from assistant.drawing.paper.marks import Label
 from assistant.drawing.paper.stamp import Stamp
@@ -69,6 +69,18 @@ def test_what_was_assumed_or_is_not_in_the_catalog_is_on_the_sheet():
     assert "Исполнение полумуфты не указано" in words and "В каталоге нет диаметра ступиц" in words
 
 
+@pytest.mark.parametrize("code", ["HRC 150 F Ø48 Ø42", "POLY-NORM 48 TB1 1610 Ø38 Ø38"])
+def test_a_taper_bush_is_not_passed_off_as_a_bored_hub(code):
+    assert "Втулки Taper" in " ".join(texts(code))
+
+
+def test_a_brake_is_said_to_be_unplaced_just_where_the_catalog_does_not_place_it(orders, listed, limits_of):
+    for order in orders:
+        cells, outline = limits_of(listed(order)), outline_of(read_order(order.order_code, {"gap_mm": order.gap_mm}))
+        is_unplaced = "brake_width_mm" in cells and "brake_place_mm" not in cells
+        assert ("вдоль оси" in " ".join(gaps_in(outline))) == is_unplaced, order.order_code
+
+
 @pytest.mark.parametrize(
     ("fields", "field", "cause"),
     [
@@ -77,6 +89,7 @@ def test_what_was_assumed_or_is_not_in_the_catalog_is_on_the_sheet():
         ({"code": "POLY-NORM 42 AZR Ø30 Ø30"}, "gap_mm", "расстояние между торцами"),
         ({"code": "МУВП 250-40-1", "gap_mm": 100}, "code", "нет вставки"),
         ({"code": "GEAREX FA 10 Ø90 Ø90"}, "code", "Ближайший"),
+        ({"code": "МЗ8"}, "code", "нет её размеров"),
         ({"code": "насос"}, "code", "известной серии"),
         ({"code": "ROTEX 38", "format": "dwg"}, "format", "dxf"),
         ({"code": "ROTEX 38", "format": "svg", "author": "Ш" * 60}, "author", "не вмещает"),

@@ -68,7 +68,7 @@ def is_metal(solids, *point):
     )
 
 
-def test_every_family_has_the_catalogs_extents_and_bores(orders, listed, solids_of):
+def test_every_family_has_the_catalogs_extents_and_bores(orders, listed, limits_of, solids_of):
     for order in orders:
         coupling = listed(order)
         size = coupling.dimensions
@@ -78,7 +78,7 @@ def test_every_family_has_the_catalogs_extents_and_bores(orders, listed, solids_
             continue
         solids = solids_of(order.order_code, gap_mm=order.gap_mm)
         # A wide drum overhangs its hub.
-        ends = (ANY, ANY) if "тормозным шкивом" in order.order_text else (0, size.length_mm)
+        ends = (ANY, ANY) if "brake_drum_mm" in limits_of(coupling) else (0, size.length_mm)
         assert extent(*solids) == (*ends, size.outer_diameter_mm, size.outer_diameter_mm), order.order_code
         for hub, x in zip(coupling.hubs, (0.01, size.length_mm - 0.01), strict=True):
             radius = hub.bore_mm / 2
@@ -100,6 +100,13 @@ def test_a_clamping_hub_is_a_plain_ring_and_an_unbored_one_is_solid(solids_of):
     bored, unbored = (solids_of(code)[0] for code in ("GTR-S 2 Ø20 Ø20 clamp", "GTR-S 2 clamp"))
     start, end, _, _ = extent(bored).expected
     assert volume(unbored) - volume(bored) == pytest.approx(math.pi * 10**2 * (end - start))
+
+
+def test_a_brakes_drum_is_a_part_of_its_own(solids_of):
+    # KTR's C for this drum on size 42 is −5.
+    _, _, drum, _ = solids = solids_of("ROTEX 42 BTAN Ø315x118 98 ShA 1Nd Ø42 1 Ø38")
+    assert extent(drum) == (-5, 113, 315, 315)
+    assert all(volume(BRepAlgoAPI_Common(*pair).Shape()) < 0.001 for pair in combinations(solids, 2))
 
 
 def test_the_file_is_ascii_in_millimetres_and_the_caller_sees_no_printing(capfd):
