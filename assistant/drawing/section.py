@@ -32,6 +32,7 @@ def section_svg(candidate: Candidate) -> str:
     )
     top = _lengths(canvas, measures.above(layout, size), 9 - radius * px_per_mm, -1, px_per_mm) - 20
     bottom = _lengths(canvas, measures.below(layout, size), radius * px_per_mm + 3, 1, px_per_mm) + 8
+    right = max(right, canvas.right_px + 1)
     canvas.text((left + 2, bottom + 12), "ведущий вал", "start", size=12)
     canvas.text((right - 2, bottom + 12), "ведомый вал", "end", size=12)
     return canvas.svg(left, top, right - left, bottom + 18 - top, f"{candidate.name}: продольный разрез")

@@ -28,6 +28,8 @@ def text_width_px(text: str) -> float:
 class Canvas:
     def __init__(self) -> None:
         self._elements: list[str] = []
+        # How far right a dimension reaches, with a label that stands outside it.
+        self.right_px = -math.inf
 
     def lines(self, lines: Iterable[Sequence[Point]], width: float = THIN, dash: str = "", ends: str = "") -> None:
         if data := "".join(map(_path, lines)):
@@ -69,6 +71,7 @@ class Canvas:
         fits = width < length - 2 or (width < length + 2 and not out)
         shelf = out if fits else _ARROW_PX + 4 + width
         self.lines([(at(-out), at(length + shelf))])
+        self.right_px = max(self.right_px, at(length + shelf)[0])
         self.arrow(start, at(-1 if out else 1))
         self.arrow(end, at(length + (1 if out else -1)))
         self.text(at(length / 2 if fits else length + shelf - width / 2, 4), label, upright=level)
