@@ -9,6 +9,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 
+from assistant.disk import DiskError, check_temporary_room
 from assistant.processes import OWN_GROUP, child_command, child_environment, outlast_stop_signals
 from tools.base.errors import InputError
 
@@ -16,7 +17,7 @@ _LONGEST_S = 60
 
 
 def run_apart(function: Callable[..., bytes], *arguments: object) -> bytes:
-    """`function` is a module's own. Its `InputError` is raised here."""
+    """`function` is a module's own. Its `InputError` is raised here, and a `DiskError` for a full disk."""
     done = subprocess.run(
         child_command(__name__),
         input=pickle.dumps((function, arguments)),
@@ -27,10 +28,21 @@ def run_apart(function: Callable[..., bytes], *arguments: object) -> bytes:
         timeout=_LONGEST_S,
         **OWN_GROUP,
     )
-    answer: bytes | tuple[str, str] = pickle.loads(done.stdout)
+    answer: bytes | str | tuple[str, str] = pickle.loads(done.stdout)
+    if isinstance(answer, str):
+        raise DiskError(answer)
     if isinstance(answer, tuple):
         raise InputError(*answer)
     return answer
+
+
+def _made(function: Callable[..., bytes], arguments: tuple[object, ...]) -> bytes:
+    try:
+        return function(*arguments)
+    except (OSError, RuntimeError):
+        # A library that writes through a temporary file tells that it has failed, and not why.
+        check_temporary_room()
+        raise
 
 
 def _serve() -> None:
@@ -40,7 +52,9 @@ def _serve() -> None:
         os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
         function, arguments = pickle.load(sys.stdin.buffer)
         try:
-            pickle.dump(function(*arguments), output)
+            pickle.dump(_made(function, arguments), output)
+        except DiskError as error:
+            pickle.dump(error.message, output)
         except InputError as error:
             pickle.dump((error.field, error.message), output)
 

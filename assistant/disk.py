@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from tools.base.errors import InputError
 
 NO_ROOM = frozenset({errno.ENOSPC, errno.EDQUOT, errno.EFBIG})
+_PROBE_BYTES = 4_000_000
 _CAUSES = {
     errno.ENOENT: "такого файла или папки нет",
     errno.EISDIR: "это папка",
@@ -52,3 +53,10 @@ def in_temporary() -> Iterator[None]:
         yield
     except OSError as error:
         raise temporary_fault(error) from None
+
+
+def check_temporary_room() -> None:
+    import tempfile
+
+    with in_temporary(), tempfile.TemporaryFile() as file:
+        file.write(bytes(_PROBE_BYTES))

@@ -57,6 +57,11 @@ class HttpProblem(Exception):
         self.headers = dict(headers or {})
 
 
+def no_room() -> HttpProblem:
+    _log.error("Нет места или прав во временной папке; другую задаёт TMPDIR")
+    return HttpProblem(507, "На диске сервера нет места для временных файлов, запрос не выполнен.")
+
+
 def problem_of(error: HttpProblem | InputError) -> Problem:
     if isinstance(error, InputError):
         status, missing = 422, list(error.missing)

@@ -7,8 +7,9 @@ from typing import TypeVar
 import anyio
 from litestar.types import Receive
 
+from assistant.disk import DiskError
 from web.bodies import AnyRequest
-from web.problems import HttpProblem
+from web.problems import HttpProblem, no_room
 
 _Made = TypeVar("_Made")
 # More files at once would only take the processor from other requests.
@@ -52,6 +53,8 @@ async def make_file(request: AnyRequest, make: Callable[[], _Made]) -> _Made:
             if not has_turn:
                 raise HttpProblem(400, "Соединение закрыто до ответа.")
             return await anyio.to_thread.run_sync(make)
+        except DiskError:
+            raise no_room() from None
         finally:
             if has_turn:
                 queue.turns.release()

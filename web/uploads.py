@@ -16,7 +16,7 @@ import anyio
 from assistant import batch
 from assistant.processes import OWN_GROUP, child_command, child_environment
 from tools.base.errors import InputError
-from web.problems import HttpProblem
+from web.problems import HttpProblem, no_room
 from web.turns import Queue
 
 Event = dict[str, Any]
@@ -47,11 +47,6 @@ class Uploads:
             async with self._queue.turns:
                 last = await _work(name, on_progress)
             return last, await (folder / "output").read_bytes()
-
-
-def no_room() -> HttpProblem:
-    _log.error("Нет места или прав во временной папке; другую задаёт TMPDIR")
-    return HttpProblem(507, "На диске сервера нет места для временных файлов, таблица не обработана.")
 
 
 async def _work(folder: str, on_progress: Callable[[Event], Awaitable[None]]) -> Event:

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from mufta.commands.report import STAMP_FIELDS, add_stamp_arguments, number
-from mufta.file_errors import explained
+from mufta.file_errors import writing
 from tools.base.errors import InputError, quoted
 
 _FORMATS = {".dxf": "dxf", ".pdf": "pdf", ".svg": "svg", ".step": "step", ".stp": "step"}
@@ -20,7 +20,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from assistant.batch.atomic import replacing
     from assistant.drawing.cad.make import make_drawing
     from assistant.drawing.cad.query import DrawQuery
 
@@ -30,11 +29,11 @@ def run(args: argparse.Namespace) -> int:
         message = f"Формат чертежа задаёт окончание файла: .dxf, .pdf, .svg или .step, а не {quoted(path.name)}."
         raise InputError("", f"{message} КОМПАС, nanoCAD и AutoCAD открывают .dxf.")
     fields = {name: getattr(args, name) for name in ("gap_mm", *STAMP_FIELDS)}
-    try:
-        drawing = make_drawing(DrawQuery.parse(fields | {"code": " ".join(args.code), "format": kind}))
-    except InputError as error:
-        raise InputError("", error.message + " Укажите его: --gap ММ." * ("gap_mm" in error.missing)) from None
-    with explained("записать", str(path)), replacing(path) as file:
+    with writing(path) as file:
+        try:
+            drawing = make_drawing(DrawQuery.parse(fields | {"code": " ".join(args.code), "format": kind}))
+        except InputError as error:
+            raise InputError("", error.message + " Укажите его: --gap ММ." * ("gap_mm" in error.missing)) from None
         file.write(drawing.content)
     for remark in drawing.remarks:
         print(remark, file=sys.stderr)

@@ -12,6 +12,8 @@ from pathlib import Path
 import pytest
 
 from assistant.batch import run
+from assistant.drawing.cad import make
+from assistant.drawing.cad.query import has_step
 from benchmarks.server import MUFTA
 from catalog_db import loader
 from mufta.cli import main
@@ -19,6 +21,7 @@ from mufta.cli import main
 TABLE = Path(__file__).parents[2] / "examples" / "drives.csv"
 PUMP = "насос 15 кВт, 1460 об/мин, валы 42"
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full, limits and signals")
+needs_step = pytest.mark.skipif(not has_step(), reason="needs the extra `cad`")
 
 
 def mufta(*words, folder, room_bytes=None, **streams):
@@ -49,6 +52,8 @@ def assert_one_line(done, *words):
         (["batch", TABLE], "итог.xlsx", 0, "TMPDIR"),
         (["batch", "-"], "итог.csv", 100, "временную папку"),
         (["report", PUMP], "итог.html", 100, "итог.html"),
+        (["draw", "МУВП 250-40-1"], "итог.svg", 100, "итог.svg"),
+        pytest.param(["draw", "МУВП 250-40-1"], "итог.step", 100, "временную папку", marks=needs_step),
     ],
 )
 def test_a_full_disk_is_one_line_that_names_it(tmp_path, words, name, room_bytes, named):
@@ -84,12 +89,14 @@ def refusing(monkeypatch, method, is_refused):
     monkeypatch.setattr(Path, method, refuse)
 
 
-def test_an_output_that_excel_holds_is_found_before_any_row(tmp_path, monkeypatch, capsys):
-    target = tmp_path / "итог.xlsx"
+@pytest.mark.parametrize(("words", "suffix"), [(["batch", str(TABLE)], "xlsx"), (["draw", "МУВП 250-40-1"], "dxf")])
+def test_an_output_that_another_program_holds_is_found_before_the_work(tmp_path, monkeypatch, capsys, words, suffix):
+    target = tmp_path / f"итог.{suffix}"
     target.write_bytes(b"old")
     refusing(monkeypatch, "open", lambda path, *_: path == target)
     monkeypatch.setattr(run, "answer", lambda *_: pytest.fail("a row was answered"))
-    assert main(["batch", str(TABLE), "-o", str(target)]) == 2
+    monkeypatch.setattr(make, "make_drawing", lambda *_: pytest.fail("a drawing was made"))
+    assert main([*words, "-o", str(target)]) == 2
     assert "открыт в другой программе" in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == [target]
 

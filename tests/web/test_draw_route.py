@@ -1,10 +1,11 @@
 import subprocess
 import sys
 
+import httpx
 import pytest
 
 from assistant.drawing.cad.make import read_outline
-from assistant.drawing.cad.query import DrawQuery
+from assistant.drawing.cad.query import DrawQuery, has_step
 from tools.api.registry import call
 from web.page.links import draw_request
 
@@ -66,3 +67,13 @@ def test_only_drawing_loads_its_libraries():
         "print(sorted({'ezdxf', 'shapely', 'numpy', 'fontTools', 'OCP'} & sys.modules.keys()))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "[]\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux" or not has_step(), reason="needs prlimit and the extra `cad`")
+def test_a_full_disk_is_the_servers_fault(start_server):
+    import resource
+
+    server = start_server(MUFTA_LOG_LEVEL="error")
+    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (4000, 4000))
+    response = httpx.post(server.url + URL, json=QUERY | {"format": "step"}, timeout=120)
+    assert (response.status_code, "нет места" in response.json()["detail"]) == (507, True)

@@ -21,9 +21,9 @@ from tools.base.errors import InputError
 from tools.base.inputs import Input, optional
 from web.bodies import AnyRequest
 from web.openapi import BINARY, Operation, files
-from web.problems import HttpProblem
+from web.problems import HttpProblem, no_room
 from web.turns import cancel_on_leaving
-from web.uploads import Event, Uploads, no_room
+from web.uploads import Event, Uploads
 
 NDJSON = "application/x-ndjson"
 _MEDIA_TYPES = {
@@ -88,7 +88,7 @@ async def _file_of(request: AnyRequest) -> tuple[bytes, str]:
     if len(content) > UPLOAD.file_mb * MEGABYTE:
         raise HttpProblem(413, UPLOAD.too_big)
     if not content.strip():
-        raise InputError("", "Файл пуст. Пришлите таблицу CSV или XLSX в теле запроса или в поле file.")
+        raise InputError("", "Файл пуст. Пришлите таблицу в теле запроса или в поле file.")
     return content, name
 
 

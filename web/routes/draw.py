@@ -20,7 +20,7 @@ _DRAW = Operation(
     body=DrawQuery,
     example={"code": "МУВП 250-40-1", "format": "dxf"},
     returns=files(MEDIA_TYPES.values()),
-    statuses=[503],
+    statuses=[503, 507],
 )
 
 

@@ -20,7 +20,7 @@ _REPORT = Operation(
     body=NoteQuery,
     example={"power_kw": 15, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 40, "family": "muvp"},
     returns=files(MEDIA_TYPES.values()),
-    statuses=[503],
+    statuses=[503, 507],
 )
 
 
