@@ -14,6 +14,8 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 PACKAGE = "mufta"
 FOLDERS = ("catalog_db", "tools", "prompts", "assistant", "web")
+# The page serves it as its help.
+MANUAL = "README.ru.md"
 FORWARDED = ("assistant.chat", "assistant.engine", "assistant.dialogue.state")
 _FORWARDER = '''"""Another name of `{target}`."""
 
@@ -66,6 +68,7 @@ class UnderOneName(BuildHookInterface):  # type: ignore[type-arg]
                 if path.is_file() and not self.build_config.path_is_excluded(name):
                     content = relocated(path.read_bytes(), name) if path.suffix == ".py" else path.read_bytes()
                     yield (name if folder == PACKAGE else f"{PACKAGE}/{name}"), content
+        yield f"{PACKAGE}/{MANUAL}", Path(self.root, MANUAL).read_bytes()
         # With no `__init__.py` among these, a host's own `assistant` always comes first.
         for module in FORWARDED:
             yield f"{module.replace('.', '/')}.py", _FORWARDER.format(target=f"{PACKAGE}.{module}").encode()

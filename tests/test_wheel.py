@@ -1,6 +1,8 @@
 """What the wheel holds. `.ci/hosts` runs it."""
 
 import re
+import subprocess
+import sys
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -33,6 +35,16 @@ def test_data_comes_along_and_bytecode_does_not(wheel):
         assert wheel[f"mufta/{name}"] == (ROOT / name).read_bytes()
     assert "mufta/py.typed" in wheel
     assert [name for name in wheel if "__pycache__" in name] == []
+
+
+def test_the_help_is_read_from_the_wheel_alone(wheel, tmp_path):
+    for name, content in wheel.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_bytes(content)
+    program = "from mufta.web.page import manual; print(manual.SOURCE.resolve(), manual.manual_html(), sep='\\n')"
+    output = subprocess.check_output([sys.executable, "-X", "utf8", "-c", program], cwd=tmp_path, encoding="utf-8")
+    assert output.splitlines()[0] == str(tmp_path.resolve() / "mufta" / "README.ru.md")
+    assert "не проверял ни один инженер" in output
 
 
 def test_no_module_is_named_as_in_the_repository(wheel):

@@ -1,4 +1,4 @@
-"""`/` and its assets hold no data and are open. What computes is under `/page/`, behind the API's access rules."""
+"""`/`, `/help` and the assets hold no data and are open. What computes is under `/page/`, behind the access rules."""
 
 from dataclasses import asdict
 from functools import cache
@@ -21,6 +21,7 @@ from web.page import assets, catalog, form, positions, screen
 from web.page.board import compute, render_card
 from web.page.examples import EXAMPLES, welcome_candidates
 from web.page.links import View, is_list, read_link
+from web.page.manual import manual_html
 from web.page.templating import render
 from web.problems import HttpProblem
 from web.routes.chat import ChatRequest, answer_to
@@ -82,6 +83,16 @@ def _shell(is_keyed: bool) -> str:
 @get("/", opt=OPEN)
 async def shell(request: AnyRequest) -> Response[str]:
     return Response(_shell(bool(request.app.state.settings.api_keys)), media_type="text/html", headers=_HEADERS)
+
+
+@cache
+def _help() -> str:
+    return render("help", static=f"/static/{assets.digest()}", manual=manual_html())
+
+
+@get("/help", opt=OPEN)
+async def help_page() -> Response[str]:
+    return Response(_help(), media_type="text/html", headers=_HEADERS)
 
 
 @get("/static/{digest:str}/{name:path}", opt=OPEN)
@@ -148,4 +159,4 @@ async def browse(request: AnyRequest) -> Response[bytes]:
     return json_response({"html": render("tools/lookup_catalog", view=panel.view, result=panel.result)})
 
 
-router = Router("/", route_handlers=[shell, asset, chat, edit, open_link, card, positions_file, browse])
+router = Router("/", route_handlers=[shell, help_page, asset, chat, edit, open_link, card, positions_file, browse])
