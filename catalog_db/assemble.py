@@ -13,11 +13,11 @@ from catalog_db.records import Cells, Document, Row, phrases
 EVERY_SIZE = "*"
 SIZED_PARTS = ("sizes", "later", "hubs", "bores", "clamp", "spacers", "misalignment")
 _OF_OPTION = (
-    *("key_limit_mpa", "material", "brake_drum_mm", "brake_disc_mm", "brake_width_mm"),
+    *("key_limit_mpa", "material", "atex", "brake_drum_mm", "brake_disc_mm", "brake_width_mm"),
     *("brake_speed_rpm", "brake_mass_kg", "brake_inertia_kgm2"),
 )
 # A type with other parts has another mass and other lettered dimensions than its base.
-_NOT_INHERITED = re.compile(r"dim_.*|.*_kg|.*_kgm2|m(in|ax)_bore_mm|hub_diameter_mm")
+_NOT_INHERITED = re.compile(r"dim_.*|.*_kg|.*_kgm2|m(in|ax)_bore_mm|hub_diameter_mm|steel_speed_rpm")
 _ASCENDING = {"spacers": "gap_mm", "misalignment": "speed_rpm"}
 
 

@@ -100,6 +100,12 @@ class Coupling:
     def known_max_bore_mm(self) -> float | None:
         return None if self.limits.get("bores_unknown") == "yes" else self.max_bore_mm
 
+    @property
+    def max_speed_rpm(self) -> float | None:
+        """A brake's drum or disc may be slower than the coupling that carries it."""
+        own_rpm: float | None = self.limits.get("max_speed_rpm")
+        return own_rpm and min(own_rpm, self.limits.get("brake_speed_rpm", own_rpm))
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Family:

@@ -2,7 +2,7 @@
 
 from catalog_db.loader import reference
 
-_ANSWERS = {"yes": "да", "no": "нет", "request": "по запросу"}
+_ANSWERS = {"yes": "да", "no": "нет", "request": "по запросу", "category3": "только категория 3"}
 _WORDS = {
     "material": {
         "cast-iron": "серый чугун",

@@ -101,7 +101,8 @@ def _row_lines(part: str, row: Row, in_force: set[tuple[int, str]]) -> Iterator[
 
 def _size_row(family: Family, coupling: Coupling) -> tuple[str, ...]:
     def limit(name: str) -> str:
-        governing, printed = coupling.limits.get(name), coupling.item.figures.get(name)
+        governing = coupling.max_speed_rpm if name == "max_speed_rpm" else coupling.limits.get(name)
+        printed = coupling.item.figures.get(name)
         if governing is None:
             return ABSENT
         lowered = printed is not None and printed > governing == coupling.item.later.get(name)

@@ -32,6 +32,32 @@ def test_a_slow_heavy_shaft_gets_gears_before_revolex(select, machine):
     assert max(order.index("gost-gear"), order.index("gearex")) < order.index("revolex")
 
 
+def test_a_jaw_coupling_does_not_lead_at_a_very_large_torque(select):
+    fan = select(power_kw=800, speed_rpm=590, machine="large_fan", shaft1_mm=150, shaft2_mm=140)
+    assert fan.candidates[0].kind == "pin" and "rotex" in families(fan)
+
+
+@pytest.mark.parametrize(("power_kw", "shaft_mm", "kind"), [(5.5, 38, "pin"), (110, 80, "gear")])
+def test_a_small_motor_is_spared_a_coupling_that_needs_grease(select, power_kw, shaft_mm, kind):
+    assert select(power_kw=power_kw, speed_rpm=960, machine="press", shaft1_mm=shaft_mm).candidates[0].kind == kind
+
+
+@pytest.mark.parametrize(
+    ("code", "power_kw", "speed_rpm"),
+    [
+        # From KTR's tables of couplings for IEC motors.
+        ("ROTEX 38", 15, 1460),
+        ("ROTEX 42", 30, 1460),
+        ("ROTEX 55", 55, 1475),
+        ("POLY-NORM 42 AR", 15, 1460),
+        ("POLY-NORM 65 AR", 55, 1475),
+    ],
+)
+def test_ktrs_own_pairing_with_a_motor_does_not_fail(code, power_kw, speed_rpm):
+    checked = call("check_coupling", {"code": code, "power_kw": power_kw, "speed_rpm": speed_rpm})
+    assert checked.verdict in ("pass", "unknown")
+
+
 def test_prefer_puts_a_family_or_a_maker_first(select, error_of):
     assert families(select(**PUMP, prefer=["gas", "МУВП"]))[:2] == ["gas", "muvp"]
     makers = [each.maker for each in select(**PUMP, prefer=["гост"]).candidates]

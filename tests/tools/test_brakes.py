@@ -75,6 +75,43 @@ def test_a_drum_of_315_is_not_offered_for_a_brake_of_300():
     assert selection.missing == ["start_torque_ratio", "starts_per_hour"]
 
 
+def test_with_no_peak_figure_the_rating_must_hold_the_brake():
+    """99,5 N·m × 2,7 would take size 500; the brake's 800 N·m takes 1000, whose listed bores start at 50."""
+    drive = {"machine": "winch", "power_kw": 7.5, "speed_rpm": 720, "shaft1_mm": 32, "brake": "ТКГ-300"}
+    muvp = by_family(drive)[0]["muvp"]
+    assert (muvp.size, muvp.order_code, muvp.below.failed) == ("1000", None, ["brake_torque"])
+    assert [(hub.bore_mm, hub.to_order) for hub in muvp.hubs] == [(32, True)] * 2
+    assert check_of(muvp, "brake_torque").source.startswith("Правило mufta")
+    assert "diameter" in by_family(drive | {"max_diameter_mm": 280})[1]["muvp"].failed
+
+
+def test_a_gear_coupling_holds_twice_its_rating_in_braking():
+    found = by_family(CONVEYOR | {"brake_torque_nm": 1900})[0]["gost-gear"]
+    assert (found.size, check_of(found, "brake_torque").allowed) == ("1000", 2000)
+
+
+@pytest.mark.parametrize(("variant", "missing"), [("BTAN", "brake_drum_mm"), ("SBAN", "brake_disc_mm")])
+def test_a_type_with_a_brake_asks_for_its_diameter(variant, missing):
+    found, _, selection = by_family(CONVEYOR | {"families": ["rotex"], "variant": variant})
+    assert (found["rotex"].order_code, selection.missing) == (None, [missing])
+
+
+def test_a_named_spider_goes_with_a_drum():
+    found = by_family(CONVEYOR | {"brake_drum_mm": 200, "families": ["rotex"], "variant": "98ShA"})[0]["rotex"]
+    assert (found.order_code, found.max_speed_rpm) == ("ROTEX 38 BTAN Ø200x75 98 ShA 1Nd Ø34 1 Ø30", 2800)
+
+
+def test_the_families_with_a_disc_are_the_first_to_say_why_not():
+    selection = by_family(CONVEYOR | {"brake_disc_mm": 300})[2]
+    assert (selection.candidates, [each.family for each in selection.refused[:2]]) == ([], ["rotex", "poly-norm"])
+
+
+def test_the_catalog_lists_a_sizes_drums():
+    item = call("lookup_catalog", {"family": "rotex", "variant": "BTAN", "size": "42"}).items[0]
+    assert (item.brake_drum_mm, item.brake_speed_rpm) == ([200, 250, 315, 400], [2800, 2240, 1800, 1400])
+    assert item.max_speed_rpm == 2800
+
+
 def test_a_drum_of_unknown_size_gets_no_code():
     found, _, selection = by_family(CONVEYOR | {"brake_drum": True})
     assert (found["rotex"].order_code, selection.missing) == (None, ["brake_drum_mm"])
@@ -83,7 +120,8 @@ def test_a_drum_of_unknown_size_gets_no_code():
 def test_a_crane_motors_peak_is_unknown_until_it_is_stated():
     drive = {"motor": "МТКН 311-6", "shaft2_mm": 50, "starts_per_hour": 60}
     found, _, selection = by_family(drive)
-    assert check_of(found["rotex"], "peak_torque").verdict == "unknown"
+    assert {check_of(each, "peak_torque").verdict for each in found.values()} == {"unknown"}
+    assert {"rotex", "muvp", "hrc"} <= found.keys()
     assert {"shaft1_mm", "start_torque_ratio"} <= set(selection.missing)
     assert "gost-tyre" not in found
     assert check_of(by_family(drive | {"start_torque_ratio": 3})[0]["rotex"], "peak_torque").verdict == "pass"
@@ -103,6 +141,19 @@ def test_a_crane_motors_peak_is_unknown_until_it_is_stated():
 def test_an_installed_one(code, drive, verdicts):
     found = call("check_coupling", CONVEYOR | drive | {"code": code})
     assert {id: check_of(found, id).verdict for id in verdicts} == verdicts
+
+
+@pytest.mark.parametrize(
+    ("typed", "code"),
+    [
+        ("ROTEX 38 BTAN 250х95 98 ShA 1Nd Ø34 1 Ø30", "ROTEX 38 BTAN Ø250x95 98 ShA 1Nd Ø34 1 Ø30"),
+        ("ROTEX 42 BTAN Ø315 Ø40 Ø42", "ROTEX 42 BTAN Ø315x118 92 ShA 1Nd Ø40 1 Ø42"),
+        ("ROTEX 38 SBAN 250x12.5 Ø30 Ø30", "ROTEX 38 SBAN Ø250x12,5 92 ShA 1Nd Ø30 1 Ø30"),
+        ("POLY-NORM 42 BTA 250 Ø42 Ø38", "POLY-NORM 42 AR-BTA Ø250 x 95 d1 = Ø42 NnD d3 = Ø38 NnD"),
+    ],
+)
+def test_a_drum_or_a_disc_as_people_type_it(typed, code):
+    assert call("parse_order_code", {"code": typed}).order_code == code
 
 
 def test_a_replacement_keeps_the_drum():

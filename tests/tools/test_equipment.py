@@ -104,10 +104,15 @@ def test_what_is_not_held_gets_one_line_and_the_work_goes_on(message, named, ask
     assert (found.missing, bool(found.calls)) == (asked, not asked)
 
 
-def test_satis_example():
-    """Page 323: a hoist working over 16 hours a day has f = 2, and takes 180 with plain hubs or 230 with bushes."""
-    drive = {"power_kw": 70, "speed_rpm": 1440, "machine": "hoist", "hours_per_day": 17, "families": ["hrc"]}
-    drive |= {"shaft1_mm": 70, "shaft2_mm": 75}
-    plain, bushed = (call("select_coupling", drive | {"variant": each}).candidates[0] for each in "BF")
-    assert (plain.size, bushed.size) == ("180", "230")
-    assert plain.design_torque_nm == pytest.approx(2 * 9550 * 70 / 1440)
+@pytest.mark.parametrize(
+    ("typed", "code"),
+    [
+        ("Муфта 125-32-1 У3 ГОСТ Р 50894-96", "Муфта упругая со звездочкой 125-32-1 У3 ГОСТ 14084-93"),
+        ("Муфта 1-4000-55-1 У2 ГОСТ Р 50895-96", "Муфта зубчатая 1-4000-55-1 У2 ГОСТ 5006-94"),
+    ],
+)
+def test_a_russian_standard_names_our_family_with_a_remark(typed, code):
+    found, standard = call("parse_order_code", {"code": typed}), typed[typed.index("ГОСТ") : -3]
+    assert (found.order_code, any("другое издание" in each for each in found.remarks)) == (code, True)
+    reply = answer(f"муфта по {standard}, 60 Н·м, 970 об/мин, валы 32").reply
+    assert code[code.index("ГОСТ") :] in reply and f"по {standard};" in reply

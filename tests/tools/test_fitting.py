@@ -4,6 +4,8 @@ import pytest
 from pytest import approx
 
 from tools.api.registry import call
+from tools.drive.fields import Drive
+from tools.rules.plausibility import absurdity
 
 DRIVE = {"torque_nm": 150, "speed_rpm": 970, "machine": "belt_conveyor", "shaft1_mm": 42, "shaft2_mm": 40}
 
@@ -154,6 +156,26 @@ def test_an_encoder_is_sized_by_its_bores(select, motor):
     assert (result.torque_nm, best.status, best.kind in ("bellows", "mini-pin")) == (0, "ok", True)
     assert best.rated_torque_nm <= 5
     assert [hub.bore_mm for hub in best.hubs] == [6, 10]
+
+
+def test_an_encoders_shafts_are_not_too_thick_for_its_load():
+    assert absurdity(Drive(machine="encoder", shaft1_mm=6, shaft2_mm=10)) is None
+
+
+@pytest.mark.parametrize(
+    ("code", "verdict"),
+    [
+        ("ROTEX 38 GJL 92 ShA 1 Ø28 1 Ø28", "pass"),
+        ("ROTEX 28 Al-D 92 ShA 1 Ø28 1 Ø28", "warn"),
+        ("ROTEX GS 42 98 ShA-GS 1.0 - Ø28 1.0 - Ø28", "pass"),
+        ("ROTEX GS 42 98 ShA-GS 2.5 - Ø28 1.0 - Ø28", "warn"),
+        ("BoWex M-28 d1 Ø28 d2 Ø28", "fail"),
+        ("BoWex M-28C d1 Ø28 d2 Ø28", "pass"),
+    ],
+)
+def test_an_ex_mark_depends_on_the_hubs_and_the_sleeve(by_id, code, verdict):
+    found = call("check_coupling", {"code": code, "torque_nm": 10, "speed_rpm": 1400, "atex": True})
+    assert by_id(found.checks)["atex"].verdict == verdict
 
 
 def test_an_encoder_asks_only_for_its_shafts(select):

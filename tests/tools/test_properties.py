@@ -14,6 +14,7 @@ from tools.drive.machines import machines
 
 FAMILIES = catalog().families
 OFFERED = FAMILIES.keys() - {"gost-flange", "mz", "sg-m", "ge-t", "rrj"}
+BRAKES = ("brake_drum_mm", "brake_disc_mm")
 SHAFTS_MM = (6, 8, 10, 12, 14, 19, 24, 25, 28, 32, 35, 38, 40, 42, 46.7, 48, 55, 60, 70, 80, 100, 120, 160, 220)
 
 
@@ -50,6 +51,11 @@ def random_drive(rng):
         **{f"shaft{n}_end": (0.1, lambda: rng.choice(("cylinder", "cone", "cone", "spline"))) for n in (1, 2)},
         **{flag: (0.08, lambda: True) for flag in ("reversing", "atex", "vertical", "backlash_free")},
         **{flag: (0.15, lambda: True) for flag in ("outdoors", "shafts_fixed")},
+        "temperature_max_c": (0.08, lambda: rng.choice((38, 70, 110))),
+        "spacer": (0.08, lambda: rng.random() < 0.7),
+        "brake_torque_nm": (0.12, lambda: torque_nm * rng.uniform(1, 5)),
+        "driver": (0.08, lambda: rng.choice(("diesel", "turbine", "servo"))),
+        rng.choice(BRAKES): (0.12, lambda: rng.choice((200, 250, 300, 315, 400, 500))),
     }
     drive |= {name: value() for name, (chance, value) in extras.items() if rng.random() < chance}
     if rng.random() < 0.15:
@@ -60,7 +66,7 @@ def random_drive(rng):
 @pytest.fixture(scope="module")
 def selections():
     rng = random.Random(3)
-    drives = [random_drive(rng) for _ in range(250)]
+    drives = [random_drive(rng) for _ in range(300)]
     return [(drive, call("select_coupling", drive)) for drive in drives]
 
 
@@ -114,6 +120,47 @@ def test_a_hub_longer_than_its_shaft_is_never_ok(selections):
     ]
     assert len(overhanging) > 20
     assert {each.status for each in overhanging} == {"conditional"}
+
+
+def test_every_candidate_meets_the_drives_brake_speed_and_site(selections):
+    braked = 0
+    for drive, result in selections:
+        lifts = "machine" in drive and "lifting" in machines()[drive["machine"]].traits
+        for candidate in result.candidates:
+            checks = {each.id: each for each in candidate.checks}
+            assert candidate.fail_safe or not lifts, drive
+            assert drive.get("speed_max_rpm", drive["speed_rpm"]) <= (candidate.max_speed_rpm or math.inf), drive
+            if "brake_torque_nm" in drive:
+                assert drive["brake_torque_nm"] <= checks["brake_torque"].allowed, drive
+            for name in drive.keys() & BRAKES:
+                braked += 1
+                is_made_to_order = (candidate.family, candidate.status) == ("muvp", "conditional")
+                assert is_made_to_order or checks[name.removesuffix("_mm")].allowed == drive[name], drive
+            if "spacer" in drive and "gap_mm" not in drive and not drive["spacer"]:
+                assert not re.search("AZR|PKA|DKM|DBSE|[FD]H ", candidate.code), drive
+            if climate := re.search(r" (У|УХЛ)(\d) ГОСТ", candidate.order_code or ""):
+                assert (climate[1] == "УХЛ") == (drive.get("temperature_min_c", 0) < -45), drive
+                assert (climate[2] == "1") == ("outdoors" in drive), drive
+    assert braked > 15
+
+
+@pytest.mark.parametrize(
+    "wish",
+    [
+        *({"families": [family]} for family in ("gost-flange", "rotex-gs", "bowex")),
+        *({"families": ["rotex"], "variant": variant} for variant in ("ZS-DKM-H", "DKM", "T-PUR")),
+        {"families": ["rotex-gs"], "hub_option": "clamp"},
+        {"families": ["hrc"], "variant": "F"},
+    ],
+    ids=lambda wish: "-".join(map(str, wish.values())),
+)
+def test_a_range_taken_by_name_holds_the_drive_and_passes_its_own_check(selections, wish):
+    found = [(drive, each) for drive, _ in selections for each in call("select_coupling", drive | wish).candidates]
+    assert len(found) > 20
+    for drive, candidate in found:
+        assert drive["torque_nm"] <= candidate.design_torque_nm <= candidate.rated_torque_nm * (1 + 1e-9)
+        checked = call("check_coupling", {"shafts_fixed": False} | drive | {"code": candidate.code})
+        assert (checked.verdict != "fail", checked.order_code) == (True, candidate.order_code), drive
 
 
 def test_the_first_three_are_a_choice(selections):
@@ -173,6 +220,9 @@ def test_a_harder_duty_never_gets_a_smaller_size(selections):
                 {"temperature_c": max(drive.get("temperature_c", 20) + 15, drive.get("temperature_c", 20), 21)},
                 {"load": "very_heavy"},
                 {"reversing": True},
+                {"brake_torque_nm": drive.get("brake_torque_nm", drive["torque_nm"]) * 3},
+                {"hours_per_day": 24},
+                {"failure_consequence": "casualties"},
             )
         )
         before = {(each.family, each.variant, each.hub_option): each for each in result.candidates}
@@ -237,16 +287,24 @@ def test_odd_but_valid_drives_never_crash():
         "shaft2_length_mm": (1, 2000),
         "shafts_fixed": (True, False),
         "outdoors": (True,),
+        "spacer": (True, False),
+        "brake": ("ТКГ-300", "ТКТ", "?"),
+        "brake_disc_mm": (50, 315),
+        "brake_torque_nm": (1e-4, 1e8),
+        "gearbox": ("NMRV 063-30", "Ц2У-200-25", "?"),
+        "speed_max_rpm": (1e-3, 200_000),
+        "hours_per_day": (0.01, 24),
     }
     wishes = {
-        "variant": ("FH", "AZR", "2", "TB1", "CCE"),
+        "variant": ("FH", "AZR", "2", "TB1", "CCE", "BTAN", "SBA", "DKM", "T-PUR"),
         "hub_option": ("St", "clamp"),
         "design1": (2, 4),
         "design2": (3,),
     }
     codes = ("МУВП 250", "GEAREX FH 20", "POLY PKA 10", "200965000000", "Муфта зубчатая 2-1000-40-2", "GRI 20", "GSF 2")
+    codes += ("ROTEX 42 SBAN", "ROTEX 55 ZS-DKM-H", "ROTEX GS 19", "BoWex M-38", "HRC 130", "фланцевая 250", "МЗ-4")
     answered = 0
-    for _ in range(500):
+    for _ in range(700):
         drive = {name: rng.choice(values) for name, values in extremes.items() if rng.random() < 0.25}
         wanted = {name: rng.choice(values) for name, values in wishes.items() if rng.random() < 0.15}
         tool = rng.choice(("check_coupling", "find_equivalents", "design_checks"))

@@ -7,7 +7,7 @@ from pydantic import ConfigDict
 
 from catalog_db import catalog
 from catalog_db.columns import find_column
-from catalog_db.family import Family, Item
+from catalog_db.family import Coupling, Family, Item
 from catalog_db.records import Cells
 from tools.api.tool import tool
 from tools.base.errors import InputError
@@ -19,6 +19,10 @@ from tools.drive.fields import BORE_RANGE, SPEED_RANGE, TORQUE_RANGE, bounds
 from tools.rules.conditions import fail_safety
 
 _MOST_ITEMS = 500
+_OF_BRAKE = (
+    *("brake_drum_mm", "brake_disc_mm", "brake_width_mm"),
+    *("brake_speed_rpm", "brake_mass_kg", "brake_inertia_kgm2"),
+)
 
 
 class CatalogQuery(Input):
@@ -128,7 +132,7 @@ def _matches(family: Family, item: Item, query: CatalogQuery) -> bool:
         limits = coupling.limits
         if (
             (query.min_torque_nm or 0) <= limits["rated_torque_nm"] <= (query.max_torque_nm or float("inf"))
-            and (query.min_speed_rpm or 0) <= limits.get("max_speed_rpm", 0)
+            and (query.min_speed_rpm or 0) <= (coupling.max_speed_rpm or 0)
             and limits.get("outer_diameter_mm", float("inf")) <= (query.max_diameter_mm or float("inf"))
             and (
                 not query.bore_mm
@@ -150,6 +154,12 @@ def _plain(cells: Cells) -> dict[str, Any]:
     return {name: list(value) if isinstance(value, tuple) else value for name, value in cells.items() if name != "size"}
 
 
+def _brakes(couplings: tuple[Coupling, ...]) -> dict[str, Any]:
+    """A size takes several drums or discs, so each of their figures is a list. The quickest sets the size's speed."""
+    lists = {name: [each.limits[name] for each in couplings] for name in _OF_BRAKE if name in couplings[0].limits}
+    return lists and lists | {"max_speed_rpm": max(each.max_speed_rpm or 0 for each in couplings)}
+
+
 def _item(family: Family, item: Item) -> CatalogItem:
     couplings = couplings_of(family, item)
     corrections = dict.fromkeys(each for row in item.rows for each in row.corrections)
@@ -160,6 +170,7 @@ def _item(family: Family, item: Item) -> CatalogItem:
     return CatalogItem.model_validate(
         {name: value for name, value in standard.items() if value is not None or name == "max_speed_rpm"}
         | _plain(item.figures)
+        | _brakes(couplings)
         | {
             "family": family.id,
             "variant": item.variant.id,

@@ -1,6 +1,7 @@
 """`select_coupling`: from each family the smallest size that fails no check, best first."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from catalog_db.family import Family
 from tools.api.tool import EXAMPLE_PUMP, tool
@@ -10,15 +11,16 @@ from tools.base.naming import find_family, find_option, find_variant, has_option
 from tools.base.results import Candidate, Offer, Refusal
 from tools.codes.fields import DESIGN_RANGE
 from tools.drive.climate import read_climate
-from tools.drive.duty import duty_of
+from tools.drive.duty import Duty, duty_of
 from tools.drive.fields import Drive
-from tools.engine.choice import choose
+from tools.engine.choice import SHORTLIST, choose
 from tools.engine.ends import Ends
 from tools.engine.preference import preferred_families
 from tools.engine.search import Found, Wishes
 from tools.explain.basis import basis, common_assumptions
 from tools.explain.candidate import found_candidate, order_of
 from tools.explain.reasons import refusal
+from tools.rules.brakes import brake_of
 
 LIMIT_FIELD = optional(
     "Сколько муфт выдать", "Только лучшие; отказы тогда перечисляются, лишь если не подошла ни одна.", ge=1, le=100
@@ -68,7 +70,7 @@ def select_coupling(query: SelectionQuery) -> Selection:
     named = dict.fromkeys(find_family(name, "families") for name in query.families or ())
     families = list(named or offered_families())
     wishes = _wishes(query, families)
-    ends = Ends(duty_of(query))
+    ends = Ends(_with_named_brake(duty_of(query), wishes))
     choice, duty = choose(ends, wishes, preferred_families(query.prefer), query.limit), ends.duty
     made = [_gost_defaults(query, each) for each in choice.found]
     candidates = [
@@ -83,7 +85,7 @@ def select_coupling(query: SelectionQuery) -> Selection:
     common = common_assumptions(report, duty)
     report["assumptions"] += dict.fromkeys(line for assumed in made for line in assumed)
     missing = [] if duty.shafts_mm else ["shaft1_mm", "shaft2_mm"]
-    if duty.shafts_mm and any("gap_mm" in order_of(each).missing for each in choice.found):
+    if duty.shafts_mm and any("gap_mm" in order_of(each).missing for each in choice.found[:SHORTLIST]):
         missing.append("gap_mm")
     if "shaft1_mm" in duty.defaults and duty.supplied.get("speed_rpm") == "motor" and not query.after_gearbox:
         # The motor is known, and its shaft is not in the table.
@@ -117,6 +119,16 @@ def _wishes(query: SelectionQuery, families: list[Family]) -> dict[Family, Wishe
         )
         for family in families
     }
+
+
+def _with_named_brake(duty: Duty, wishes: dict[Family, Wishes]) -> Duty:
+    """A variant with a drum, such as BTAN, asks for one, and the drum's size is not ours to guess."""
+    for family, wish in wishes.items():
+        if wish.variant and not (wish.hub_option or duty.brake):
+            own = next(each for each in family.couplings if each.item.variant.id == wish.variant)
+            if brake := brake_of(own):
+                return replace(duty, brake=brake._replace(diameter_mm=None))
+    return duty
 
 
 def _variant(family: Family, name: str | None, design: int | None) -> str | None:

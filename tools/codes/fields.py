@@ -85,15 +85,17 @@ def _choices(family: Family, fields: CodeFields) -> list[Coupling]:
 def _order(fields: CodeFields, may_swap: bool) -> Order:
     family = find_family(fields.family)
     choices = _choices(family, fields)
-    errors: list[InputError] = []
+    named = {name_key(each) for each in (fields.hub1, fields.hub2) if each}
+    errors: dict[bool, InputError] = {}
     for coupling in choices:
         if coupling.item.variant is not choices[0].item.variant and not _may_stand_in(coupling.item.variant, fields):
             continue
         try:
             return _with(family, coupling, fields, may_swap)
         except InputError as error:
-            errors.append(error)
-    raise errors[0]
+            errors.setdefault(named <= {name_key(hub.name) for hub in coupling.hubs}, error)
+    # The cause is that of the first coupling that has the named hubs.
+    raise errors.get(True) or errors[False]
 
 
 def _may_stand_in(variant: Variant, fields: CodeFields) -> bool:

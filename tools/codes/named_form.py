@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from itertools import takewhile
 from typing import Any
 
 from catalog_db.family import Family, Item
@@ -9,7 +10,8 @@ from tools.base.errors import InputError
 from tools.base.naming import option_id, size_key
 from tools.base.spelling import fold, unfold
 from tools.codes.hardness import hardnesses_in, scales
-from tools.codes.words import HUB_TYPES, fixed_words, hub_names, noise, take, tokens_of
+from tools.codes.words import HUB_TYPES, NUMBER, fixed_words, hub_names, noise, take, tokens_of
+from tools.rules.brakes import brake_of
 
 _SHORTEST_LISTED_SPACER_MM = 100
 
@@ -81,6 +83,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
     if larger and any(item.size == fields["size"] for item in family.items):
         remarks.append(f"Запись {size} означает размер {fields['size']}; второе число относится к большей ступице.")
     fields["hub_option"] = fields["hub_option"] or take(tokens, family.options.values(), numbers=True)
+    fields["hub_option"] = fields["hub_option"] or _take_brake(family, fields["variant"], fields["size"], tokens)
     if not tokens and fields["hub_option"] and not _is_made(family, fields["size"], fields["hub_option"]):
         title = family.options[fields.pop("hub_option")].title
         remarks.append(f"В коде названы {title}; для этого размера их в каталоге нет, уточните у изготовителя.")
@@ -92,6 +95,18 @@ def _bare_hardness(family: Family, tokens: list[str]) -> str | None:
     numbers = [token for token in tokens if token[0].isdecimal() and token not in hub_names(family)]
     is_pair = len(numbers) == 2 and "/" not in numbers[1]
     return numbers[0] if numbers and numbers[0] in scales() and not is_pair else None
+
+
+def _take_brake(family: Family, variant: str | None, size: str, tokens: list[str]) -> str | None:
+    """A drum or a disc as people write it: «200x75» with no sign, or its diameter alone."""
+    values = [_value(token) for token in takewhile(re.compile(f"Ø?{NUMBER}").fullmatch, tokens[:2])]
+    for each in family.couplings if values else ():
+        brake = brake_of(each) if (each.item.variant.id, each.item.size) == (variant, size) else None
+        if brake and each.max_bore_mm < values[0] == brake.diameter_mm:
+            has_width = values[1:] == [each.limits["brake_width_mm"]] and tokens[1][0] != "Ø"
+            del tokens[: 1 + has_width]
+            return option_id(each)
+    return None
 
 
 def _is_made(family: Family, size: str, option: str) -> bool:

@@ -27,6 +27,14 @@ def read(family: Family, text: str) -> dict[str, Any]:
     if found is None:
         message = f"По ГОСТ {family.numbered_edition} пишут номер муфты и две втулки, например МЗ3-Н55-Н60."
         raise InputError("code", message, missing=("size",))
+    if not any(item.size == found[1] for item in family.items):
+        # The standard goes on past the sizes that were found, so the nearest of ours is no correction.
+        held = f"{family.items[0].size}–{family.items[-1].size}"
+        raise InputError(
+            "code",
+            f"Данных муфты № {found[1]} по ГОСТ {family.numbered_edition} в каталоге нет, есть только № {held}. "
+            "Назовите момент или мощность, частоту вращения и валы, и я подберу муфту по приводу.",
+        )
     fields: dict[str, Any] = {"family": family.id, "size": found[1]}
     for place, (letter, bore) in enumerate(_HUB.findall(text[found.end(1) :]), 1):
         fields |= {f"hub{place}": hub_names(family).get(letter), f"bore{place}_mm": float(bore.replace(",", "."))}

@@ -4,6 +4,7 @@ from catalog_db.family import Coupling
 from tools.base.naming import ONLY_VARIANT, size_text
 from tools.base.numbers import exact
 from tools.engine.assembly import Assembly
+from tools.rules.brakes import brake_of
 from tools.rules.geometry import needs_spacer
 from tools.rules.mounting import PILOT_BORE, Seat
 
@@ -18,7 +19,8 @@ class Order(Assembly):
         """The fields without which there is no code."""
         needs_gap = (self.awaits_gap or needs_spacer(self.coupling.item.variant)) and not self.family.designs
         bores = [f"bore{place}_mm" for place, seat in enumerate(self.seats, 1) if seat.bore_mm is None]
-        return bores + ["gap_mm"] * (needs_gap and self.gap_mm is None) + ["brake_drum_mm"] * self.awaits_drum
+        brake = brake_of(self.coupling) if self.awaits_drum else None
+        return bores + ["gap_mm"] * (needs_gap and self.gap_mm is None) + ([brake.column] if brake else [])
 
     @property
     def code(self) -> str | None:

@@ -75,6 +75,11 @@ class Duty:
     defaults: dict[str, Default]
     remarks: list[str]
 
+    @property
+    def peak_matters(self) -> bool:
+        """Whether the peak is a demand even on a method, or a size, that has no figure for it."""
+        return self.peak_is_stated or self.peak_is_guessed
+
 
 def duty_of(stated: Drive, *, installed: bool = False) -> Duty:
     """`installed` says that a coupling already sits on these shafts."""

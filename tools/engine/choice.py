@@ -8,7 +8,7 @@ from typing import NamedTuple
 from catalog_db.family import Family
 from tools.engine.ends import Ends
 from tools.engine.ranking import application, best_rank, grade, has_conditions, rank, type_points
-from tools.engine.search import Found, Search, Wishes
+from tools.engine.search import Found, Search, Wishes, telling_first
 
 SHORTLIST = 3
 # For each family that the user puts first, its place among them.
@@ -16,7 +16,7 @@ Preferred = Mapping[Family, int]
 
 
 class Choice(NamedTuple):
-    """`found` is best first; `refused` are the searches that gave nothing, in the order of the families."""
+    """`found` is best first; `refused` are the searches that gave nothing."""
 
     found: list[Found]
     refused: list[Search]
@@ -63,7 +63,8 @@ def choose(ends: Ends, wishes: Mapping[Family, Wishes], preferred: Preferred, li
     found = [*first, *(each for each in ranked if each.search.family not in taken)][:limit]
     if limit and found:
         return Choice(found, [])
-    return Choice(found, [search for search, hit, _ in map(contest.searches.__getitem__, wishes) if hit is None])
+    searches = map(contest.searches.__getitem__, wishes)
+    return Choice(found, telling_first(search for search, hit, _ in searches if hit is None))
 
 
 def _shortlist(contest: _Contest, first: list[Found]) -> list[Found]:

@@ -1,5 +1,6 @@
 """Replacements for a coupling from other families: sized for the drive, or with none, no weaker than the original."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from tools.engine.choice import Preferred
 from tools.engine.ends import Ends
 from tools.engine.likeness import likeness, with_losses
 from tools.engine.ranking import rank, type_points
-from tools.engine.search import Found, Search, Wishes
+from tools.engine.search import Found, Search, Wishes, telling_first
 from tools.methods import sizing_for
 from tools.methods.sizing import PEAK_TORQUE, RATED_TORQUE, Limit, Sizing
 from tools.rules.brakes import brake_of
@@ -70,6 +71,7 @@ def replacements(original: Assembly, drive: Drive, families: Sequence[Family], p
         is_speed_ours = by_rating and not (drive.speed_rpm or drive.speed_max_rpm)
         if is_speed_ours and (found := found_by(Search(family, at_any_speed, search.wishes))):
             slower.append(found)
+    refused = telling_first(refused)
     return Replacements(ends, by_drive, working_rpm, sorted(fitting, key=order), sorted(slower, key=order), refused)
 
 
@@ -109,7 +111,9 @@ def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizin
 
     stated_rpm = query.speed_rpm or query.speed_max_rpm
     rated_nm, own_rpm = printed["rated_torque_nm"], printed.get("max_speed_rpm", printed.get("speed_ceiling_rpm"))
-    speed_rpm = stated_rpm or max(own_rpm or 0, original.coupling.limits.get("max_speed_rpm", 0)) or None
+    governing = original.coupling.limits
+    top_rpm = min(max(own_rpm or 0, governing.get("max_speed_rpm", 0)), governing.get("brake_speed_rpm", math.inf))
+    speed_rpm = stated_rpm or top_rpm or None
     duty = duty_of(
         query.model_copy(
             update=update | {"torque_nm": rated_nm, "speed_rpm": speed_rpm, "after_gearbox": None, "gear_ratio": None}

@@ -71,7 +71,7 @@ def judge_installed(given: Assembly, drive: Drive) -> Judged:
     bridge = given.bridge(seats, duty.drive.gap_mm)
     if not given.gap_mm and given.seats[0].bore_mm is None:
         # A size's name, unlike a whole code, does not say that there is no spacer.
-        bridge = bridge_of(given.coupling, seats, duty.drive.gap_mm)
+        bridge = bridge_of(given.coupling, seats, duty.drive.gap_mm, wants_spacer=bool(duty.drive.spacer))
     fitting = Fitting(seats, bridge, given.designs, given.stated_climate)
 
     def tried(under: Duty) -> Trial:

@@ -45,7 +45,9 @@ def lanes(
     """With a gap to bridge, a group's variants compete size by size; a spacer is otherwise taken only on request."""
     option = family.options[hub_option] if hub_option else None
     if variant_id:
-        groups = [[family.variants[variant_id]]]
+        named = family.variants[variant_id]
+        # A spider or a design that is named goes with a brake as it does without one.
+        groups = [[each] for each in family.variants.values() if each is named or (brake and each.base == named.id)]
     else:
         usable = [
             each for each in family.variants.values() if each.method == method and _bridges(each, with_gap, spacer)

@@ -20,11 +20,13 @@ TORQUE_CHECKS = frozenset(
         "reversing_torque",
         "alternating_torque",
         "clamp_torque",
+        "brake_torque",
     }
 )
 OVERSIZED_TIMES = 10
 _ROOMY_TIMES = 5
 _SLOW_RPM, _HEAVY_NM = 250, 500
+_LIGHT_NM, _LARGE_NM = 250, 5000
 # Penalty points; a grade's step is 2, so a wrong trait puts a type behind the whole next grade.
 _GRADES = {"best": 0, "good": 2, "fair": 4, "poor": 6}
 _WRONG_TRAIT_POINTS = 3
@@ -33,7 +35,9 @@ _TYPE_DEMANDS = ("atex", "vertical", "temperature")
 # A coupling with one of these open cannot be put on as it is sold, or overloads a part.
 _MISFITS = frozenset({"key", "overstressed", "form_to_order", "short_end", "long_cone", "reversal", "discontinued"})
 # These come from the drive, and are as true of every other coupling.
-_OF_THE_DRIVE = frozenset({"torsional_analysis", "own_torsional_analysis", "starts_unstated", "no_speed", "thin_shaft"})
+_OF_THE_DRIVE = frozenset(
+    {"torsional_analysis", "own_torsional_analysis", "starts_unstated", "peak_guessed", "no_speed", "thin_shaft"}
+)
 _AVAILABILITY = {"wide": 0, "usual": 1, "rare": 2}
 _BULK_TIMES = (4, 6)
 
@@ -76,7 +80,13 @@ def type_points(kind: str, duty: Duty) -> int:
         points += _WRONG_TRAIT_POINTS
     if "periodic" in duty.traits and "damping" not in own:
         points += _WRONG_TRAIT_POINTS
-    if duty.top_speed_rpm and duty.top_speed_rpm <= _SLOW_RPM and "slow" in own:
+    if duty.rated_nm >= _LARGE_NM and "small" in own:
+        points += _WRONG_TRAIT_POINTS
+    is_slow = duty.top_speed_rpm and duty.top_speed_rpm <= _SLOW_RPM
+    # Nobody takes on greasing for a torque that the smallest of these holds several times over.
+    if duty.rated_nm < _LIGHT_NM and "greased" in own and not is_slow:
+        points += _WRONG_TRAIT_POINTS
+    if is_slow and "slow" in own:
         if duty.rated_nm >= _HEAVY_NM and grade(kind, application(duty)) != "poor":
             points -= _SLOW_HEAVY_POINTS
         elif points > 0:

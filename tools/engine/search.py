@@ -1,7 +1,7 @@
 """Looks through one family for its smallest size that fails no check."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
@@ -131,6 +131,16 @@ class Search:
                         if failure.topic.id == id:
                             return other, failure
         return None
+
+
+def telling_first(refused: Iterable[Search]) -> list[Search]:
+    """A family that is made in the wanted form, with a brake or a spacer, says more than one that never was."""
+
+    def is_never_made(search: Search) -> bool:
+        brake = search.duty.brake
+        return not (search.lanes or (brake and any(brake.column in each.limits for each in search.family.couplings)))
+
+    return sorted(refused, key=is_never_made)
 
 
 def _lacks(trial: Trial, id: str) -> bool:

@@ -38,8 +38,8 @@ def unlisted(_: Finding, steps_mm: tuple[tuple[float, float], ...], made_mm: tup
     sentences = []
     if made_mm:
         sentences.append(
-            f"Отверстия {listed(map(exact, made_mm))} мм в ряду этого размера нет, а вал уже готов: "
-            "закажите полумуфту с расточкой под него. Стандартного обозначения у неё нет."
+            f"Отверстия {listed(map(exact, made_mm))} мм в ряду этого размера нет: "
+            "закажите полумуфту с расточкой под вал. Стандартного обозначения у неё нет."
         )
     if steps_mm:
         changes = listed(f"для вала {exact(shaft)} мм взято отверстие {exact(bore)} мм" for shaft, bore in steps_mm)

@@ -31,17 +31,21 @@ def _size(found: Finding) -> str:
 def _to_order(found: Finding, standard: str) -> str:
     drum = f" Ø{exact(found.required)}" if found.required else ""
     return (
-        f"Со шкивом{drum} эту муфту делают на заказ по {standard}; код называет муфту без шкива. Таблиц этого "
-        "исполнения у нас нет: отверстие в шкиве, его ширину, массу и предельную частоту подтверждает изготовитель."
+        f"Со шкивом{drum} эту муфту делают на заказ по {standard}; шкив укажите в заказе, в обозначении его нет. "
+        "Таблиц этого исполнения у нас нет: отверстие в шкиве, его ширину, массу и предельную частоту "
+        "подтверждает изготовитель."
     )
+
+
+def _unstated(found: Finding) -> str:
+    part, more = ("шкив", " или марку тормоза") if found.topic.id == "brake_drum" else ("диск", "")
+    return f"Диаметр {part}а не задан; проверен {part} {exact(found.allowed)} мм. Назовите диаметр{more}."
 
 
 SENTENCES: dict[str, str | Callable[..., str]] = {
     "no_brake": lambda f: f"Это исполнение не {_WITH[f.topic.id]}.",
     "brake_size": _size,
     "drum_to_order": _to_order,
-    "drum_unstated": lambda f: (
-        f"Диаметр шкива не задан; проверен шкив {exact(f.allowed)} мм. Назовите диаметр или марку тормоза."
-    ),
+    "drum_unstated": _unstated,
     "brake_on_motor": "Шкив или диск приходится на ведущий вал: при поломке муфты тормоз не удержит машину.",
 }

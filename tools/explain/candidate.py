@@ -35,7 +35,9 @@ _GRADE_WORDS = {
 }
 _FIRST_CHECKS = {
     id: place
-    for place, id in enumerate(("rated_torque", "peak_torque", "speed", "bore", "clamp_torque", "temperature"))
+    for place, id in enumerate(
+        ("brake_drum", "rated_torque", "peak_torque", "speed", "bore", "clamp_torque", "temperature")
+    )
 }
 _SHIFT_HOURS = 8
 _HEEDS_SHOCKS = ("shock_factor", "consequence_factor")
@@ -98,7 +100,7 @@ def candidate(
         kind_title=kinds()[family.kind]["title"],
         hub_option=option_id(coupling) or None,
         rated_torque_nm=coupling.limits["rated_torque_nm"],
-        max_speed_rpm=None if trial.bridge.made_to_length else coupling.limits.get("max_speed_rpm"),
+        max_speed_rpm=None if trial.bridge.made_to_length else coupling.max_speed_rpm,
         design_torque_nm=trial.sizing.design_torque_nm,
         conditions=[check.text for check in open_checks],
         suits=_suits(family.kind, application(trial.duty)),

@@ -30,7 +30,7 @@ def figures(order: Order, speed_rpm: float | None) -> dict[str, Entry]:
     return {
         "kind": kinds()[order.family.kind]["title"],
         **{column: coupling.limits.get(column) for column in ("rated_torque_nm", "max_torque_nm")},
-        "max_speed_rpm": None if bridge.made_to_length else coupling.limits.get("max_speed_rpm"),
+        "max_speed_rpm": None if bridge.made_to_length else coupling.max_speed_rpm,
         **extent(coupling, order.seats, bridge)._asdict(),
         "radial_mm": limits.get("radial"),
         "angular_deg": limits.get("angular"),

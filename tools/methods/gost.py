@@ -10,5 +10,5 @@ def size(sheet: Worksheet) -> None:
     sheet.cite("textbook", "формула (1)")
     service = sheet.by_machine("K", _SERVICE)
     sheet.needs_rated(sheet.torque("design_torque", "Расчётный момент", "T_р = K · T", service * sheet.duty.rated_nm))
-    if sheet.duty.peak_is_stated:
+    if sheet.duty.peak_matters:
         sheet.needs_peak(sheet.plain_peak())

@@ -6,5 +6,7 @@ from tools.methods.worksheet import Worksheet
 
 def size(sheet: Worksheet) -> None:
     general(sheet, "GRI")
-    sheet.plain_peak()
+    peak_nm = sheet.plain_peak()
     sheet.needs_rated(sheet.largest("T_1", "T_max"))
+    if sheet.duty.peak_is_guessed:
+        sheet.needs_peak(peak_nm, "rated_torque_nm")

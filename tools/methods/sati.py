@@ -22,5 +22,5 @@ def size(sheet: Worksheet) -> None:
     hours = next(each for each in _HOURS if (drive.hours_per_day or DEFAULT_HOURS_PER_DAY) <= each)
     service = sheet.by_machine("K", _SERVICE["engine" if drive.driver in _ENGINES else "motor", hours])
     sheet.needs_rated(sheet.torque("design_torque", "Расчётный момент", "T_р = K · T", service * duty.rated_nm))
-    if duty.peak_is_stated:
+    if duty.peak_matters:
         sheet.needs_peak(sheet.plain_peak())

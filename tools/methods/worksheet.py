@@ -158,7 +158,7 @@ class Worksheet(Calculation):
 
     def needs_peak(self, torque_nm: float, column: str = "max_torque_nm", times: float = 1) -> None:
         self.sizing.peak_nm = torque_nm
-        self.sizing.limits.append(Limit(PEAK_TORQUE, torque_nm, column, times, self.duty.peak_is_stated))
+        self.sizing.limits.append(Limit(PEAK_TORQUE, torque_nm, column, times, self.duty.peak_matters))
 
     def braking(self) -> None:
         """The brake's whole torque is a peak in every family, and a warm elastomer holds less of it."""
@@ -169,11 +169,13 @@ class Worksheet(Calculation):
             if times != 1:
                 self.values[symbol], formula, brake_nm = times, f"{formula} · {symbol}", brake_nm * times
         note = "Весь момент тормоза отнесён к муфте как кратковременный."
-        self.compute(
-            "brake_torque", "Тормозной момент на муфте", formula, brake_nm, TORQUE_UNIT, source=OWN_RULE, note=note
-        )
+        line = self.compute if "·" in formula else self.take
+        line("brake_torque", "Тормозной момент на муфте", formula, brake_nm, TORQUE_UNIT, source=OWN_RULE, note=note)
         self.sizing.peak_nm = max(self.sizing.peak_nm, brake_nm)
-        self.sizing.limits.append(Limit(BRAKE_TORQUE, brake_nm, "max_torque_nm"))
+        # Against the same figure as the method's own peak, which for a gear coupling is a multiple of the rating.
+        peak = next((each for each in self.sizing.limits if each.topic is PEAK_TORQUE), None)
+        column, times = (peak.column, peak.times) if peak else ("max_torque_nm", 1)
+        self.sizing.limits.append(Limit(BRAKE_TORQUE, brake_nm, column, times))
 
     def plain_peak(self) -> float:
         """The largest short-term torque, with no factor on it."""

@@ -20,7 +20,13 @@ COLUMNS = (
 # Our own cautious range for a catalog that gives none.
 USUAL_RANGE_C = (-20, 40)
 
-_ANSWERS: dict[str, Verdict] = {"yes": "pass", "request": "warn", "no": "fail", "silent": "unknown"}
+_ANSWERS: dict[str, Verdict] = {
+    "yes": "pass",
+    "request": "warn",
+    "category3": "warn",
+    "no": "fail",
+    "silent": "unknown",
+}
 _ATEX, _VERTICAL = Topic("atex", "Взрывоопасная зона"), Topic("vertical", "Вертикальные валы")
 _BACKLASH, _FAIL_SAFE = Topic("backlash", "Беззазорность"), Topic("fail_safe", "Отказобезопасность")
 _CLIMATE = Topic("climate", "Климатическое исполнение", "°C")
@@ -64,8 +70,13 @@ def climate(trial: Trial) -> Iterator[Finding]:
 def demands(trial: Trial) -> Iterator[Finding]:
     drive, limits, option = trial.duty.drive, trial.limits, trial.coupling.option
     for is_wanted, topic in ((drive.atex, _ATEX), (drive.vertical, _VERTICAL)):
-        if is_wanted:
-            answer = limits.get(topic.id, "silent")
+        if not is_wanted:
+            continue
+        answer = limits.get(topic.id, "silent")
+        if topic is _ATEX and answer == "yes" and limits.get("material") == "aluminium":
+            # One Ex mark heads a page of several materials.
+            yield Finding(topic, "warn", "atex_aluminium", OWN_RULE)
+        else:
             yield Finding(topic, _ANSWERS[answer], f"{topic.id}_{answer}", trial.cite(topic.id))
     if trial.duty.backlash_free:
         source = trial.cite("backlash_free")

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from catalog_db.family import Coupling
 from tools.base.findings import Finding, Remark, Topic, compared
 from tools.base.numbers import SPEED_UNIT, within
-from tools.methods.sizing import PEAK_TORQUE, Limit
+from tools.base.steps import OWN_RULE
+from tools.methods.sizing import BRAKE_TORQUE, PEAK_TORQUE, Limit
 from tools.rules.trial import Outcome, Trial
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
@@ -40,21 +41,24 @@ def sized(trial: Trial) -> Iterator[Finding]:
     if trial.limits.get("grade") == "C":
         yield Finding(_SOURCE, "warn", "one_copy", trial.cite("grade"))
     for limit in trial.sizing.limits:
-        if limit.column in trial.limits and limit.topic is PEAK_TORQUE and trial.duty.peak_is_guessed:
-            for found in _against(trial, limit):
-                is_passed = found.verdict == "pass"
-                yield found._replace(verdict="unknown", case="peak_guessed", facts=(found,)) if is_passed else found
-        elif limit.column in trial.limits:
-            yield from _against(trial, limit)
-        elif limit.stated:
-            yield _without_figure(trial, limit)
+        for found in (_against if limit.column in trial.limits else _without_figure)(trial, limit):
+            if trial.duty.peak_is_guessed and limit.topic is PEAK_TORQUE and found.verdict == "pass":
+                yield found._replace(verdict="unknown", case="peak_guessed", facts=(found,))
+            else:
+                yield found
 
 
-def _without_figure(trial: Trial, limit: Limit) -> Finding:
+def _without_figure(trial: Trial, limit: Limit) -> Iterator[Finding]:
+    if not limit.stated:
+        return
     rated_nm = trial.limits["rated_torque_nm"]
-    if limit.column == "max_torque_nm" and within(limit.required, rated_nm):
-        return compared(limit.topic, limit.required, rated_nm, trial.cite("rated_torque_nm"), "peak_by_rating")
-    return Finding(limit.topic, "unknown", "no_limit", trial.cite(limit.column), limit.required)
+    if limit.topic is BRAKE_TORQUE:
+        # A brake acts at every stop, so its torque is no rare peak to be left unknown.
+        yield compared(limit.topic, limit.required, rated_nm, OWN_RULE, "brake_by_rating")
+    elif limit.column == "max_torque_nm" and within(limit.required, rated_nm):
+        yield compared(limit.topic, limit.required, rated_nm, trial.cite("rated_torque_nm"), "peak_by_rating")
+    else:
+        yield Finding(limit.topic, "unknown", "no_limit", trial.cite(limit.column), limit.required)
 
 
 def speed(trial: Trial) -> Iterator[Outcome]:

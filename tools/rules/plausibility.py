@@ -28,7 +28,8 @@ def absurdity(drive: Drive) -> Absurdity | None:
     """
     duty = duty_of(drive)
     shafts = sorted((mm, name) for name in ("shaft1_mm", "shaft2_mm") if (mm := getattr(duty.drive, name)))
-    if not shafts:
+    # A sensor's shaft carries no torque, so no diameter is too much for it.
+    if not (shafts and duty.rated_nm):
         return None
     (thin_mm, thin), (thick_mm, thick) = shafts[0], shafts[-1]
     stress_mpa = torsion_stress_mpa(duty.rated_nm, thin_mm)

@@ -60,8 +60,11 @@ def spacer(trial: Trial) -> Iterator[Finding]:
 
 def envelope(trial: Trial) -> Iterator[Finding]:
     drive, size = trial.duty.drive, extent(trial.coupling, trial.seats, trial.bridge)
+    # A drum that is made to order is in no table of dimensions.
+    drum_mm = trial.duty.brake and trial.duty.brake.diameter_mm
+    outer_mm = max(size.outer_diameter_mm or 0, drum_mm or 0)
     for topic, column, own_mm, room_mm in (
-        (_DIAMETER, "outer_diameter_mm", size.outer_diameter_mm, drive.max_diameter_mm),
+        (_DIAMETER, "outer_diameter_mm", outer_mm, drive.max_diameter_mm),
         (_LENGTH, "length_mm", size.length_mm, drive.max_length_mm),
     ):
         if room_mm and own_mm:

@@ -1,6 +1,8 @@
 """Real shaft ends: which hub design suits a cone, splines or a short end, and what must be bored to order."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from itertools import product
 
@@ -10,7 +12,7 @@ from tools.base.numbers import within
 from tools.base.steps import OWN_RULE
 from tools.drive.duty import Duty
 from tools.drive.shafts import PLAIN, Shaft, standard_length_mm
-from tools.rules.mounting import Designs, Seat, Seats, mount, seat_kind
+from tools.rules.mounting import BORE_STEP_UP, Designs, Seat, Seats, mount, seat_kind
 from tools.rules.trial import Trial
 
 _FORMS = [Topic(f"shaft{n}_end", f"Конец {whose} вала") for n, whose in ((1, "ведущего"), (2, "ведомого"))]
@@ -34,12 +36,20 @@ def designs_for(family: Family, form: str) -> tuple[int, ...]:
 
 def seated(family: Family, coupling: Coupling, duty: Duty, designs: Designs) -> Seats | None:
     """On the duty's shafts. A half whose design is not given takes the one that suits its shaft's end."""
+    # A coupling that is made to order for its drum is bored for its shafts too, however far below its list they are.
+    if duty.brake and "drum_standard" in coupling.limits:
+        shafts = tuple(each._replace(exists=True) for each in duty.shafts)
+        return _seated(family, coupling, replace(duty, shafts=(shafts[0], shafts[1])), designs, math.inf)
     if duty.shafts == PLAIN:
         return mount(family, coupling, duty.shafts_mm, designs)
+    return _seated(family, coupling, duty, designs, BORE_STEP_UP)
+
+
+def _seated(family: Family, coupling: Coupling, duty: Duty, designs: Designs, step_up: float) -> Seats | None:
     choices = [_choices(family, coupling, design, shaft) for design, shaft in zip(designs, duty.shafts, strict=True)]
     best: tuple[tuple[int, int], Seats] | None = None
     for pair in product(*choices):
-        if seats := mount(family, coupling, duty.shafts_mm, (pair[0], pair[1])):
+        if seats := mount(family, coupling, duty.shafts_mm, (pair[0], pair[1]), step_up):
             one, two = (_made_for(family, seat, duty.shafts[seat.shaft - 1], designs[seat.shaft - 1]) for seat in seats)
             overhangs = sum(_overhangs(family, seat, duty.shafts[seat.shaft - 1]) for seat in seats)
             misses = one.to_order + two.to_order, overhangs
