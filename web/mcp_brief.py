@@ -5,7 +5,7 @@ A path is keys and indexes joined by dots, and may end in a start and a colon: `
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import deepcopy
 from typing import Any
 
@@ -18,6 +18,9 @@ CUT_PROPERTIES = {
     "cut": {"type": "array", "items": {"type": "string"}, "description": f"Пути сокращённых частей, для {PART_TOOL}."},
     "cut_note": {"type": "string"},
 }
+_CHOICE = 3
+# A path, its list, and the index that the list's first item has in the whole result.
+_Listed = tuple[str, list[Any], int]
 _NOTE = (
     "Результат сокращён: у частей, названных в cut, списки пусты или оборваны. Чтобы получить часть целиком, "
     f"вызовите {PART_TOOL} с тем же инструментом, теми же аргументами и её путём."
@@ -46,40 +49,55 @@ def part(output: dict[str, Any], path: str) -> dict[str, Any]:
 
 
 def _fitted(result: dict[str, Any], roots: list[tuple[str, Any]], start: int) -> dict[str, Any]:
-    """First go the calculations of candidates, the last one's first; then the ends of the longest lists.
-
-    `start` is the index that the first item of a root has in the whole result.
-    """
-    cut: dict[str, None] = {}
-
-    def current() -> dict[str, Any]:
-        return result | ({"cut": list(cut), "cut_note": _NOTE} if cut else {})
-
+    """`start` is the index that the first item of a root has in the whole result."""
+    if _size(result) <= LIMIT_CHARS:
+        return result
+    result |= {"cut": [], "cut_note": _NOTE}
+    listed = [(path, value, start) for path, value in roots if isinstance(value, list)]
     items = [
-        (index, f"{path}.{start + index}", item)
-        for path, value in roots
-        if isinstance(value, list)
+        (f"{path}.{start + index}", item)
+        for path, value, _ in listed
         for index, item in enumerate(value)
         if isinstance(item, dict) and any(item.get(key) and isinstance(item[key], list) for key in WORKING)
     ]
-    for _, path, item in sorted(items, key=lambda each: -each[0]):
-        if _size(current()) <= LIMIT_CHARS:
-            break
+    # The best candidate's calculation is worth more than the fourth candidate, and less than the second.
+    _drop_working(result, items[1:])
+    _drop_ends(
+        result, lambda: [each for each in listed if len(each[1]) > _CHOICE and isinstance(each[1][0], dict)], _CHOICE
+    )
+    _drop_working(result, items[:1])
+    _drop_ends(result, lambda: [each for path, value in roots for each in _lists(path, value, start)], 1)
+    if _size(result) > LIMIT_CHARS:
+        raise InputError("", "Результат не удаётся сократить. Сузьте запрос.")
+    return result
+
+
+def _drop_working(result: dict[str, Any], items: list[tuple[str, dict[str, Any]]]) -> None:
+    """The last item's goes first."""
+    excess = _size(result) - LIMIT_CHARS
+    for path, item in reversed(items):
+        if excess <= 0:
+            return
+        before = _size(item)
         item.update({key: [] for key in WORKING if isinstance(item.get(key), list)})
-        cut = {path: None} | cut
-    while _size(current()) > LIMIT_CHARS:
-        lists = [each for path, value in roots for each in _lists(path, value, start)]
-        if not lists:
-            raise InputError("", "Результат не удаётся сократить. Сузьте запрос.")
-        path, longest, first = max(lists, key=lambda each: _size(each[1]))
-        longest.pop()
-        end = first + len(longest)
-        gone = re.compile(rf"{re.escape(path)}\.(?:{end}(?:\..*)?|{end + 1}:)")
-        cut = {each: None for each in cut if not gone.fullmatch(each)} | {f"{path}.{end}:": None}
-    return current()
+        result["cut"].insert(0, path)
+        excess -= before - _size(item) - _size([path])
 
 
-def _lists(path: str, value: Any, start: int = 0) -> Iterator[tuple[str, list[Any], int]]:
+def _drop_ends(result: dict[str, Any], find: Callable[[], list[_Listed]], least: int) -> None:
+    """The longest list loses items until it is no longer the longest. A catalog page has 500, so not one by one."""
+    while (excess := _size(result) - LIMIT_CHARS) > 0 and (lists := sorted(find(), key=lambda each: _size(each[1]))):
+        path, longest, first = lists.pop()
+        # Half of the excess, since the items' paths leave `cut` with them.
+        wanted = min(excess // 2, _size(longest) - (_size(lists[-1][1]) if lists else 0))
+        while wanted >= 0 and len(longest) > least:
+            wanted -= _size(longest.pop())
+        end, inside = first + len(longest), re.compile(rf"{re.escape(path)}\.(\d+)")
+        kept = [each for each in result["cut"] if not ((found := inside.match(each)) and int(found[1]) >= end)]
+        result["cut"] = [*kept, f"{path}.{end}:"]
+
+
+def _lists(path: str, value: Any, start: int = 0) -> Iterator[_Listed]:
     """Those that can lose an item and keep one, so that asking for a part always gets further."""
     if isinstance(value, list) and len(value) > 1:
         yield path, value, start

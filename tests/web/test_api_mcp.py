@@ -159,3 +159,18 @@ def test_the_parts_that_were_cut_add_up_to_the_whole(name, arguments, limit, mon
         place[slice(int(last[:-1]), None) if last.endswith(":") else int(last)] = found["value"]
         waiting += found.get("cut", [])
     assert joined == whole
+
+
+def test_a_brief_selection_keeps_a_choice_and_the_calculation_of_the_best():
+    whole = TOOLS["select_coupling"].call(TOOLS["select_coupling"].example).model_dump(mode="json")
+    short = mcp_brief.brief(whole)
+    assert short["candidates"][0] == whole["candidates"][0]
+    assert 3 <= len(short["candidates"]) < len(whole["candidates"])
+
+
+def test_the_longest_catalog_page_is_not_measured_again_for_each_item(monkeypatch):
+    whole = TOOLS["lookup_catalog"].call({"min_torque_nm": 1, "limit": 500}).model_dump(mode="json")
+    size, measured = mcp_brief._size, []
+    monkeypatch.setattr(mcp_brief, "_size", lambda value: measured.append(size(value)) or measured[-1])
+    assert size(mcp_brief.brief(whole)) <= 20_000
+    assert sum(measured) < 15 * size(whole)
