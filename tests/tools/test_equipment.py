@@ -93,6 +93,8 @@ def test_a_name_supplies_what_the_user_left_out(stated, supplied):
     [
         ("чем заменить N-EUPEX B 140, насос 15 кВт 1460 об/мин, валы 42", "N-EUPEX B 140", []),
         ("чем заменить МЗП-4", "МЗП-4", ["power_kw", "speed_rpm"]),
+        ("муфта ГОСТ 20720, насос 15 кВт 1460 об/мин, валы 42", "ГОСТ 20720", []),
+        ("МУВПТ-400, конвейер 15 кВт 970 об/мин, валы 42", "МУВПТ-400", []),
         ("NEMA 23, валы 8 и 10", "NEMA 23", ["torque_nm"]),
         ("насос К100-65-200", "К100-65-200", ["power_kw", "speed_rpm"]),
         ("двигатель WEG22X, 15 кВт, 1460 об/мин, валы 42", "WEG22X", []),
@@ -102,6 +104,11 @@ def test_what_is_not_held_gets_one_line_and_the_work_goes_on(message, named, ask
     found = answer(message)
     assert sum(f"«{named}» в " in line and " нет" in line for line in found.reply.splitlines()) == 1
     assert (found.missing, bool(found.calls)) == (asked, not asked)
+
+
+@pytest.mark.parametrize("code", ["МУВПТ-400", "МЗП-4"])
+def test_a_tool_names_what_is_not_held(error_of, code):
+    assert f"«{code}» в каталоге нет" in error_of("parse_order_code", code=code).message
 
 
 @pytest.mark.parametrize(

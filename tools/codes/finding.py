@@ -40,7 +40,7 @@ def find_codes(text: str, surroundings: Surroundings | None = None) -> list[Ment
     """
     around, folded = surroundings or Surroundings(), fold_in_place(text)
     beginnings = sorted(_beginnings(folded, around), key=lambda each: (each[0].start, -each[0].end))
-    starts = [name.start for name, kind in beginnings if kind != "nameless"] + [len(text)]
+    starts = [name.start for name, kind in beginnings if kind in ("name", "article")] + [len(text)]
     found: list[Mention] = []
     for name, kind in beginnings:
         if len(found) >= _MOST_CODES:
@@ -70,6 +70,9 @@ def _beginnings(folded: str, around: Surroundings) -> Iterator[tuple[Name, str]]
         standard = STANDARD.search(folded, found.end(), found.end() + 80)
         if standard and standard[1] in _standards():
             yield Name(found.start(), found.start(), _standards()[standard[1]]), "nameless"
+    for found in STANDARD.finditer(folded):
+        if found[1] in _standards() and _standards()[found[1]] is None:
+            yield Name(*found.span(), None), "standard"
 
 
 @cache
@@ -80,6 +83,8 @@ def _standards() -> dict[str, Family | None]:
 
 def _mention(text: str, folded: str, name: Name, kind: str, extent: Extent) -> Mention | None:
     span, typed, tail = (name.start, extent.end), text[name.start : extent.end], text[name.end : extent.end]
+    if kind == "standard":
+        return Mention((name.start, name.end), text[name.start : name.end], None)
     if kind == "article":
         return Mention(span, typed, name.family)
     if "size" not in extent.pieces or (kind == "nameless" and "standard" not in extent.pieces):
