@@ -134,6 +134,12 @@ def _coupling(family: Family, candidate: Subject) -> Coupling:
     return next(each for each in family.couplings if (each.item.variant.id, each.item.size, option_id(each)) == wanted)
 
 
+def lacks_gap(candidate: Subject) -> bool:
+    """It has a spacer whose length is not known yet."""
+    variant = catalog().families[candidate.family].variants[candidate.variant]
+    return variant.spacer is not None and candidate.dimensions.gap_mm is None
+
+
 def layout_of(candidate: Subject, sketch: Sketch, *, may_break: bool = True, on_shafts: bool = True) -> Layout:
     """Off its shafts, a hub whose bore is not known is left solid."""
     family, size = catalog().families[candidate.family], candidate.dimensions

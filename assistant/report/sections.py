@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from assistant.drawing import misalignment_svg, section_svg
+from assistant.drawing.layout import lacks_gap
 from assistant.drawing.paper.stamp import Stamp, given_in, with_noun
 from assistant.printable import printable
 from assistant.report import tables
@@ -165,9 +166,12 @@ def _conclusion(draft: Draft, found: Findings) -> None:
 
 
 def _order(draft: Draft, coupling: Candidate, lead: str) -> None:
-    if coupling.order_code is None:
+    if coupling.order_code:
+        draft.say(lead, "lead")
+        draft.say(literal(coupling.designation or coupling.order_code, bold=True), "code")
+    elif lacks_gap(coupling) or not coupling.hubs[0].bore_mm:
         lacking = "расстояние между торцами валов" if coupling.hubs[0].bore_mm else "диаметры валов"
         draft.say(f"Чтобы записать обозначение муфты {coupling.name} для заказа, нужно знать {lacking}.", "lead")
-        return
-    draft.say(lead, "lead")
-    draft.say(literal(coupling.designation or coupling.order_code, bold=True), "code")
+    else:
+        lines = [literal(line) for line in coupling.order_text.splitlines()]
+        draft.items("Готового обозначения для такой муфты нет, её заказывают по описанию:", lines)

@@ -44,3 +44,32 @@ def test_a_field_typed_in_the_form_reaches_the_note(client, fields):
     for name, (_, value, shown) in fields.items():
         assert (query[name], screen["fields"][name]["origin"]) == (value, "stated")
         assert f"{FIELDS[name].title} {shown}" in words
+
+
+def board_of(client, **fields):
+    return client.post("/page/edit", json={"fields": PUMP | fields}).json()["board"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "asked"),
+    [
+        ({}, []),
+        ({"shaft1_mm": "", "shaft2_mm": ""}, ["shaft1_mm"]),
+        ({"spacer": "true", "families": ["gearex"]}, ["gap_mm"]),
+        ({"machine": "hoist"}, ["starts_per_hour"]),
+    ],
+)
+def test_the_result_points_to_the_field_that_it_lacks(client, fields, asked):
+    assert re.findall(r'data-focus="(\w+)"', board_of(client, **fields)) == asked
+
+
+@pytest.mark.parametrize("family", ["gas", "gearex"])
+def test_a_spacer_is_not_drawn_until_its_length_is_known(client, family):
+    assert "data-draw=" not in board_of(client, spacer="true", families=[family])
+    assert "data-draw=" in board_of(client, gap_mm="900", families=[family])
+
+
+def test_a_note_orders_a_hub_for_a_cone_in_words(client):
+    drive = {"torque_nm": 70, "shaft1_mm": 38, "shaft2_mm": 35, "shaft1_end": "cone", "family": "rotex"}
+    note = client.post("/api/v1/report", json=drive | {"format": "html"}).text
+    assert "заказывают по описанию" in note and "нужно знать" not in note

@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from assistant.dialogue.state import MOST_POSITIONS
+from assistant.drawing.layout import lacks_gap
 from tools.api.registry import find_tool
 from tools.base.errors import InputError
 from tools.base.inputs import Input
@@ -105,7 +106,9 @@ def report_request(view: View, candidate: Candidate) -> dict[str, Any] | None:
     return view.drive | {"code": candidate.code} if has_torque(Drive.parse(view.drive)) else None
 
 
-def draw_request(candidate: Candidate) -> dict[str, Any]:
-    """A GOST code does not hold a spacer's length, and a size's name does not hold its hubs."""
+def draw_request(candidate: Candidate) -> dict[str, Any] | None:
+    """None until a spacer's length is known. A GOST code does not hold it, and a size's name does not hold its hubs."""
+    if lacks_gap(candidate):
+        return None
     hubs = None if candidate.order_code else candidate.hub_option
     return {"code": candidate.code, "gap_mm": candidate.dimensions.gap_mm or None, "hub_option": hubs}

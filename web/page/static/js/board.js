@@ -1,7 +1,7 @@
 // The results. Their markup comes from the server's templates, which escape every text.
 
-import { ask } from "./api.js";
-import { byId, copy, on, toast } from "./dom.js";
+import { ask, request } from "./api.js";
+import { byId, copy, on, save, toast } from "./dom.js";
 import { saveDrawing, saveNote, showFrame, startStamp } from "./files.js";
 import { conversation } from "./store.js";
 import { sortBy } from "./tables.js";
