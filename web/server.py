@@ -39,6 +39,22 @@ def listen(settings: Settings) -> socket.socket:
     return listener
 
 
+def _stop_on_hangup() -> None:
+    """uvicorn stops gently on SIGINT and SIGTERM alone. A closed terminal means the same, unless `nohup` ignores it."""
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
+        signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
+
+
+def _supervisor(config: uvicorn.Config, listener: socket.socket) -> Multiprocess:
+    """uvicorn's takes SIGHUP for an order to restart the workers, which would then outlive their terminal."""
+    before = {each: signal.getsignal(each) for each in signal.Signals if each.name == "SIGHUP"}
+    supervisor = Multiprocess(config, sockets=[listener])
+    for number, handler in before.items():
+        signal.signal(number, handler)
+    _stop_on_hangup()
+    return supervisor
+
+
 def worker_app() -> Litestar:
     """The application of one worker, warmed so that its first user does not wait for the catalog."""
     from assistant.chat import answer
@@ -46,9 +62,7 @@ def worker_app() -> Litestar:
     from web.app import create_app
     from web.routes.chat import EXAMPLE
 
-    # uvicorn stops gently on SIGINT and SIGTERM alone. A closed terminal means the same, unless `nohup` ignores it.
-    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
-        signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
+    _stop_on_hangup()
     app = create_app()
     for tool in TOOLS.values():
         tool.call(tool.example).model_dump_json()
@@ -81,6 +95,6 @@ def serve(settings: Settings, listener: socket.socket) -> None:
     )
     with listener, suppress(KeyboardInterrupt):
         if settings.workers > 1:
-            Multiprocess(config, sockets=[listener]).run()
+            _supervisor(config, listener).run()
         else:
             uvicorn.Server(config).run([listener])

@@ -19,11 +19,13 @@ def run(args: argparse.Namespace) -> int:
     import asyncio
     from logging.config import dictConfig
 
+    from tools.engine.preference import preferred_families
     from tools.methods import check_families
     from web.logs import log_config
     from web.mcp_server import serve_stdio
 
     check_families()
+    preferred_families(None)
     dictConfig(log_config("warning"))
     asyncio.run(serve_stdio(is_brief=args.brief))
     return 0

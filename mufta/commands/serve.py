@@ -15,6 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from assistant.model.settings import from_environment as model_settings
+    from tools.engine.preference import preferred_families
     from tools.methods import check_families
     from web.server import listen, serve
     from web.settings import Settings
@@ -26,9 +27,10 @@ def run(args: argparse.Namespace) -> int:
         settings = Settings.from_environment()
     except InputError as error:
         raise InputError(f"--{flags[error.field]}" if error.field in flags else error.field, error.message) from None
-    # A fault in the model's settings or in a user's catalog stops the start here, and not every request.
+    # A fault in a setting or in a user's catalog stops the start here, and not every request.
     model = model_settings()
     check_families()
+    preferred_families(None)
     listener = listen(settings)
 
     everywhere = settings.host in ("0.0.0.0", "::")

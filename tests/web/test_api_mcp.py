@@ -174,3 +174,9 @@ def test_the_longest_catalog_page_is_not_measured_again_for_each_item(monkeypatc
     monkeypatch.setattr(mcp_brief, "_size", lambda value: measured.append(size(value)) or measured[-1])
     assert size(mcp_brief.brief(whole)) <= 20_000
     assert sum(measured) < 15 * size(whole)
+
+
+def test_a_bad_preference_stops_the_start_and_not_each_call(monkeypatch, capsys):
+    monkeypatch.setenv("MUFTA_PREFER", "Рога и копыта")
+    assert main(["mcp"]) == 2
+    assert "MUFTA_PREFER" in capsys.readouterr().err

@@ -101,6 +101,7 @@ def test_a_dropped_request_and_ctrl_c_leave_no_traceback(start_server):
         (["--workers", "два"], {}, "--workers: Нужно целое число"),
         ([], {"MUFTA_LLM_MODEL": "any"}, "MUFTA_LLM_BASE_URL"),
         ([], {"MUFTA_RATE_LIMIT": "много"}, "MUFTA_RATE_LIMIT"),
+        ([], {"MUFTA_PREFER": "Рога и копыта"}, "MUFTA_PREFER"),
     ],
 )
 def test_a_start_that_cannot_work_is_refused_in_russian(server, flags, variables, told):
@@ -143,3 +144,10 @@ def test_a_signal_to_the_group_lets_an_upload_and_a_note_finish(start_server, na
     assert (table.status, len(table.read().splitlines())) == (200, 20)
     assert (document.status, document.read()[:2]) == (200, b"PK")
     server.process.wait(60)
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGHUP"), reason="needs SIGHUP")
+def test_a_closed_terminal_stops_a_server_of_several_workers(start_server):
+    server = start_server("--workers", "2", own_group=True)
+    os.killpg(server.process.pid, signal.SIGHUP)
+    assert server.process.wait(60) == 0
