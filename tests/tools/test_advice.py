@@ -58,6 +58,12 @@ def test_ktrs_own_pairing_with_a_motor_does_not_fail(code, power_kw, speed_rpm):
     assert checked.verdict in ("pass", "unknown")
 
 
+def test_in_an_explosive_zone_silence_comes_after_every_approval(select, by_id):
+    drive = {"torque_nm": 900, "speed_rpm": 60, "machine": "agitator", "shaft1_mm": 60, "atex": True}
+    silent = [by_id(each.checks)["atex"].verdict == "unknown" for each in select(**drive).candidates]
+    assert silent == sorted(silent) and 0 < sum(silent) < len(silent)
+
+
 def test_prefer_puts_a_family_or_a_maker_first(select, error_of):
     assert families(select(**PUMP, prefer=["gas", "МУВП"]))[:2] == ["gas", "muvp"]
     makers = [each.maker for each in select(**PUMP, prefer=["гост"]).candidates]

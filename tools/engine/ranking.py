@@ -123,4 +123,7 @@ def rank(found: Judged, points: int) -> tuple[float, ...]:
     marks = int(application(duty) in limits.get("applications", ()))
     marks += duty.reversing and "reversing" in limits.get("properties", ())
     outer_mm = outer_diameter_mm(hub_pair(trial.coupling, trial.seats)) or math.inf
-    return bool(excess_times(trial)), points, bool(open_ones), availability(trial.family), bulk, -marks, outer_mm
+    # However well a type suits the work, it may not be put into an explosive zone on silence.
+    is_unapproved = any(each.case == "atex_silent" for each in open_ones)
+    last = 2 * is_unapproved + bool(excess_times(trial))
+    return last, points, bool(open_ones), availability(trial.family), bulk, -marks, outer_mm
