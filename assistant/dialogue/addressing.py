@@ -24,14 +24,24 @@ _ADDRESS = re.compile(
 _EVERY = re.compile(
     r"\b(?:(?:по|для|на|у|во|обо) (?:всем|всех|всё|все|обеим|обоим|обеих|обоих|обе|каждой|каждую)\b(?! вал| семейств)"
     r"|(?:все|всех|всем|обе|обеих) (?:\w+ )?(?:позици|муфт|привод)\w*|везде|(?:весь|общий|одним|итоговый) списк?о\w+"
-    r"|списком|итого|сводн\w+|ведомость|они|их|все (?:две|три|четыре|пять))\b",
+    r"|обе|списком|итого|сводн\w+|ведомость|они|их|все (?:две|три|четыре|пять))\b",
     re.IGNORECASE,
 )
+_BOTH = re.compile(r"\b(?:обе|обеих|обеим|оба|обоих|обоим)\b(?! (?:вал|конц|полумуфт)) ?", re.IGNORECASE)
 _SIDES = {"before": {"input", "before"}, "after": {"output", "after"}}
 
 
 def is_for_all(message: str) -> bool:
     return bool(_EVERY.search(message))
+
+
+def without_both(message: str) -> str:
+    """«обе» is said of the positions here, and the reader would take it for a position's two shafts.
+
+    >>> without_both("сколько обе весят, оба вала по 40")
+    'сколько весят, оба вала по 40'
+    """
+    return _BOTH.sub("", message).strip()
 
 
 def numbered(message: str, count: int, *, is_listed: bool) -> list[tuple[int, str]]:

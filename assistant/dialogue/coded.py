@@ -236,7 +236,9 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
     """The candidates of the named families; «сравни с ROTEX» sets one against the best so far."""
     named = turn.reading.families
     candidates: list[Candidate] = []
-    if len(named) + has_code < 2:
+    # «зубчатая» is one thing to compare, however many families it stands for.
+    named_count = min(len(named), sum(tag.startswith(("kind:", "family:", "maker:")) for tag in turn.reading.tags) or 2)
+    if named_count + has_code < 2:
         best = selection(turn).candidates
         if len(best) < 2 and not (named or has_code):
             found_families = {each.family for each in best}
@@ -244,7 +246,7 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
             best += selection(turn, others).candidates
         best = [each for each in best if each.family not in named]
         picked = chosen(turn, best)
-        wanted = 2 - len(named) - has_code
+        wanted = 2 - named_count - has_code
         if not picked:
             candidates = best[:wanted]
         elif len(picked) < wanted:
@@ -253,8 +255,16 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
             candidates = picked
     if named:
         found = selection(turn, named)
-        candidates += found.candidates
+        # A type stands for several families, and its best one speaks for it.
+        candidates += _best_of_each_kind(found.candidates) if len(named) > 2 else found.candidates
         if found.refused:
             turn.say("refused", result=found)
+    if len({each.family for each in candidates}) > 1:
+        found = selection(turn, list(dict.fromkeys(each.family for each in candidates)))
+        turn.say("choice", topic="between", offered=found.candidates[:3])
     del turn.calls[:]
     return [each.code for each in candidates]
+
+
+def _best_of_each_kind(candidates: list[Candidate]) -> list[Candidate]:
+    return [each for at, each in enumerate(candidates) if all(one.kind != each.kind for one in candidates[:at])][:3]

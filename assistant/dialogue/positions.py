@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from assistant.dialogue import addressing, doubts
+from assistant.dialogue import addressing, doubts, several
 from assistant.dialogue.letters import Letter, letter_in
 from assistant.dialogue.memory import Memory, has_duty
 from assistant.dialogue.sides import both_sides
@@ -35,9 +35,13 @@ def take_turn(message: str, memory: Memory, single: Single) -> Turn:
     """A message with an exact answer to our question is about the position that asked it."""
     if memory.doubts and doubts.pressed(message, memory.doubts[0]):
         return _one(memory, memory.position or 0, message, single) if memory.positions else single(message, memory)
-    wants_both = _BOTH.search(message) and not any(each.side for each in memory.positions)
-    if wants_both and (sides := both_sides(message, memory)):
-        return _listed(message, memory, [single(_AGAIN, each) for each in sides])
+    is_split = any(each.side for each in memory.positions)
+    if not is_split and (_BOTH.search(message) or several.asks(message, memory)):
+        if sides := both_sides(message if _BOTH.search(message) else "", memory):
+            return _listed(message, memory, [single(_AGAIN, each) for each in sides])
+    elif not memory.positions and several.is_of_either_side(message, memory):
+        listed = _listed(message, memory, [single(_AGAIN, each) for each in both_sides("", memory)])
+        return _in_list(message, read(message), listed.memory, single)
     if letter := letter_in(message):
         return _from_letter(message, memory, letter, single)
     return _in_list(message, read(message), memory, single) if memory.positions else single(message, memory)
@@ -75,12 +79,14 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         said = []
     if any(not 0 <= place < count for place, _ in said):
         return _which(message, memory, "no_such", range(count))
+    if len(said) != 1 and several.asks(message, memory):
+        return several.unify(message, memory, [place for place, _ in said] or list(range(count)))
     if len(said) == 1:
         return _one(memory, *said[0], single, whole=message)
     if said:
         return _several(message, memory, dict(said), single)
     if addressing.is_for_all(message):
-        return _several(message, memory, dict.fromkeys(range(count), message), single)
+        return _several(message, memory, dict.fromkeys(range(count), addressing.without_both(message)), single)
     places = addressing.named(reading, memory.positions)
     if len(places) > 1 and memory.position not in places:
         return _which(message, memory, "which", places)

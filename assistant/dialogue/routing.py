@@ -3,9 +3,23 @@
 from collections.abc import Callable
 from typing import cast, get_args
 
-from assistant.dialogue import coded, doubts, ending, facts, positions, questions, selecting, topics, weighing, workshop
+from assistant.dialogue import (
+    coded,
+    doubts,
+    ending,
+    facts,
+    idle,
+    positions,
+    questions,
+    selecting,
+    topics,
+    weighing,
+    whatif,
+    workshop,
+)
 from assistant.dialogue.context import read_in_context
 from assistant.dialogue.exact import read_correction
+from assistant.dialogue.intents import intent_of
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.sides import note_sides
 from assistant.dialogue.state import Task
@@ -40,7 +54,6 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
 _QUESTIONS = {"explain", "explain_check", "refused", "term", "machines", "catalog", "decode"}
 _WITHOUT_DRIVE = {"term", "machines", "catalog", "decode"}
 _UNWEIGHED = {*_WITHOUT_DRIVE, "motor"}
-_ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 _SPECIFICATION = ("power_kw", "torque_nm", "speed_rpm")
 _LONGEST_CODE = 200
@@ -63,8 +76,8 @@ def _about_one(message: str, memory: Memory) -> Turn:
     reading = exact or read_in_context(message, memory)
     turn = Turn(message, memory, reading, pressed=pressed, is_exact=exact is not None)
     was_changed, memory.is_fresh = memory.is_fresh or any(each.cause == "change" for each in memory.doubts), False
-    if topic := topics.topic_of(turn):
-        _answer_question(turn, topic)
+    if asked := topics.topics_of(turn):
+        _answer_questions(turn, asked)
         return turn
     reading = turn.reading
     if reading.intent in ("help", "thanks", "other_coupling"):
@@ -94,17 +107,23 @@ def _about_one(message: str, memory: Memory) -> Turn:
     elif _picks_candidate(turn):
         _answer(turn, "pick")
         return turn
-    elif not _has_content(turn):
+    elif not idle.has_content(turn):
+        if asked := topics.last_resort(turn):
+            _answer_questions(turn, asked)
+            return turn
         turn.is_lost = True
-        _without_content(turn)
+        idle.answer(turn)
         return turn
-    _answer(turn, _intent(turn))
+    intent = intent_of(turn)
+    before = whatif.in_hand(turn, intent)
+    _answer(turn, intent)
+    whatif.answer(turn, before)
     return turn
 
 
-def _answer_question(turn: Turn, topic: str) -> None:
+def _answer_questions(turn: Turn, asked: list[str]) -> None:
     """Our own open question waits meanwhile; but no coupling is spoken of while its drive is in doubt."""
-    memory = turn.memory
+    memory, topic = turn.memory, asked[0]
     if topic == "failure" and turn.reading.values:
         _answer(turn, topic)
     elif memory.doubts and not (memory.code or turn.reading.codes or topics.is_general(topic)):
@@ -115,6 +134,8 @@ def _answer_question(turn: Turn, topic: str) -> None:
             questions.answer(turn, topic)
         except InputError as error:
             turn.refuse(error)
+        else:
+            questions.add(turn, [each for each in asked[1:] if not memory.doubts or topics.is_general(each)])
         if memory.doubts:
             turn.ask_doubts()
 
@@ -125,118 +146,6 @@ def _picks_candidate(turn: Turn) -> bool:
     is_bare = reading.intent in (None, "select") and not (reading.values or reading.quantities or reading.families)
     is_listed = memory.has_duty and memory.task == "select" and not memory.doubts
     return is_bare and is_listed and "ordinal" in reading.tags and not reading.tags & {"not", "no"}
-
-
-def _has_content(turn: Turn) -> bool:
-    reading, memory = turn.reading, turn.memory
-    if memory.asked and not memory.doubts and "unknown" in reading.tags and not reading.quantities:
-        return bool(reading.values.keys() - {"after_gearbox"} or reading.families)
-    said = (reading.intent, reading.values, reading.cleared, reading.families, reading.excluded, reading.codes)
-    is_answer = memory.doubts or (memory.has_duty and reading.tags & {"any_family", "exchange"} and not memory.asked)
-    is_answer = is_answer or (memory.has_duty and any(each.could_be for each in reading.quantities))
-    return bool(any(said) or reading.options or reading.ambiguities or reading.not_held or is_answer)
-
-
-def _without_content(turn: Turn) -> None:
-    memory, tags = turn.memory, turn.reading.tags
-    if "reset" in tags:
-        turn.ask(["power_kw", "speed_rpm"])
-    elif not (memory.has_duty or memory.code) and (
-        wishes := sorted(tag[5:] for tag in tags if tag.startswith("wish:"))
-    ):
-        turn.remark(wishes[0])
-    elif memory.asked and tags & {"unknown", "any_family", "no"} and not turn.reading.quantities:
-        memory.declined = [*memory.declined[-20:], memory.asked]
-        turn.say("declined", field=memory.asked)
-        # Nothing can be computed without it, so it is still wanted.
-        turn.missing = [] if memory.has_duty or memory.code else [memory.asked]
-    elif memory.asked and (memory.has_duty or memory.code) and _is_only_talk(turn):
-        questions.say_lost(turn)
-        turn.ask([memory.asked])
-    elif memory.asked:
-        turn.say_reading()
-        if not turn.reply():
-            turn.remark("no_answer")
-        turn.ask([memory.asked])
-    elif (memory.has_duty or memory.code) and _is_only_talk(turn) and not turn.reading.unread:
-        questions.say_lost(turn)
-    elif memory.drive and not turn.reading.quantities and any(tag.startswith("unit:") for tag in tags):
-        turn.remark("lone_unit")
-    elif (turn.reading.unplaced or turn.reading.unread or "odd_seat" in tags) and (
-        memory.drive or "coupling" in tags or turn.message.strip()[:1].isdigit()
-    ):
-        turn.say_reading()
-        if not memory.drive:
-            turn.ask(["power_kw", "speed_rpm"])
-        elif not turn.reply():
-            questions.say_lost(turn)
-    elif "coupling" in tags and not memory.drive and not turn.paragraphs:
-        turn.ask(["power_kw", "speed_rpm"])
-    elif not turn.paragraphs and (memory.drive or memory.code):
-        questions.say_lost(turn)
-    elif not turn.paragraphs:
-        turn.remark("off_topic")
-
-
-def _is_only_talk(turn: Turn) -> bool:
-    """Several words, with no digit and no unit among them."""
-    has_unit = any(tag.startswith("unit:") for tag in turn.reading.tags)
-    return len(turn.message.split()) > 2 and not (has_unit or any(map(str.isdigit, turn.message)))
-
-
-def _intent(turn: Turn) -> str:
-    reading, memory = turn.reading, turn.memory
-    intent, tags = reading.intent, reading.tags
-    if "ask:replace" in tags and memory.code and intent in (None, "select") and not reading.values:
-        # «чем заменить по ГОСТ?», said of the coupling in hand.
-        return "replace"
-    if intent in ("explain", "refused"):
-        return _explanation(turn, intent)
-    if intent == "decode" and "commerce" in tags:
-        return intent
-    if intent == "decode" and memory.has_duty and memory.task in ("select", "check") and "ask:decode" not in tags:
-        # «а МУВП 125?», said of the drive in hand.
-        return "check"
-    if intent == "decode" and not reading.codes and memory.task in ("motor", "torque") and not memory.code:
-        return memory.task
-    is_awaited = memory.task == "catalog" or (memory.task in _ABOUT_CODE and memory.code is None)
-    if intent == "decode" and is_awaited and "ask:decode" not in tags:
-        return memory.task
-    is_only_mention = intent == "select" and "ask:select" not in tags
-    if intent not in (None, "undo") and not is_only_mention:
-        return cast(str, intent)
-    if memory.code and "ask:check" in tags and not reading.families:
-        return "check"
-    return "select" if is_only_mention and not memory.asked else _continuation(turn)
-
-
-def _explanation(turn: Turn, intent: str) -> str:
-    reading, memory = turn.reading, turn.memory
-    if not memory.has_duty:
-        if reading.codes or (memory.code and not reading.terms):
-            return "misalignment" if memory.task == "misalignment" and not reading.codes else "decode"
-        return "term" if reading.terms or reading.families else intent
-    if reading.codes or (memory.code and memory.task == "check" and not reading.families + reading.excluded):
-        return "explain_check"
-    return "torque" if memory.task == "torque" else intent
-
-
-def _continuation(turn: Turn) -> str:
-    """A message with no request of its own goes on with the task in hand, if it can."""
-    reading, memory = turn.reading, turn.memory
-    fields, task = reading.values.keys(), memory.task
-    if memory.code and task in _ABOUT_CODE and (task == "replace" or not reading.families):
-        return "check" if task in ("misalignment", "write_code") and fields & DUTY_FIELDS else task
-    if memory.code and task in ("decode", "catalog") and not reading.families and not fields & DUTY_FIELDS:
-        if fields & {"radial_mm", "angular_deg", "axial_mm"}:
-            return "misalignment"
-        if fields & (_SHAFTS | {"gap_mm"}) or reading.options:
-            return "write_code"
-    if task == "torque" and not fields & _SHAFTS:
-        return task
-    if task == "motor" and fields == {"motor"}:
-        return task
-    return "catalog" if task == "catalog" and reading.families and not memory.has_duty and not fields else "select"
 
 
 def _answer(turn: Turn, intent: str) -> None:

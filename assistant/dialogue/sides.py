@@ -52,7 +52,9 @@ def both_sides(message: str, memory: Memory) -> list[Memory]:
 
 def _on_side(side: Literal["before", "after"], message: str, memory: Memory) -> Memory:
     own = replace(deepcopy(memory), side=side, place=side, sides=[], positions=[], position=None, task="select")
-    own.doubts = [each for each in own.doubts if each.cause != "place"]
+    # Of the gearbox's many shafts each side has its own two.
+    settled = ("place", "many_shafts") if memory.sides else ("place",)
+    own.doubts = [each for each in own.doubts if each.cause not in settled]
     if side != memory.place:
         shared: dict[str, Scalar] = {name: each for name, each in own.drive.items() if name not in _OF_ONE_SIDE}
         own.drive, own.rivals = shared if memory.place else own.drive, []

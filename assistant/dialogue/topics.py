@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from assistant.dialogue import doubts, workshop
-from assistant.dialogue.likeness import Match, nearest
+from assistant.dialogue.likeness import Match, examples, nearest
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading, read
 from assistant.reader.reading import DUTY_FIELDS, Intent
@@ -13,28 +13,43 @@ from catalog_db import catalog
 
 # The topics on which the sources hold nothing.
 NOT_HELD = (
-    *(
-        "price",
-        "stock",
-        "papers",
-        "medium",
-        "removal",
-        "repair",
-        "mixing",
-        "outside",
-        "guard",
-        "details",
-        "converter",
-        "overload",
-        "validity",
-    ),
+    *("price", "stock", "papers", "medium", "removal", "repair", "mixing", "outside", "guard", "details"),
+    *("converter", "overload", "validity", "forms"),
 )
+# These are about several couplings, and `positions.py` looks for them itself.
+OF_SEVERAL = ("both", "unify")
+# These change what the talk is about, or take the whole brief, so no other answer goes with them.
+_ALONE = (
+    *("domestic", "larger", "identify", "failure", "outside", "number", "scope", "yielding"),
+    *("lightest", "smallest", "shortest", "strongest"),
+)
+# A new selection answers these itself, or they would speak of a coupling that is no longer chosen.
+_IN_THE_RESULT = (*_ALONE, *NOT_HELD, "which", "assumptions", "conditions", "below", "margin", "peak", "factor")
 # How alike a message must be to a topic: the surer the reader is of a request or a figure of its own, the more.
-_LIKELY, _SURE, _FIRM, _CERTAIN, _NEVER = 0.22, 0.34, 0.45, 0.55, 2
-_OVERRULING = ("=strength", "=compare")
+_FAINT, _LIKELY, _SURE, _FIRM, _CERTAIN, _NEVER = 0.17, 0.22, 0.34, 0.45, 0.55, 2
+# A topic this close to the best one is as likely to be meant.
+_CLOSE = 0.8
+_OVERRULING = ("=strength", "=compare", "=replace")
 _CHANGES = {"what_if", "correction", "swap", "instead", "measured"}
 # With these intents the reader only guessed from a question word.
 _GUESSES = (None, "catalog", "select", "decode", "explain", "check", "torque", "write_code", "term", "misalignment")
+# The reader takes these from one word, which a longer question may hold by chance.
+_BY_A_WORD = ("more", "thanks", "help", "machines", "refused")
+_TORQUES = ("design_torque", "=torque", "peak")
+# No condition of the drive changes the answer to these.
+_NOT_OF_DRIVE = (
+    "wear",
+    "mounting",
+    "colours",
+    "designs",
+    "decode",
+    "sources",
+    "fail_safe",
+    "grease",
+    "tightening",
+    "maker",
+)
+_MOST_ANSWERS = 2
 # A word of the question itself may raise one of these fields: «а вертикально её можно?».
 _INCIDENTAL = {"machine", "driver", "shock", "load"}
 _FLAGS = {"vertical", "atex", "reversing", "backlash_free", "outdoors"}
@@ -42,6 +57,7 @@ _FLAGS = {"vertical", "atex", "reversing", "backlash_free", "outdoors"}
 _LIMITS = _FLAGS | {"speed_rpm", "temperature_c"}
 # «можно заменить только цепь?» asks for no other coupling.
 _OF_PARTS = ("spares", "removal", "repair", "mixing", "wear", "colours", "failure")
+_QUESTIONS = re.compile(r"[.?!;,\n]+\s| и ")
 _CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
 # A part's name is also how people name a type of coupling: «со звёздочкой».
 _PART = re.compile(
@@ -49,7 +65,8 @@ _PART = re.compile(
     re.IGNORECASE,
 )
 _QUESTION = re.compile(
-    r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|ли|можно)\b",
+    r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|чь[её]"
+    r"|или|ли|можно|откуда|куда|когда|разве|нормально|пойд[её]т)\b",
     re.IGNORECASE,
 )
 # The words of a designation, and of a line in a stock list.
@@ -64,7 +81,7 @@ def plain(turn: Turn) -> str:
     text = turn.message
     for start, end in sorted((each.span for each in turn.reading.codes), reverse=True):
         text = f"{text[:start]}X{text[end:]}"
-    for family in map(catalog().families.__getitem__, turn.reading.families):
+    for family in map(catalog().families.__getitem__, turn.reading.families + turn.reading.excluded):
         if _ABBREVIATION.search(text):
             break
         names = "|".join(rf"\b{re.escape(name)}\w{{0,2}}\b" for name in family.names)
@@ -77,42 +94,90 @@ def is_general(topic: str) -> bool:
     return topic in ("identify", *NOT_HELD) or topic.startswith("term:")
 
 
-def topic_of(turn: Turn) -> str | None:
-    """None leaves the message to the reader's intent, which a likeness may supply where the reader only guessed."""
+def is_question(message: str) -> bool:
+    return bool(_QUESTION.search(message))
+
+
+def matches(turn: Turn, text: str = "") -> list[Match]:
+    """Best first, of the topics that can be meant here."""
+    memory, reading = turn.memory, turn.reading
+    found = [each for each in nearest(text or plain(turn)) if each.topic not in OF_SEVERAL]
+    if reading.codes:
+        found = [each for each in found if not each.topic.startswith("term:")]
+    if not memory.has_duty and (reading.codes or memory.code):
+        # With no drive, the only torque to ask about is the coupling's own.
+        found = [each._replace(topic="torque") if each.topic in _TORQUES else each for each in found]
+    return found or [Match("=select", 0)]
+
+
+def topics_of(turn: Turn) -> list[str]:
+    """Empty leaves the message to the reader's intent, which a likeness may supply where the reader only guessed."""
     memory, reading = turn.memory, turn.reading
     has_subject = bool(memory.has_duty or memory.code or reading.codes)
     if _is_command(turn, has_subject=has_subject):
-        return None
+        return []
     if workshop.is_identifying(turn):
-        return "identify"
+        return ["identify"]
     if has_subject and workshop.dial_readings(turn) and not reading.values.keys() & DUTY_FIELDS:
-        return "dial"
+        return ["dial"]
     if reading.not_held or (not (has_subject or reading.families) and reading.values):
-        return None
-    if _gives_data(turn):
-        return _complaint(turn) if reading.codes or memory.code else None
+        return []
+    if _gives_data(turn) and not _only_names_a_condition(turn):
+        if reading.intent in _BY_A_WORD and reading.values:
+            # «0,3 пойдёт или дальше двигать?» asks for no further candidates.
+            turn.reading = replace(reading, intent=None)
+        return ["failure"] if (reading.codes or memory.code) and _is_complaint(turn) else []
     if has_subject and reading.families and _PART.search(turn.message):
         turn.reading = replace(reading, families=read(_PART.sub(" ", turn.message)).families)
-    matches = (each for each in nearest(plain(turn)) if not (reading.codes and each.topic.startswith("term:")))
-    best = next(matches, Match("=select", 0))
-    if not memory.has_duty and best.topic in ("design_torque", "=torque", "peak") and (reading.codes or memory.code):
-        # With no drive, the only torque to ask about is the coupling's own.
-        best = best._replace(topic="torque")
+    found = matches(turn)
+    best = found[0]
     is_found = best.score >= _needed(turn, best.topic, has_subject=has_subject)
     if is_found and not best.topic.startswith("="):
         turn.reading = _without_data(turn.reading)
-        return best.topic
+        return _with_others(turn, found) if has_subject else [best.topic]
     turn.reading = reading
-    is_open = reading.intent is None or (best.topic in _OVERRULING and reading.intent in _GUESSES)
-    if (
-        is_found
-        and has_subject
-        and is_open
-        and best.topic != "=select"
-        and (best.topic in _OVERRULING or not reading.families)
-    ):
+    if is_found and has_subject and _overrules(turn, best.topic):
         turn.reading = replace(_without_data(reading), intent=cast(Intent, best.topic[1:]))
-    return None
+    return []
+
+
+def _overrules(turn: Turn, topic: str) -> bool:
+    reading = turn.reading
+    if topic == "=replace" and reading.families and not turn.memory.code:
+        # «МУВП вместо неё» only narrows a selection.
+        return False
+    if topic in _OVERRULING:
+        return reading.intent in (*_GUESSES, *_BY_A_WORD) and (topic != "=replace" or not reading.codes)
+    return reading.intent is None and topic != "=select" and not reading.families
+
+
+def _with_others(turn: Turn, found: list[Match]) -> list[str]:
+    """A second answer is given to a second question, or where the one question may as well mean it."""
+    best = found[0]
+    if best.topic in _ALONE or turn.message in (texts[0] for texts in examples().values()):
+        return [best.topic]
+    clauses = [each for each in _QUESTIONS.split(plain(turn))[:4] if each.strip()]
+    asked = [each for clause in clauses if clauses[1:] and (each := matches(turn, clause)[0]).score >= _FIRM]
+    close = [each for each in found[1:2] if each.score >= _CLOSE * best.score]
+    others = (each.topic for each in asked + close if each.topic not in _ALONE and not each.topic.startswith("="))
+    return list(dict.fromkeys((best.topic, *others)))[:_MOST_ANSWERS]
+
+
+def last_resort(turn: Turn) -> list[str]:
+    """For a question in which the reader found nothing, a faint likeness is better than none."""
+    memory, reading = turn.memory, turn.reading
+    is_answer = reading.tags & {"reset", "unknown", "any_family"} or reading.unread
+    if not (memory.has_duty or memory.code) or is_answer or not (is_question(turn.message) and " " in turn.message):
+        return []
+    found = [each for each in matches(turn) if not each.topic.startswith("=")]
+    return _with_others(turn, found) if found and found[0].score >= _FAINT else []
+
+
+def beside_data(turn: Turn) -> list[str]:
+    """What a message with new data also asks: «а на выходе редуктора какой зазор?»."""
+    best = matches(turn)[0]
+    is_plain = best.topic not in _IN_THE_RESULT and not best.topic.startswith(("=", "term:"))
+    return [best.topic] if is_plain and best.score >= _SURE else []
 
 
 def _without_data(reading: Reading) -> Reading:
@@ -122,11 +187,12 @@ def _without_data(reading: Reading) -> Reading:
 
 
 def _is_command(turn: Turn, *, has_subject: bool) -> bool:
-    reading, asked, is_question = turn.reading, turn.memory.doubts, _QUESTION.search(turn.message)
-    is_answer = turn.pressed or (asked and not is_question and doubts.picked(reading, asked[0]))
+    reading, asked, is_asking = turn.reading, turn.memory.doubts, is_question(turn.message)
+    is_answer = turn.pressed or (asked and not is_asking and doubts.picked(reading, asked[0]))
     is_bare_code = reading.codes and not re.search(r"[^\W\dX]{3}", _DESCRIBING.sub("", plain(turn)))
-    is_own = "reset" in reading.tags or reading.intent in ("undo", "other_coupling")
-    is_own = "exchange" in reading.tags or (is_own and not (has_subject and is_question and len(turn.message) > 20))
+    is_own = "reset" in reading.tags or reading.retracts or reading.intent in ("undo", "other_coupling")
+    is_long = has_subject and len(turn.message) > 20 and (is_asking or reading.intent == "other_coupling")
+    is_own = ("exchange" in reading.tags and not is_asking) or (is_own and not is_long)
     return bool(is_answer or turn.is_exact or is_bare_code or is_own or _ABOUT_THE_WHOLE.fullmatch(turn.message))
 
 
@@ -136,7 +202,9 @@ def _gives_data(turn: Turn) -> bool:
     if memory.has_duty and _QUOTES_A_NUMBER.search(turn.message):
         return False
     data = reading.values.keys() - _INCIDENTAL
-    if _QUESTION.search(turn.message) and (memory.has_duty or memory.code) and not reading.tags & _CHANGES:
+    if is_question(turn.message):
+        data = {name for name in data if memory.drive.get(name, False) != reading.values[name].value}
+    if is_question(turn.message) and (memory.has_duty or memory.code) and not reading.tags & _CHANGES:
         # In a question a length or a bare number is as likely to be anything else.
         data = {name for name in data if not name.startswith("shaft") and name != "gap_mm"}
         return bool(data - (set() if memory.has_duty else _LIMITS) or reading.cleared or _names_a_make(turn))
@@ -145,16 +213,26 @@ def _gives_data(turn: Turn) -> bool:
     )
 
 
+def _only_names_a_condition(turn: Turn) -> bool:
+    """«почему после редуктора момент больше?» moves no coupling there."""
+    reading = turn.reading
+    is_wordy = is_question(turn.message) and len(turn.message.split()) > 4 and not re.search(r"\d", turn.message)
+    if not is_wordy or reading.tags & {"what_if", "correction"}:
+        return False
+    best = matches(turn)[0]
+    return best.score >= _FIRM and (is_general(best.topic) or best.topic in _NOT_OF_DRIVE)
+
+
 def _names_a_make(turn: Turn) -> bool:
     """«а с красной звёздочкой?»"""
-    is_short = len(turn.message.split()) < 6 or not _QUESTION.search(turn.message)
+    is_short = len(turn.message.split()) < 6 or not is_question(turn.message)
     return bool(turn.reading.options.keys() - {"place"} and is_short and not turn.reading.codes)
 
 
 def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
     reading = turn.reading
     if not has_subject:
-        is_request = "coupling" in reading.tags and reading.intent == "select"
+        is_request = ("coupling" in reading.tags and reading.intent == "select") or topic == "outside"
         return _CERTAIN if (is_general(topic) or topic == "failure") and not is_request else _NEVER
     if reading.codes and reading.intent in ("replace", "compare", "catalog"):
         is_other = topic in ("mixing", "sources", "papers") or reading.intent == "compare"
@@ -162,7 +240,12 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
         return _NEVER if is_other else _SURE
     if reading.codes and reading.intent == "decode" and reading.tags & {"ask:decode", "ask:explain", "ask:write_code"}:
         return _NEVER
-    if reading.codes and reading.options and not _QUESTION.search(turn.message) and topic not in _OF_PARTS[:1]:
+    if reading.intent == "misalignment" and "ask:check" in reading.tags and not is_question(turn.message):
+        # «проверь центровку» is asked for its readings.
+        return _NEVER
+    if len(reading.codes) > 1 and "commerce" in reading.tags:
+        return _NEVER
+    if reading.codes and reading.options and not is_question(turn.message) and topic not in _OF_PARTS[:1]:
         # «ROTEX 38, ступицы стальные» only describes it.
         return _NEVER
     if reading.codes and turn.memory.has_duty and (is_general(topic) or reading.intent == "check"):
@@ -170,13 +253,28 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
         return _CERTAIN
     if reading.intent == "term" and reading.terms not in ([], ["coupling"]):
         return _CERTAIN
+    is_statement = not is_question(turn.message) and topic != "domestic"
+    if is_statement and (reading.values or reading.options or reading.families) and len(turn.message.split()) < 4:
+        # «центробежный», «дорого, давайте МУВП»
+        return _NEVER if is_general(topic) or not reading.families else _FIRM
+    if reading.intent in _BY_A_WORD and len(turn.message.split()) > 4:
+        return _LIKELY
     if reading.intent not in _GUESSES:
         return _SURE if topic in _OF_PARTS or is_general(topic) else _FIRM
+    if reading.drive.get("machine") and _kind_of(reading.drive["machine"]) != _kind_of(
+        turn.memory.drive.get("machine")
+    ):
+        # «а для дробилки её можно?»
+        return _FIRM
     has_figure = reading.values.keys() - _INCIDENTAL or any(each.text[:1].isdecimal() for each in reading.quantities)
     return _SURE if reading.families or reading.excluded or has_figure or turn.memory.doubts else _LIKELY
 
 
-def _complaint(turn: Turn) -> str | None:
+def _kind_of(machine: object) -> str:
+    return str(machine).rpartition("_")[2]
+
+
+def _is_complaint(turn: Turn) -> bool:
     """It may come with the whole drive."""
-    matches = (each for clause in _CLAUSES.split(plain(turn))[:8] for each in nearest(clause)[:1])
-    return "failure" if any(each.topic == "failure" and each.score >= _SURE for each in matches) else None
+    found = (each for clause in _CLAUSES.split(plain(turn))[:8] for each in nearest(clause)[:1])
+    return any(each.topic == "failure" and each.score >= _SURE for each in found)

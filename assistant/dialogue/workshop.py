@@ -42,6 +42,11 @@ _KINDS = {
 }
 _ROOM = re.compile(r"не бол[ье]|не длинн|не шире|максим|огранич|влез|помест|мест[оа]|\bдо \d")
 _DIAL = re.compile(r"индикатор|биени|бь[её]т|размах|часов\w+ типа|щуп")
+# A feeler gauge also measures wear, and the gap between the halves.
+_PLAY = re.compile(r"люфт|кулачк|износ|зв[её]зд")
+_AROUND = re.compile(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
+_AXES = {"axial_mm": r"вдоль|осев|по оси|разбег|удлин", "angular_deg": r"градус|°"}
+_MOST_OFFSET = 15
 _DIAL_PLACES = {
     "face_diameter_mm": r"(?:на|при) диаметр|диаметр\w* замер|на [øфd]\s*$",
     "face_runout_mm": r"тор[ец]{1,2}|осев|раскрыти|излом|щуп",
@@ -126,21 +131,41 @@ def identify(turn: Turn) -> None:
 
 def dial_readings(turn: Turn) -> dict[str, float]:
     text, found = _outside_codes(turn), dict[str, float]()
-    for before, value, after in _numbers(text) if _DIAL.search(text) else ():
+    gaps_mm = [value for before, value, _ in _numbers(text) if _AROUND.search(before)]
+    if len(gaps_mm) in (2, 4) and not re.search("обод|радиал|индикатор", text):
+        # A feeler gauge's gaps at opposite points.
+        return {"face_runout_mm": round(max(gaps_mm) - min(gaps_mm), 6)}
+    for before, value, after in _numbers(text) if _DIAL.search(text) and not _PLAY.search(text) else ():
         place = _first(_DIAL_PLACES, "".join(re.findall(r"^ ?(?:мм )?по \w+", after))) or _first(_DIAL_PLACES, before)
         if place and not re.match(r" ?(?:квт|об|°|град|мм/с)", after):
-            found.setdefault(
-                place,
-                value / 100 if re.match(r" ?сот", after) else value / 10 if re.match(r" ?десят", after) else value,
-            )
+            found.setdefault(place, _in_mm(value, after))
     return found if found.keys() - {"face_diameter_mm"} else {}
 
 
+def _in_mm(value: float, after: str) -> float:
+    return value / 100 if re.match(r" ?сот", after) else value / 10 if re.match(r" ?десят", after) else value
+
+
+def judge_offset(turn: Turn) -> bool:
+    """«вал уходит на 2 мм вдоль, съест?»: the one figure of a question on misalignment. False if there is none."""
+    text = _outside_codes(turn)
+    figures = [(value, after) for _, value, after in _numbers(text) if not re.match(r" ?(?:об|квт|мм/с)", after)]
+    if len(figures) != 1 or _in_mm(*figures[0]) > _MOST_OFFSET:
+        return False
+    axis = _first(_AXES, text) or ("face_runout_mm" if re.search("перекос|раскры|излом|тор[ец]", text) else "radial_mm")
+    _judge(turn, {axis: _in_mm(*figures[0])})
+    return True
+
+
 def dial(turn: Turn) -> None:
+    _judge(turn, dial_readings(turn))
+
+
+def _judge(turn: Turn, readings: dict[str, float]) -> None:
     code = parse_order_code.call({"code": subject_of(turn).code})
     query = {"family": code.family, "variant": code.variant, "size": code.size, "gap_mm": code.gap_mm}
     speed_rpm = turn.reading.drive.get("speed_rpm") or coded.offsets_of(turn.memory).get("speed_rpm")
-    turn.show(check_misalignment, query | dial_readings(turn) | {"speed_rpm": speed_rpm})
+    turn.show(check_misalignment, query | readings | {"speed_rpm": speed_rpm})
 
 
 def diagnose(turn: Turn) -> None:

@@ -4,20 +4,19 @@ from typing import Literal
 
 from tools.api.parse_order_code import CODE_FIELD
 from tools.api.tool import tool
-from tools.base.inputs import Input, optional
+from tools.base.inputs import optional
 from tools.base.naming import item_name
 from tools.base.results import Result
 from tools.codes.reading import read_order
-from tools.drive.fields import SPEED_RANGE, bounds
+from tools.explain.measured import Measures, with_verdict
 from tools.explain.quoted import FIGURES, Figure, quoted_section
 from tools.explain.service import TOPICS, Section, Topic, section
 from tools.explain.spares import Spare, spares_of
 
 
-class ServiceQuery(Input):
+class ServiceQuery(Measures):
     code: str = CODE_FIELD
     topic: Literal[Topic, Figure] | None = optional("Тема", "Без неё выдаётся всё о монтаже и обслуживании.")
-    speed_rpm: float | None = optional("Частота вращения, об/мин", "Для offsets и alignment.", **bounds(SPEED_RANGE))
 
 
 class ServiceData(Result):
@@ -46,6 +45,7 @@ def service_data(query: ServiceQuery) -> ServiceData:
     item = order.coupling.item
     sections = [section(order, each) for each in TOPICS if query.topic in (None, each)]
     sections += [quoted_section(order, each, query.speed_rpm) for each in FIGURES if query.topic == each]
+    sections = [with_verdict(each, order, query) for each in sections]
     facts = [fact for each in sections for fact in each.facts]
     return ServiceData(
         name=item_name(order.family, item),

@@ -25,6 +25,7 @@ _PLACES = {True: ("Полумуфта на ведущий вал", "Полуму
 _FLAGS = {"atex": "взрывоопасная зона", "vertical": "вертикальные валы", "outdoors": "на открытом воздухе"}
 # These concern the user's own shafts, or are said in another line.
 _NOT_THE_SUPPLIERS = {"bore", "shaft", "shaft1_end", "shaft2_end", "shaft1_length", "shaft2_length"}
+_SPARES = "Запасные части"
 _LAST_LINE = "Просим сообщить цену и срок поставки."
 _NO_DUTY = "Режим работы (заполните): мощность ___ кВт, частота ___ об/мин, рабочая машина ___, температура ___ °C."
 # A selection words one duty for all its candidates.
@@ -55,6 +56,13 @@ def order_text(order: Order, judged: Judged | None = None) -> str:
         lines.append(_NO_DUTY)
     lines += _spares(family, coupling), _LAST_LINE
     return "\n".join(filter(None, lines))
+
+
+def for_count(text: str, count: int) -> str:
+    """The same order for several couplings."""
+    heading, _, rest = text.partition("\n")
+    rest = rest.replace(_SPARES, f"{_SPARES} на одну муфту")
+    return f"{heading.removesuffix('1 шт.')}{count} шт.\n{rest}" if count > 1 else text
 
 
 def _heading(order: Order) -> str:
@@ -206,4 +214,4 @@ def _titles(findings: Iterable[Finding]) -> str:
 @cache
 def _spares(family: Family, coupling: Coupling) -> str:
     spares = spares_of(family, coupling)
-    return f"Запасные части: {' '.join(each.text for each in spares)}" if spares else ""
+    return f"{_SPARES}: {' '.join(each.text for each in spares)}" if spares else ""

@@ -6,6 +6,7 @@ from typing import Literal, get_args
 from catalog_db.columns import find_column
 from catalog_db.words import in_words
 from tools.base.kinds import kinds, traits
+from tools.base.naming import advice_for
 from tools.base.numbers import celsius, exact, shown, with_unit
 from tools.base.steps import OWN_RULE
 from tools.base.wording import capital
@@ -19,7 +20,7 @@ from tools.rules.geometry import extent
 Figure = Literal[
     "mass", "dimensions", "hubs", "torque", "speed", "bores", "temperature", "offsets", "alignment", "stiffness",
     "inertia", "material", "element", "atex", "vertical", "fail_safe", "backlash", "reversing", "balancing", "maker",
-    "parts",
+    "parts", "designs",
 ]  # fmt: skip
 FIGURES: tuple[Figure, ...] = get_args(Figure)
 _PARTS = (
@@ -104,7 +105,8 @@ def _bores(order: Order, _: float | None) -> Said:
         )
         whose = f" ({coupling.option.title})" if coupling.option else ""
         yield _fact("max_bore_mm", f"Отверстие{whose}: {'; '.join(spans)}.", source, coupling.max_bore_mm, "мм")
-    yield _fact("reboring", "Расточка сверх наибольшего отверстия каталогом не допускается.", OWN_RULE)
+    text = "У каждой полумуфты своё отверстие, и они могут быть разными; расточка сверх наибольшего не допускается."
+    yield _fact("reboring", text, OWN_RULE)
 
 
 def _offsets(order: Order, speed_rpm: float | None) -> Said:
@@ -134,6 +136,40 @@ def _alignment(order: Order, speed_rpm: float | None) -> Said:
             )
             yield _fact("alignment", text, "; ".join(filter(None, (radial.makers_source, row.citation))))
     yield from (each for each in _offsets(order, speed_rpm) if isinstance(each, Fact))
+    yield "Приёмов центровки и расчёта подкладок в источниках нет. Готовый замер оценю: «по ободу …, по торцу …»."
+
+
+def _made_of(lacking: str, *columns: str) -> Quoter:
+    """Where the table has no column for the element, the source may still name its material in words."""
+
+    def quote(order: Order, speed_rpm: float | None) -> Said:
+        rows = (
+            []
+            if "element" in order.coupling.limits
+            else advice_for(order.family, order.coupling.item.variant, "spares")
+        )
+        yield from (_fact("advice", row.cells["text"], row.citation) for row in rows)
+        yield from _columns(lacking, *columns)(order, speed_rpm)
+
+    return quote
+
+
+def _designs(order: Order, _: float | None) -> Said:
+    family = order.family
+    for number, row in family.designs.items():
+        yield _fact("design", f"Исполнение полумуфты {number}: {row.cells['title']}.", row.citation)
+    if family.designs:
+        yield _fact("design", "Исполнения не заменяют друг друга: каждое берут под свой конец вала.", OWN_RULE)
+        return
+    source = order.coupling.citations["rated_torque_nm"]
+    own = [each for each in family.couplings if each.item.size == order.coupling.item.size]
+    variants = dict.fromkeys(each.item.variant.title for each in own)
+    options = dict.fromkeys(each.option.title for each in own if each.option)
+    yield _fact("variants", f"Исполнения этого размера: {'; '.join(variants)}.", source)
+    if options:
+        yield _fact("hub_options", f"Варианты ступиц: {'; '.join(options)}.", source)
+    if len(order.coupling.hubs) > 1:
+        yield next(_bores(order, None))
 
 
 def _parts(order: Order, _: float | None) -> Said:
@@ -192,8 +228,8 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
     "alignment": ("центровка", _alignment),
     "stiffness": ("жёсткость", _columns("Крутильной жёсткости этой муфты", "stiffness_nm_rad", "twist_deg", "damping")),
     "inertia": ("момент инерции", _columns("Момента инерции всей муфты", "inertia_kgm2", "hub_inertia_kgm2")),
-    "material": ("материалы", _columns("Материала полумуфт", "material", "element")),
-    "element": ("упругий элемент", _columns("Материала и твёрдости упругого элемента", "element", "colour")),
+    "material": ("материалы", _made_of("Материала полумуфт", "material", "element")),
+    "element": ("упругий элемент", _made_of("Марки и твёрдости упругого элемента", "element", "colour")),
     "atex": (
         "взрывоопасная зона",
         _answer(
@@ -226,6 +262,7 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
     ),
     "balancing": ("балансировка", _balancing),
     "parts": ("детали", _parts),
+    "designs": ("исполнения", _designs),
     "maker": ("тип и изготовитель", _maker),
 }
 

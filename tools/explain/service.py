@@ -174,7 +174,7 @@ def _wear(sheet: _Sheet) -> Said:
     )
     if not sheet.cells.keys() & {"wear_backlash_mm", "wear_tooth_mm"}:
         yield f"Предела износа для этой муфты в источниках нет: {_ASK_MAKER}."
-    yield "Срока службы в источниках нет."
+    yield "Срока службы, перечня и периодичности осмотров в моих данных нет."
 
 
 def _spares(sheet: _Sheet) -> Said:
@@ -210,8 +210,10 @@ def _mounting(sheet: _Sheet) -> Said:
     limit_mm = row.cells["soft_foot_mm"]
     text = f"Перед центровкой проверьте «мягкую лапу»: допустимо до {exact(limit_mm)} мм."
     yield _words("soft_foot_mm", text, row.citation, limit_mm, "мм")
-    if not advice_for(sheet.family, sheet.coupling.item.variant, "mounting"):
-        yield f"Порядка сборки этой муфты в источниках нет: {_ASK_MAKER}."
+    yield (
+        "Пошагового порядка сборки и пуска, способа насадки, температуры нагрева ступиц и указаний, "
+        f"какой стороной ставить муфту, в источниках нет: {_ASK_MAKER}."
+    )
 
 
 _TOPICS: dict[Topic, tuple[str, Callable[[_Sheet], Said]]] = {

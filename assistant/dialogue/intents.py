@@ -1,0 +1,64 @@
+"""What a request means here: the reader's intent, weighed against the task in hand."""
+
+from typing import cast
+
+from assistant.dialogue.turn import Turn
+from assistant.reader.reading import DUTY_FIELDS
+
+_ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
+_SHAFTS = {"shaft1_mm", "shaft2_mm"}
+
+
+def intent_of(turn: Turn) -> str:
+    reading, memory = turn.reading, turn.memory
+    intent, tags = reading.intent, reading.tags
+    if "ask:replace" in tags and memory.code and intent in (None, "select") and not reading.values:
+        # «чем заменить по ГОСТ?», said of the coupling in hand.
+        return "replace"
+    if intent in ("explain", "refused"):
+        return _explanation(turn, intent)
+    if intent == "decode" and "commerce" in tags and not (memory.has_duty and len(reading.codes) == 1):
+        return intent
+    if intent == "decode" and memory.has_duty and memory.task in ("select", "check") and "ask:decode" not in tags:
+        # «а МУВП 125?», said of the drive in hand.
+        return "check"
+    if intent == "decode" and not reading.codes and memory.task in ("motor", "torque") and not memory.code:
+        return memory.task
+    is_awaited = memory.task == "catalog" or (memory.task in _ABOUT_CODE and memory.code is None)
+    if intent == "decode" and is_awaited and "ask:decode" not in tags:
+        return memory.task
+    is_only_mention = intent == "select" and "ask:select" not in tags
+    if intent not in (None, "undo") and not is_only_mention:
+        return cast(str, intent)
+    if memory.code and "ask:check" in tags and not reading.families:
+        return "check"
+    return "select" if is_only_mention and not memory.asked else _continuation(turn)
+
+
+def _explanation(turn: Turn, intent: str) -> str:
+    reading, memory = turn.reading, turn.memory
+    if not memory.has_duty:
+        if reading.codes or (memory.code and not reading.terms):
+            return "misalignment" if memory.task == "misalignment" and not reading.codes else "decode"
+        return "term" if reading.terms or reading.families else intent
+    if reading.codes or (memory.code and memory.task == "check" and not reading.families + reading.excluded):
+        return "explain_check"
+    return "torque" if memory.task == "torque" else intent
+
+
+def _continuation(turn: Turn) -> str:
+    """A message with no request of its own goes on with the task in hand, if it can."""
+    reading, memory = turn.reading, turn.memory
+    fields, task = reading.values.keys(), memory.task
+    if memory.code and task in _ABOUT_CODE and (task == "replace" or not reading.families):
+        return "check" if task in ("misalignment", "write_code") and fields & DUTY_FIELDS else task
+    if memory.code and task in ("decode", "catalog") and not reading.families and not fields & DUTY_FIELDS:
+        if fields & {"radial_mm", "angular_deg", "axial_mm"}:
+            return "misalignment"
+        if fields & (_SHAFTS | {"gap_mm"}) or reading.options:
+            return "write_code"
+    if task == "torque" and not fields & _SHAFTS:
+        return task
+    if task == "motor" and fields == {"motor"}:
+        return task
+    return "catalog" if task == "catalog" and reading.families and not memory.has_duty and not fields else "select"

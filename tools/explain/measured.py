@@ -1,0 +1,66 @@
+"""A figure of the user's own, set against the one limit of the catalog that it is asked about."""
+
+import math
+from collections.abc import Iterator
+
+from tools.base.inputs import Input, optional
+from tools.base.numbers import celsius, exact, shown, within
+from tools.codes.order import Order
+from tools.drive.fields import GAP_RANGE, SPEED_RANGE, bounds
+from tools.explain.service import Fact, Section
+
+
+class Measures(Input):
+    speed_rpm: float | None = optional(
+        "Частота вращения, об/мин", "Для offsets, alignment, speed и balancing.", **bounds(SPEED_RANGE)
+    )
+    backlash_mm: float | None = optional("Замеренный люфт, мм", "По окружности; для wear.", ge=0, le=200)
+    gap_mm: float | None = optional("Замеренный зазор, мм", "Для gap.", **bounds(GAP_RANGE))
+    bore_mm: float | None = optional("Нужное отверстие, мм", "Для bores.", ge=1, le=2000)
+    temperature_c: float | None = optional("Температура, °C", "Для temperature.", ge=-100, le=500)
+
+
+def with_verdict(section: Section, order: Order, given: Measures) -> Section:
+    """Where the catalog has no limit there is no verdict: the section's `not_held` says so."""
+    facts = {each.id: each for each in section.facts if each.value is not None}
+    verdicts = [
+        Fact(id="verdict", value=None, unit="", text=text, source=limit.source)
+        for limit, text in _verdicts(section.topic, facts, order, given)
+    ]
+    return section.model_copy(update={"facts": verdicts + section.facts}) if verdicts else section
+
+
+def _verdicts(topic: str, facts: dict[str, Fact], order: Order, given: Measures) -> Iterator[tuple[Fact, str]]:
+    if given.backlash_mm is not None and (limit := facts.get("wear_backlash_mm")):
+        verdict = "достиг предела: пора менять" if within(limit.value or 0, given.backlash_mm) else "меньше предельного"
+        yield limit, f"Люфт {exact(given.backlash_mm)} мм {verdict}."
+    if given.gap_mm is not None and (limit := facts.get("gap_mm")):
+        excess_mm = given.gap_mm - (limit.value or 0)
+        verdict = f"на {shown(abs(excess_mm))} мм {'больше' if excess_mm > 0 else 'меньше'}" if excess_mm else "равен"
+        yield limit, f"Зазор {exact(given.gap_mm)} мм {verdict} {'каталожного' if excess_mm else 'каталожному'}."
+    if given.bore_mm is not None and (limit := facts.get("max_bore_mm")):
+        verdict = "не больше" if within(given.bore_mm, limit.value or 0) else "нельзя: это больше"
+        yield limit, f"Отверстие {exact(given.bore_mm)} мм {verdict} наибольшего, {exact(limit.value or 0)} мм."
+    if given.speed_rpm and (limit := facts.get("max_speed_rpm")):
+        verdict = "не выше" if within(given.speed_rpm, limit.value or 0) else "нельзя: это выше"
+        yield limit, f"{shown(given.speed_rpm)} об/мин {verdict} наибольшей частоты."
+    if given.speed_rpm and (limit := facts.get("balancing_speed_ms")):
+        yield from _balancing(limit, order.coupling.limits.get("outer_diameter_mm"), given.speed_rpm)
+    if given.temperature_c is not None and topic == "temperature":
+        yield from _temperature(facts.get("min_temperature_c"), facts.get("max_temperature_c"), given.temperature_c)
+
+
+def _balancing(limit: Fact, diameter_mm: float | None, speed_rpm: float) -> Iterator[tuple[Fact, str]]:
+    if diameter_mm:
+        rim_ms = math.pi * diameter_mm * speed_rpm / 60_000
+        verdict = "не требуется" if within(rim_ms, limit.value or 0) else "нужна"
+        yield limit, f"При {shown(speed_rpm)} об/мин окружная скорость {shown(rim_ms)} м/с: балансировка {verdict}."
+
+
+def _temperature(lowest: Fact | None, highest: Fact | None, asked_c: float) -> Iterator[tuple[Fact, str]]:
+    if highest and asked_c > (highest.value or 0):
+        yield highest, f"{celsius(asked_c)} нельзя: это выше наибольшей температуры."
+    elif lowest and asked_c < (lowest.value or 0):
+        yield lowest, f"{celsius(asked_c)} нельзя: это ниже наименьшей температуры."
+    elif lowest and highest:
+        yield highest, f"{celsius(asked_c)} в пределах каталога; момент при этой температуре проверяют по приводу."
