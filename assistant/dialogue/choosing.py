@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from assistant.dialogue import coded, selecting
-from assistant.dialogue.subject import on_offer, subject_of
+from assistant.dialogue.subject import named_size, on_offer, subject_of
 from assistant.dialogue.turn import Turn
 from tools.api.check_coupling import check_coupling
 from tools.api.lookup_catalog import lookup_catalog
@@ -70,9 +70,9 @@ def domestic(turn: Turn) -> None:
 def larger(turn: Turn) -> None:
     own = parse_order_code.call({"code": subject_of(turn).code})
     items = lookup_catalog.call({"family": own.family, "variant": own.variant}).items
-    named = {f"{each.typed:g}" for each in turn.reading.quantities}
+    named = named_size(turn)
     above = [each for each in items if each.rated_torque_nm > own.rated_torque_nm]
-    found = next((each for each in items if each.size in named), None) or next(iter(above), None)
+    found = next((each for each in items if each.name == named), None) or next(iter(above), None)
     if found is None:
         turn.say("answers", topic="no_larger", name=own.name)
         return

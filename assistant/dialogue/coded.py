@@ -1,6 +1,5 @@
 """Requests about a named coupling: decode, write, check, replace, compare."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -14,7 +13,6 @@ from catalog_db import catalog
 from tools.api.calculate_torque import calculate_torque
 from tools.api.check_coupling import check_coupling
 from tools.api.check_misalignment import check_misalignment
-from tools.api.compare_couplings import compare_couplings
 from tools.api.design_checks import design_checks
 from tools.api.find_equivalents import find_equivalents
 from tools.api.format_order_code import format_order_code
@@ -23,13 +21,11 @@ from tools.api.parse_order_code import parse_order_code
 from tools.api.select_coupling import select_coupling
 from tools.base.errors import InputError
 from tools.base.naming import has_option, has_variant, offered_families
-from tools.base.results import Candidate
 from tools.codes.fields import CodeFields
 from tools.codes.restating import restated
 from tools.drive.fields import Misalignment
 from tools.explain.order_code import OrderCode
 
-_MOST_COMPARED = 6
 _UPKEEP = {"tightening": ("bolt_torque_nm", "screw_torque_nm"), "grease": ("grease_dm3",)}
 
 
@@ -192,6 +188,18 @@ def offsets_of(memory: Memory) -> dict[str, Scalar]:
     return known | ({"speed_rpm": speed_rpm} if speed_rpm else {})
 
 
+def shun_own_maker(turn: Turn) -> None:
+    """«KTR больше не возят, чем заменить?» names what the replacement must not be."""
+    reading, code = turn.reading, turn.memory.code
+    if code and reading.families and not reading.codes and reading.tags & {"not", "no"}:
+        with suppress(InputError):
+            own = catalog().families[parse_order_code.call({"code": code}).family]
+            named = [name for name in reading.families if catalog().families[name].maker == own.maker]
+            if own.id in named:
+                reading.families = [name for name in reading.families if name not in named]
+                reading.excluded += named
+
+
 def replace(turn: Turn) -> None:
     code = subject(turn)
     query = turn.memory.drive | {"code": code, "families": turn.memory.families()}
@@ -209,62 +217,3 @@ def strength(turn: Turn) -> None:
 def explain_check(turn: Turn) -> None:
     found = turn.call(check_coupling, drive_for(turn) | {"code": subject(turn)})
     turn.say("explanation", result=found, candidates=[found.coupling], refused=[])
-
-
-def compare(turn: Turn) -> None:
-    memory, reading = turn.memory, turn.reading
-    codes = [each.text for each in reading.codes]
-    if len(codes) < 2 and memory.has_duty:
-        codes += _rivals(turn, has_code=bool(codes))
-    if len(codes) < 2 and memory.code and memory.code not in codes:
-        codes.insert(0, memory.code)
-    if len(codes) == 1 and reading.families:
-        with suppress(InputError):
-            like = find_equivalents.call({"code": codes[0], "families": reading.families})
-            codes += [each.code for each in (like.candidates + like.slower)[:1]]
-    if len(codes) >= 2:
-        speeds = {name: memory.drive.get(name) for name in ("speed_rpm", "speed_max_rpm")}
-        drive: Mapping[str, object] = memory.drive if memory.has_duty else speeds
-        turn.show(compare_couplings, {**drive, "codes": codes[:_MOST_COMPARED]})
-    elif reading.families:
-        facts.describe(turn, [], reading.families)
-    else:
-        turn.remark("which_two")
-
-
-def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
-    """The candidates of the named families; «сравни с ROTEX» sets one against the best so far."""
-    named = turn.reading.families
-    candidates: list[Candidate] = []
-    # «зубчатая» is one thing to compare, however many families it stands for.
-    named_count = min(len(named), sum(tag.startswith(("kind:", "family:", "maker:")) for tag in turn.reading.tags) or 2)
-    if named_count + has_code < 2:
-        best = selection(turn).candidates
-        if len(best) < 2 and not (named or has_code):
-            found_families = {each.family for each in best}
-            others = [each.id for each in offered_families() if each.id not in found_families]
-            best += selection(turn, others).candidates
-        best = [each for each in best if each.family not in named]
-        picked = chosen(turn, best)
-        wanted = 2 - named_count - has_code
-        if not picked:
-            candidates = best[:wanted]
-        elif len(picked) < wanted:
-            candidates = [each for each in best if each not in picked][:1] + picked
-        else:
-            candidates = picked
-    if named:
-        found = selection(turn, named)
-        # A type stands for several families, and its best one speaks for it.
-        candidates += _best_of_each_kind(found.candidates) if len(named) > 2 else found.candidates
-        if found.refused:
-            turn.say("refused", result=found)
-    if len({each.family for each in candidates}) > 1:
-        found = selection(turn, list(dict.fromkeys(each.family for each in candidates)))
-        turn.say("choice", topic="between", offered=found.candidates[:3])
-    del turn.calls[:]
-    return [each.code for each in candidates]
-
-
-def _best_of_each_kind(candidates: list[Candidate]) -> list[Candidate]:
-    return [each for at, each in enumerate(candidates) if all(one.kind != each.kind for one in candidates[:at])][:3]

@@ -16,13 +16,21 @@ _ANSWERS = {
 
 def finish(turn: Turn) -> None:
     memory = turn.memory
-    # The same words after a change are news: the change has made no difference.
-    mark = zlib.crc32(f"{turn.reply()}{sorted(memory.drive.items())}".encode(errors="replace"))
+    mark = _mark(turn)
     if turn.paragraphs and mark in memory.answered and _is_repeat(turn, mark):
         turn.heading = " ".join(filter(None, (turn.heading, render("replies/answers", topic="repeated"))))
     if memory.drive or memory.code:
         memory.answered = [*(each for each in memory.answered if each != mark), mark][-MOST_REMEMBERED:]
     turn.suggestions = (turn.suggestions or _next(turn))[:MOST_OFFERS]
+
+
+def was_said(turn: Turn) -> bool:
+    return _mark(turn) in turn.memory.answered
+
+
+def _mark(turn: Turn) -> int:
+    """The same words after a change are news: the change has made no difference."""
+    return zlib.crc32(f"{turn.reply()}{sorted(turn.memory.drive.items())}".encode(errors="replace"))
 
 
 def _is_repeat(turn: Turn, mark: int) -> bool:

@@ -6,6 +6,7 @@ from assistant.dialogue.turn import Turn
 from assistant.reader.reading import DUTY_FIELDS
 
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
+_OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 
 
@@ -27,6 +28,10 @@ def intent_of(turn: Turn) -> str:
     is_awaited = memory.task == "catalog" or (memory.task in _ABOUT_CODE and memory.code is None)
     if intent == "decode" and is_awaited and "ask:decode" not in tags:
         return memory.task
+    is_ours = memory.has_duty and memory.task == "select" and not (memory.code or reading.codes)
+    if intent == "check" and is_ours and reading.values and not reading.values.keys() & _OFFSETS:
+        # «при +60 она выдержит?» must not be answered of the coupling that +60 would choose.
+        return "select"
     is_only_mention = intent == "select" and "ask:select" not in tags
     if intent not in (None, "undo") and not is_only_mention:
         return cast(str, intent)
@@ -53,7 +58,7 @@ def _continuation(turn: Turn) -> str:
     if memory.code and task in _ABOUT_CODE and (task == "replace" or not reading.families):
         return "check" if task in ("misalignment", "write_code") and fields & DUTY_FIELDS else task
     if memory.code and task in ("decode", "catalog") and not reading.families and not fields & DUTY_FIELDS:
-        if fields & {"radial_mm", "angular_deg", "axial_mm"}:
+        if fields & _OFFSETS:
             return "misalignment"
         if fields & (_SHAFTS | {"gap_mm"}) or reading.options:
             return "write_code"

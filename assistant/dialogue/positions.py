@@ -9,6 +9,7 @@ from assistant.dialogue.letters import Letter, letter_in
 from assistant.dialogue.memory import Memory, has_duty
 from assistant.dialogue.sides import both_sides
 from assistant.dialogue.state import MOST_POSITIONS
+from assistant.dialogue.topics import is_question
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import givens, quote
 from assistant.reader import Reading, read
@@ -98,7 +99,8 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         return _one(memory, memory.position, message, single)
     if reading.codes:
         return single(message, memory)
-    if reading.values.keys() & _OWN or (reading.quantities and not reading.values and message[-1:] != "?"):
+    has_digits = reading.quantities and (any(map(str.isdigit, message)) or len(message.split()) < 4)
+    if reading.values.keys() & _OWN or (has_digits and not reading.values and not is_question(message)):
         waiting = [place for place, each in enumerate(memory.positions) if each.asked]
         return _one(memory, waiting[0], message, single) if waiting else _which(message, memory, "which", range(count))
     return _several(message, memory, dict.fromkeys(range(count), message), single)

@@ -8,7 +8,8 @@ from functools import partial
 from assistant.dialogue import choosing, coded, workshop
 from assistant.dialogue.likeness import examples
 from assistant.dialogue.subject import subject_of
-from assistant.dialogue.topics import NOT_HELD, matches
+from assistant.dialogue.topic_kinds import NOT_HELD
+from assistant.dialogue.topics import matches
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import quote
 from prompts import render
@@ -42,11 +43,22 @@ _PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
 _TORQUE_CONSTANT = 9550
+# «какая легче?», said of a list, compares its positions and not each one's candidates.
+_IN_A_LIST = {"lightest": "mass", "smallest": "dimensions", "shortest": "dimensions", "strongest": "margin"}
+# A general answer is followed by the figures of the coupling in hand.
+_SEQUELS = {
+    "term:torques": "torque",
+    "term:compensation": "offsets",
+    "term:misalignment": "offsets",
+    "copy": "torque",
+    "colours": "term:shore",
+}
 USUAL = ("which", "order_text", "gap", "drawing")
 
 
 def answer(turn: Turn, topic: str) -> None:
     """Raises `InputError`."""
+    topic = _IN_A_LIST.get(topic, topic) if turn.memory.limit else topic
     turn.topics.append(topic)
     if topic.startswith("term:"):
         turn.say("terms", terms=[topic.removeprefix("term:")], kinds=[], variants=[])
@@ -60,6 +72,8 @@ def answer(turn: Turn, topic: str) -> None:
         _of_calculation(turn, topic)
     else:
         choosing.best_by(turn, topic)
+    if topic in _SEQUELS and (turn.memory.has_duty or turn.memory.code) and not turn.memory.doubts:
+        add(turn, [_SEQUELS[topic]])
 
 
 def add(turn: Turn, topics: Sequence[str]) -> None:

@@ -5,6 +5,7 @@ from typing import cast, get_args
 
 from assistant.dialogue import (
     coded,
+    comparing,
     doubts,
     ending,
     facts,
@@ -23,6 +24,7 @@ from assistant.dialogue.intents import intent_of
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.sides import note_sides
 from assistant.dialogue.state import Task
+from assistant.dialogue.topic_kinds import is_general
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading
 from assistant.reader.reading import DUTY_FIELDS
@@ -44,7 +46,7 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "misalignment": coded.misalignment,
     "replace": coded.replace,
     "strength": coded.strength,
-    "compare": coded.compare,
+    "compare": comparing.compare,
     "motor": facts.motor,
     "machines": facts.machines,
     "term": facts.term,
@@ -116,8 +118,24 @@ def _about_one(message: str, memory: Memory) -> Turn:
         return turn
     intent = intent_of(turn)
     before = whatif.in_hand(turn, intent)
+    if before and before.checked and intent == "check":
+        # A misalignment is judged for the coupling in hand, and chooses no other.
+        turn.memory.code, before = before.checked.coupling.code, before._replace(checked=None)
     _answer(turn, intent)
     whatif.answer(turn, before)
+    return _instead_of_a_reprint(turn, intent)
+
+
+def _instead_of_a_reprint(turn: Turn, intent: str) -> Turn:
+    """A question that got the old result again was about something else."""
+    is_asking = topics.is_question(turn.message) and len(turn.message.split()) > 2
+    is_request = turn.reading.tags & {"ask:select", "ask:replace"} or turn.reading.codes or turn.reading.values
+    if intent not in ("select", "check", "replace") or is_request or not (is_asking and ending.was_said(turn)):
+        return turn
+    again = Turn(turn.message, turn.memory, turn.reading)
+    if asked := topics.last_resort(again):
+        _answer_questions(again, asked)
+        return again
     return turn
 
 
@@ -126,7 +144,7 @@ def _answer_questions(turn: Turn, asked: list[str]) -> None:
     memory, topic = turn.memory, asked[0]
     if topic == "failure" and turn.reading.values:
         _answer(turn, topic)
-    elif memory.doubts and not (memory.code or turn.reading.codes or topics.is_general(topic)):
+    elif memory.doubts and not (memory.code or turn.reading.codes or is_general(topic)):
         turn.say("answers", topic="in_doubt")
         turn.ask_doubts()
     else:
@@ -135,7 +153,7 @@ def _answer_questions(turn: Turn, asked: list[str]) -> None:
         except InputError as error:
             turn.refuse(error)
         else:
-            questions.add(turn, [each for each in asked[1:] if not memory.doubts or topics.is_general(each)])
+            questions.add(turn, [each for each in asked[1:] if not memory.doubts or is_general(each)])
         if memory.doubts:
             turn.ask_doubts()
 
@@ -157,6 +175,8 @@ def _answer(turn: Turn, intent: str) -> None:
         note_sides(turn.message, reading, memory)
     if intent == "select" and memory.task == "check" and not reading.codes:
         coded.keep_bores(turn)
+    if intent == "replace":
+        coded.shun_own_maker(turn)
     _take_code(turn, intent)
     coded.take_make(turn, intent)
     if intent == "replace" and memory.task != "replace":
@@ -215,5 +235,5 @@ def _take_code(turn: Turn, intent: str) -> None:
         family = next((each for each in families if each.designs), families[0])
         variant = "" if family.designs else reading.options.get("variant", "")
         memory.code = " ".join(f"{family.title} {size} {variant}".split())
-    elif intent in ("select", "more") or (reading.families and intent != "replace"):
+    elif intent in ("select", "more") or (reading.families and intent not in ("replace", "compare")):
         memory.code = None

@@ -6,6 +6,7 @@ from tools.api.lookup_motor import lookup_motor
 from tools.api.select_coupling import Selection, select_coupling
 from tools.base.results import Candidate
 
+_SHOWN = 3
 _ORDINALS = {"first": 0, "second": 1, "third": 2}
 
 
@@ -21,6 +22,8 @@ def selection(turn: Turn, families: list[str] | None = None) -> Selection:
 def chosen(turn: Turn, candidates: list[Candidate]) -> list[Candidate]:
     """The candidates that «первая», «вторую и третью» point at."""
     places = [place for tag, place in _ORDINALS.items() if tag in turn.reading.tags and not turn.reading.quantities]
+    if "last" in turn.reading.tags and not (places or turn.reading.quantities):
+        return candidates[:_SHOWN][-1:]
     return [candidates[place] for place in places if place < len(candidates)]
 
 

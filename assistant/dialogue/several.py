@@ -5,6 +5,7 @@ from contextlib import suppress
 from assistant.dialogue import coded, topics
 from assistant.dialogue.likeness import nearest
 from assistant.dialogue.memory import Memory
+from assistant.dialogue.topic_kinds import OF_SEVERAL, is_general
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading, read
 from tools.api.check_coupling import Checked, check_coupling
@@ -19,7 +20,7 @@ def asks(message: str, memory: Memory) -> bool:
     if not (memory.positions or memory.sides or "gear_ratio" in memory.drive):
         return False
     best = next(iter(nearest(message)), None)
-    is_like = best and best.topic in topics.OF_SEVERAL and best.score >= _SURE
+    is_like = best and best.topic in OF_SEVERAL and best.score >= _SURE
     return bool(is_like and not any(each.status == "placed" for each in read(message).quantities))
 
 
@@ -30,7 +31,7 @@ def is_of_either_side(message: str, memory: Memory) -> bool:
     reading = read(message, memory.known)
     trial = Turn(message, memory, reading)
     best = topics.matches(trial)[0]
-    is_of_coupling = not (best.topic.startswith("=") or topics.is_general(best.topic)) and best.score >= _SURE
+    is_of_coupling = not (best.topic.startswith("=") or is_general(best.topic)) and best.score >= _SURE
     return is_of_coupling and topics.is_question(message) and reading.values.keys() <= {"after_gearbox", "machine"}
 
 

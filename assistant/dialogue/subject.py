@@ -1,17 +1,22 @@
 """The coupling that a question is about: the one named, «вторая», «она», or the first of the last answer."""
 
+import re
 from contextlib import suppress
-from dataclasses import dataclass, field
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 
 from assistant.dialogue import selecting
 from assistant.dialogue.turn import Turn
+from assistant.reader import Reading
 from catalog_db import catalog
 from tools.api.check_coupling import check_coupling
 from tools.api.find_equivalents import find_equivalents
+from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
 from tools.base.errors import InputError
 from tools.base.results import Candidate, DutyResult
 
+_OFFERED = re.compile(r"\b(?:предложил|предложенн|советуе|у новой|новая|у замены)", re.IGNORECASE)
 _WHICH = "О какой муфте речь? Напишите её обозначение, например «МУВП 250-40-1» или «ROTEX 38», или опишите привод."
 
 
@@ -43,6 +48,11 @@ def subject_of(turn: Turn) -> Subject:
         memory.focus = reading.codes[0].text[:200]
         memory.code = memory.code or (None if memory.has_duty else memory.focus)
         return _of_code(turn, memory.focus)
+    if reading.tags & {"ordinal", "last"} and not reading.quantities:
+        # «вторая по какому ГОСТу?» counts among those on show, whatever else it names.
+        reading = replace(reading, families=[])
+    if memory.code and memory.task != "replace" and _OFFERED.search(turn.message):
+        memory.focus = _replacement(turn, memory.code) or memory.focus
     is_own = memory.code and (memory.task != "replace" or "former" in reading.tags)
     own_family = is_own and reading.families and _family_of(memory.code or "") in reading.families
     is_pointed = (reading.families and not own_family) or (reading.tags & {"ordinal", "last"} and not is_own)
@@ -61,6 +71,25 @@ def subject_of(turn: Turn) -> Subject:
     candidate = (selecting.chosen(turn, offered) or in_focus or offered)[0]
     memory.focus = candidate.family if is_pointed or memory.focus else ""
     return Subject(candidate.code, candidate, result, offered)
+
+
+def named_size(turn: Turn) -> str:
+    """«на складе есть 55-я»: another size of the coupling in hand, by its number alone."""
+    numbers = {each.replace(",", ".") for each in re.findall(r"\d+(?:,\d+)?", turn.message)}
+    trial = Turn(turn.message, deepcopy(turn.memory), Reading())
+    with suppress(InputError):
+        own = parse_order_code.call({"code": subject_of(trial).code})
+        items = lookup_catalog.call({"family": own.family, "variant": own.variant}).items
+        return next((each.name for each in items if each.size in numbers - {own.size}), "")
+    return ""
+
+
+def _replacement(turn: Turn, code: str) -> str:
+    """The size that a check offered instead."""
+    with suppress(InputError):
+        if better := check_coupling.call(turn.memory.drive | {"code": code}).replacement:
+            return better.code
+    return ""
 
 
 def _family_of(code: str) -> str:

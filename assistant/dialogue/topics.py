@@ -4,27 +4,14 @@ import re
 from dataclasses import replace
 from typing import cast
 
-from assistant.dialogue import doubts, workshop
+from assistant.dialogue import doubts, subject, workshop
 from assistant.dialogue.likeness import Match, examples, nearest
+from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, NOT_OF_DRIVE, OF_PARTS, OF_SEVERAL, is_general
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading, read
 from assistant.reader.reading import DUTY_FIELDS, Intent
 from catalog_db import catalog
 
-# The topics on which the sources hold nothing.
-NOT_HELD = (
-    *("price", "stock", "papers", "medium", "removal", "repair", "mixing", "outside", "guard", "details"),
-    *("converter", "overload", "validity", "forms"),
-)
-# These are about several couplings, and `positions.py` looks for them itself.
-OF_SEVERAL = ("both", "unify")
-# These change what the talk is about, or take the whole brief, so no other answer goes with them.
-_ALONE = (
-    *("domestic", "larger", "identify", "failure", "outside", "number", "scope", "yielding"),
-    *("lightest", "smallest", "shortest", "strongest"),
-)
-# A new selection answers these itself, or they would speak of a coupling that is no longer chosen.
-_IN_THE_RESULT = (*_ALONE, *NOT_HELD, "which", "assumptions", "conditions", "below", "margin", "peak", "factor")
 # How alike a message must be to a topic: the surer the reader is of a request or a figure of its own, the more.
 _FAINT, _LIKELY, _SURE, _FIRM, _CERTAIN, _NEVER = 0.17, 0.22, 0.34, 0.45, 0.55, 2
 # A topic this close to the best one is as likely to be meant.
@@ -36,37 +23,26 @@ _GUESSES = (None, "catalog", "select", "decode", "explain", "check", "torque", "
 # The reader takes these from one word, which a longer question may hold by chance.
 _BY_A_WORD = ("more", "thanks", "help", "machines", "refused")
 _TORQUES = ("design_torque", "=torque", "peak")
-# No condition of the drive changes the answer to these.
-_NOT_OF_DRIVE = (
-    "wear",
-    "mounting",
-    "colours",
-    "designs",
-    "decode",
-    "sources",
-    "fail_safe",
-    "grease",
-    "tightening",
-    "maker",
-)
 _MOST_ANSWERS = 2
 # A word of the question itself may raise one of these fields: «а вертикально её можно?».
 _INCIDENTAL = {"machine", "driver", "shock", "load"}
 _FLAGS = {"vertical", "atex", "reversing", "backlash_free", "outdoors"}
 # Said of a coupling with no drive, these ask for its limit: «на 3000 оборотов её можно?».
 _LIMITS = _FLAGS | {"speed_rpm", "temperature_c"}
-# «можно заменить только цепь?» asks for no other coupling.
-_OF_PARTS = ("spares", "removal", "repair", "mixing", "wear", "colours", "failure")
 _QUESTIONS = re.compile(r"[.?!;,\n]+\s| и ")
 _CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
 # A part's name is also how people name a type of coupling: «со звёздочкой».
 _PART = re.compile(
-    r"(?<!со )\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах|ами(?= или))|гост|\w+ы[ейх](?= \w))\b",
+    r"(?<!со )\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах|ами(?= или))|гост\w{0,2}|\w+ы[ейх](?= \w))\b",
     re.IGNORECASE,
 )
+_OWN_PART = re.compile(r"\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах))\b", re.IGNORECASE)
+_SIZE = re.compile(r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|(?:размер|номер)\w? \d", re.IGNORECASE)
+_OF_ANY_SIZE = ("decode", "below", "mixing", "identify", "spares")
 _QUESTION = re.compile(
     r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|чь[её]"
-    r"|или|ли|можно|откуда|куда|когда|разве|нормально|пойд[её]т)\b",
+    r"|или|ли|можно|откуда|куда|когда|разве|нормально|норм|пойд[её]т|нельзя|хватит|скока|страшно|ничего"
+    r"|(?<=\w )не \w{2,}[еёи]т(?:ся)?(?=\W*$))\b",
     re.IGNORECASE,
 )
 # The words of a designation, and of a line in a stock list.
@@ -87,11 +63,6 @@ def plain(turn: Turn) -> str:
         names = "|".join(rf"\b{re.escape(name)}\w{{0,2}}\b" for name in family.names)
         text = re.sub(names, "X", text, flags=re.IGNORECASE)
     return text
-
-
-def is_general(topic: str) -> bool:
-    """Its answer is the same for any coupling."""
-    return topic in ("identify", *NOT_HELD) or topic.startswith("term:")
 
 
 def is_question(message: str) -> bool:
@@ -122,10 +93,17 @@ def topics_of(turn: Turn) -> list[str]:
         return ["dial"]
     if reading.not_held or (not (has_subject or reading.families) and reading.values):
         return []
+    is_of_size = has_subject and not (reading.codes or reading.families) and _SIZE.search(turn.message)
+    if is_of_size and matches(turn)[0].topic not in _OF_ANY_SIZE and subject.named_size(turn):
+        turn.reading = _without_data(reading)
+        return ["larger"]
     if _gives_data(turn) and not _only_names_a_condition(turn):
         if reading.intent in _BY_A_WORD and reading.values:
             # «0,3 пойдёт или дальше двигать?» asks for no further candidates.
             turn.reading = replace(reading, intent=None)
+        if memory.has_duty and reading.families and not reading.options and _OWN_PART.search(turn.message):
+            # «при +80 звёздочка не поплывёт?» asks for no other type.
+            turn.reading = replace(turn.reading, families=read(_OWN_PART.sub(" ", turn.message)).families)
         return ["failure"] if (reading.codes or memory.code) and _is_complaint(turn) else []
     if has_subject and reading.families and _PART.search(turn.message):
         turn.reading = replace(reading, families=read(_PART.sub(" ", turn.message)).families)
@@ -154,12 +132,12 @@ def _overrules(turn: Turn, topic: str) -> bool:
 def _with_others(turn: Turn, found: list[Match]) -> list[str]:
     """A second answer is given to a second question, or where the one question may as well mean it."""
     best = found[0]
-    if best.topic in _ALONE or turn.message in (texts[0] for texts in examples().values()):
+    if best.topic in ALONE or turn.message in (texts[0] for texts in examples().values()):
         return [best.topic]
     clauses = [each for each in _QUESTIONS.split(plain(turn))[:4] if each.strip()]
     asked = [each for clause in clauses if clauses[1:] and (each := matches(turn, clause)[0]).score >= _FIRM]
     close = [each for each in found[1:2] if each.score >= _CLOSE * best.score]
-    others = (each.topic for each in asked + close if each.topic not in _ALONE and not each.topic.startswith("="))
+    others = (each.topic for each in asked + close if each.topic not in ALONE and not each.topic.startswith("="))
     return list(dict.fromkeys((best.topic, *others)))[:_MOST_ANSWERS]
 
 
@@ -167,16 +145,17 @@ def last_resort(turn: Turn) -> list[str]:
     """For a question in which the reader found nothing, a faint likeness is better than none."""
     memory, reading = turn.memory, turn.reading
     is_answer = reading.tags & {"reset", "unknown", "any_family"} or reading.unread
-    if not (memory.has_duty or memory.code) or is_answer or not (is_question(turn.message) and " " in turn.message):
+    if not (memory.has_duty or memory.code) or is_answer or " " not in turn.message:
         return []
     found = [each for each in matches(turn) if not each.topic.startswith("=")]
-    return _with_others(turn, found) if found and found[0].score >= _FAINT else []
+    needed = _FAINT if is_question(turn.message) else _SURE
+    return _with_others(turn, found) if found and found[0].score >= needed else []
 
 
 def beside_data(turn: Turn) -> list[str]:
     """What a message with new data also asks: «а на выходе редуктора какой зазор?»."""
     best = matches(turn)[0]
-    is_plain = best.topic not in _IN_THE_RESULT and not best.topic.startswith(("=", "term:"))
+    is_plain = best.topic not in IN_THE_RESULT and not best.topic.startswith(("=", "term:"))
     return [best.topic] if is_plain and best.score >= _SURE else []
 
 
@@ -202,7 +181,8 @@ def _gives_data(turn: Turn) -> bool:
     if memory.has_duty and _QUOTES_A_NUMBER.search(turn.message):
         return False
     data = reading.values.keys() - _INCIDENTAL
-    if is_question(turn.message):
+    data |= {"driver"} if reading.drive.get("driver") not in (None, "electric") else set()
+    if is_question(turn.message) or (memory.has_duty and not memory.doubts and len(turn.message.split()) > 4):
         data = {name for name in data if memory.drive.get(name, False) != reading.values[name].value}
     if is_question(turn.message) and (memory.has_duty or memory.code) and not reading.tags & _CHANGES:
         # In a question a length or a bare number is as likely to be anything else.
@@ -220,7 +200,7 @@ def _only_names_a_condition(turn: Turn) -> bool:
     if not is_wordy or reading.tags & {"what_if", "correction"}:
         return False
     best = matches(turn)[0]
-    return best.score >= _FIRM and (is_general(best.topic) or best.topic in _NOT_OF_DRIVE)
+    return best.score >= _FIRM and (is_general(best.topic) or best.topic in NOT_OF_DRIVE)
 
 
 def _names_a_make(turn: Turn) -> bool:
@@ -236,7 +216,7 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
         return _CERTAIN if (is_general(topic) or topic == "failure") and not is_request else _NEVER
     if reading.codes and reading.intent in ("replace", "compare", "catalog"):
         is_other = topic in ("mixing", "sources", "papers") or reading.intent == "compare"
-        is_other = is_other or (reading.intent == "replace" and topic not in _OF_PARTS)
+        is_other = is_other or (reading.intent == "replace" and topic not in OF_PARTS)
         return _NEVER if is_other else _SURE
     if reading.codes and reading.intent == "decode" and reading.tags & {"ask:decode", "ask:explain", "ask:write_code"}:
         return _NEVER
@@ -245,7 +225,7 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
         return _NEVER
     if len(reading.codes) > 1 and "commerce" in reading.tags:
         return _NEVER
-    if reading.codes and reading.options and not is_question(turn.message) and topic not in _OF_PARTS[:1]:
+    if reading.codes and reading.options and not is_question(turn.message) and topic not in OF_PARTS[:1]:
         # «ROTEX 38, ступицы стальные» only describes it.
         return _NEVER
     if reading.codes and turn.memory.has_duty and (is_general(topic) or reading.intent == "check"):
@@ -260,18 +240,19 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
     if reading.intent in _BY_A_WORD and len(turn.message.split()) > 4:
         return _LIKELY
     if reading.intent not in _GUESSES:
-        return _SURE if topic in _OF_PARTS or is_general(topic) else _FIRM
-    if reading.drive.get("machine") and _kind_of(reading.drive["machine"]) != _kind_of(
-        turn.memory.drive.get("machine")
-    ):
-        # «а для дробилки её можно?»
+        return _SURE if topic in OF_PARTS or is_general(topic) else _FIRM
+    if _is_for_another_machine(turn):
         return _FIRM
     has_figure = reading.values.keys() - _INCIDENTAL or any(each.text[:1].isdecimal() for each in reading.quantities)
     return _SURE if reading.families or reading.excluded or has_figure or turn.memory.doubts else _LIKELY
 
 
-def _kind_of(machine: object) -> str:
-    return str(machine).rpartition("_")[2]
+def _is_for_another_machine(turn: Turn) -> bool:
+    """«а для дробилки её можно?», but not «втулки из транспортёрной ленты»."""
+    if not (machine := turn.reading.values.get("machine")):
+        return False
+    is_same = str(machine.value).rpartition("_")[2] == str(turn.memory.drive.get("machine")).rpartition("_")[2]
+    return not (is_same or re.search(r"\b(?:из|от) $", turn.message[: machine.span[0]].lower()))
 
 
 def _is_complaint(turn: Turn) -> bool:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from assistant.dialogue import coded, questions, topics
 from assistant.dialogue.turn import Turn
-from assistant.reader.reading import DUTY_FIELDS, Scalar
+from assistant.reader.reading import Scalar
 from tools.api.check_coupling import Checked, check_coupling
 from tools.base.errors import InputError
 
 _RECOUNT = re.compile(r"\bпересчита|\bуч[еёи]", re.IGNORECASE)
-# Another bore makes another code, so there is no verdict on the old one to give.
-_SHAFTS = {"shaft1_mm", "shaft2_mm", "after_gearbox"}
+_IT = re.compile(r"\b(?:она|е[её]|ей|не[её]|ней|зв[её]зд\w+|резин\w+|втулк\w+)\b", re.IGNORECASE)
+_OF_BORES = ("shaft1_mm", "shaft2_mm", "shaft1_end", "shaft2_end", "motor", "outdoors", "temperature_c")
 
 
 class Before(NamedTuple):
@@ -25,14 +25,14 @@ class Before(NamedTuple):
 def in_hand(turn: Turn, intent: str) -> Before | None:
     """Call it before the message is taken."""
     memory, reading = turn.memory, turn.reading
-    is_asked = topics.is_question(turn.message) or _RECOUNT.search(turn.message)
+    is_asked = topics.is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
+    is_asked = is_asked or "ask:check" in reading.tags
     is_whole = reading.values.keys() >= {"power_kw", "speed_rpm"} and "what_if" not in reading.tags
     if not (is_asked and memory.has_duty and reading.values and intent in ("select", "check")) or is_whole:
         return None
-    if intent == "check" or memory.code or memory.doubts or reading.families or reading.values.keys() & _SHAFTS:
-        return Before(dict(memory.drive), None)
-    is_ours = memory.task == "select" and not (reading.options or reading.values.keys() & DUTY_FIELDS - {"power_kw"})
-    return Before(dict(memory.drive), _checked(turn, "") if is_ours else None)
+    is_ours = memory.task == "select" and not (memory.code or memory.doubts or reading.codes)
+    is_other = reading.families or reading.options.keys() - {"climate"} or "after_gearbox" in reading.values
+    return Before(dict(memory.drive), _checked(turn, "") if is_ours and not is_other else None)
 
 
 def answer(turn: Turn, before: Before | None) -> None:
@@ -41,15 +41,25 @@ def answer(turn: Turn, before: Before | None) -> None:
         return
     said, calls = list(turn.paragraphs), list(turn.calls)
     del turn.paragraphs[:]
-    if before.checked and (now := _checked(turn, before.checked.coupling.code)):
+    code = _name_of(before, turn.memory.drive)
+    if before.checked and (now := _checked(turn, code)):
         known = {each.text for each in before.checked.checks}
         checks = [each for each in now.checks if each.text not in known]
         turn.say("what_if", result=now, checks=checks, must_stay=True)
     # The figures are of the coupling that was asked about, and the next question is about the new result.
-    focus, turn.memory.focus = turn.memory.focus, before.checked.coupling.code if before.checked else ""
+    focus, turn.memory.focus = turn.memory.focus, code
     questions.add(turn, topics.beside_data(turn))
     turn.memory.focus, turn.calls[:], turn.topics = focus, calls, []
     turn.paragraphs += said
+
+
+def _name_of(before: Before, drive: dict[str, Scalar]) -> str:
+    """For other shafts the same size gets other bores, and for another site another climate version."""
+    if before.checked is None:
+        return ""
+    own = before.checked.coupling
+    is_same = all(before.drive.get(name) == drive.get(name) for name in _OF_BORES)
+    return own.code if is_same else f"{own.name} {own.hub_option or ''}".strip()
 
 
 def _checked(turn: Turn, code: str) -> Checked | None:

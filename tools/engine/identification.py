@@ -54,7 +54,13 @@ def families_of(kind: str) -> list[Family]:
 def matches(families: Iterable[Family], readings: Mapping[str, float], colour: str | None = None) -> list[Match]:
     """Nearest first. `colour` is the stem of a colour's Russian name; it picks among a size's variants."""
     found = [each for family in families if _has_parts(family, readings) for each in _of(family, readings, colour)]
+    if all(each.fit == "near" for each in found):
+        found = [each._replace(fit="possible") if _is_rebored(each) else each for each in found]
     return sorted(found, key=_rank)
+
+
+def _is_rebored(match: Match) -> bool:
+    return all(each.agreement == "same" for each in match.compared if each.field != BORE)
 
 
 def _rank(match: Match) -> tuple[int, float, int]:

@@ -207,7 +207,8 @@ def _balancing(order: Order, _: float | None) -> Said:
 def _maker(order: Order, _: float | None) -> Said:
     family, kind = order.family, kinds()[order.family.kind]
     standard = next(iter(family.standards), family.numbered_edition)
-    maker = f"Её делают разные заводы по ГОСТ {standard}" if standard else f"Изготовитель — {family.maker}"
+    maker = f"Изготовитель — {family.maker}, по своему каталогу, а не по ГОСТ; страны выпуска в моих данных нет"
+    maker = f"Её делают разные заводы по ГОСТ {standard}" if standard else maker
     text = f"Муфта {kind['title']}: {kind['text']}. {maker}."
     yield _fact("maker", text, order.coupling.citations["rated_torque_nm"])
 
