@@ -118,7 +118,7 @@ def _about_one(message: str, memory: Memory) -> Turn:
         return turn
     intent = intent_of(turn)
     before = whatif.in_hand(turn, intent)
-    if before and before.checked and intent == "check":
+    if before and before.checked and intent != "select":
         # A misalignment is judged for the coupling in hand, and chooses no other.
         turn.memory.code, before = before.checked.coupling.code, before._replace(checked=None)
     _answer(turn, intent)

@@ -55,7 +55,7 @@ def _on_side(side: Literal["before", "after"], message: str, memory: Memory) -> 
     # Of the gearbox's many shafts each side has its own two.
     settled = ("place", "many_shafts") if memory.sides else ("place",)
     own.doubts = [each for each in own.doubts if each.cause not in settled]
-    if side != memory.place:
+    if side != memory.place or (memory.sides and not own.drive.keys() & doubts.SHAFTS):
         shared: dict[str, Scalar] = {name: each for name, each in own.drive.items() if name not in _OF_ONE_SIDE}
         own.drive, own.rivals = shared if memory.place else own.drive, []
         for offer in (each for each in memory.sides if each.cue == side):

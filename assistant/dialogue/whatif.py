@@ -12,6 +12,7 @@ from tools.base.errors import InputError
 
 _RECOUNT = re.compile(r"\bпересчита|\bуч[еёи]", re.IGNORECASE)
 _IT = re.compile(r"\b(?:она|е[её]|ей|не[её]|ней|зв[её]зд\w+|резин\w+|втулк\w+)\b", re.IGNORECASE)
+_OF_DRIVE = ("select", "check", "misalignment")
 _OF_BORES = ("shaft1_mm", "shaft2_mm", "shaft1_end", "shaft2_end", "motor", "outdoors", "temperature_c")
 
 
@@ -26,9 +27,9 @@ def in_hand(turn: Turn, intent: str) -> Before | None:
     """Call it before the message is taken."""
     memory, reading = turn.memory, turn.reading
     is_asked = topics.is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
-    is_asked = is_asked or "ask:check" in reading.tags
+    is_asked = is_asked or "ask:check" in reading.tags or intent == "misalignment"
     is_whole = reading.values.keys() >= {"power_kw", "speed_rpm"} and "what_if" not in reading.tags
-    if not (is_asked and memory.has_duty and reading.values and intent in ("select", "check")) or is_whole:
+    if not (is_asked and memory.has_duty and reading.values and intent in _OF_DRIVE) or is_whole:
         return None
     is_ours = memory.task == "select" and not (memory.code or memory.doubts or reading.codes)
     is_other = reading.families or reading.options.keys() - {"climate"} or "after_gearbox" in reading.values

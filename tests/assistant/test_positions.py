@@ -110,3 +110,20 @@ def test_a_gearbox_has_two_couplings(messages):
 def test_a_further_drive_joins_the_list_and_a_reset_ends_it():
     assert drives(talk(PUMP, FAN, "у насоса вал 45"), "shaft2_mm") == [(45,), (30,)]
     assert "positions" not in talk(LETTER, f"новый расчёт: {FAN}").state
+
+
+def test_a_word_for_both_positions_changes_no_shaft():
+    found = talk(LETTER, "сколько обе весят")
+    assert drives(found, "shaft2_mm") == [(42,), (30,)] and found.brief.count("масса") == 2
+
+
+def test_our_question_on_the_place_does_not_swallow_one_on_the_coupling():
+    found = talk(GEARED, "что написать в заявке?")
+    assert found.brief.count("Просим сообщить") == 2 and "Ø28" in found.brief and "Ø55" in found.brief
+
+
+def test_one_size_for_all_is_offered_only_if_it_holds_each():
+    assert talk(f"{FAN}; дробилка 250 кВт, 740 об/мин, валы 120", "можно взять две одинаковые?").brief.startswith(
+        "Нужны разные"
+    )
+    assert talk(f"{PUMP}; вентилятор 11 кВт, 1460 об/мин, валы 42 и 40", "можно одинаковые?").brief.startswith("Да")

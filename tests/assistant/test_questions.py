@@ -1,13 +1,21 @@
 """Questions after the first answer. The figures are the catalogs' own."""
 
+import json
 import re
+from collections import Counter
+from pathlib import Path
 
 import pytest
 
 from assistant.chat import answer
 from assistant.dialogue.likeness import examples, nearest
+from assistant.dialogue.topic_kinds import OF_SEVERAL
 
 PUMP = "насос 15 кВт, 1460 об/мин, валы 42 и 38"
+INSTALLED = "стоит ROTEX 38, конвейер 22 кВт 970 об/мин, валы 38 и 38"
+UNOFFERED = ("=select", *OF_SEVERAL)
+# Model-written conversations that were once answered wrongly.
+MISSED = [json.loads(each) for each in Path(__file__).with_name("follow_ups.jsonl").read_text("utf-8").splitlines()]
 
 
 def talk(*messages):
@@ -43,11 +51,24 @@ def talk(*messages):
             "Замерам",
             "ROTEX 42",
         ),
+        ([PUMP, "а вторая по какому госту"], "МУВП 250", "21424"),
+        ([PUMP, "последняя это чья"], "POLY-NORM", "KTR"),
+        ([PUMP, "на складе есть 55-я, можно её?"], "Вместо «ROTEX 38", "ROTEX 55 92 ShA: подходит"),
+        ([PUMP, "радиальное смещение 0,4 она выдержит?"], "ROTEX 38", "0,4 мм из 0,28 мм"),
+        ([PUMP, "при 80 градусах она выдержит?"], "ROTEX 38 92 ShA при этом не", "Понял так"),
+        ([PUMP, "какой зазор и каким моментом тянуть винты?"], "ROTEX 38", "24 мм"),
+        ([PUMP, "какой зазор и каким моментом тянуть винты?"], "ROTEX 38", "10 Н·м"),
+        ([INSTALLED, "а у той, что вы предложили, габариты какие"], "ROTEX 65", "135 мм"),
+        ([INSTALLED, "чем она хуже МУВП"], "Сравнение: ROTEX 38", "МУВП"),
+        ([INSTALLED, "чем заменить по госту", "новая длиннее старой?"], "Сравнение: ROTEX 38", "Длина"),
+        (["МУВП 710, 1500 об/мин", "щупом вверху 4,2, внизу 4,39, нормально?"], "МУВП 710", "0,1 мм на 100 мм"),
+        *((each["say"], each["opening"], each["holds"]) for each in MISSED),
     ],
 )
 def test_the_answer_comes_first_and_is_about_the_coupling_asked_about(said, opening, holds):
     found = talk(*said)
     assert found.brief.startswith(opening) and holds in found.brief
+    assert len(found.brief.splitlines()) <= 12
 
 
 def test_a_question_changes_neither_the_drive_nor_our_open_question():
@@ -73,7 +94,7 @@ def test_what_is_not_understood_is_named_with_the_nearest_questions():
 def test_every_button_works(opening):
     first = answer(opening)
     assert first.suggestions
-    for text in [*first.suggestions, *(texts[0] for topic, texts in examples().items() if topic != "=select")]:
+    for text in [*first.suggestions, *(texts[0] for topic, texts in examples().items() if topic not in UNOFFERED)]:
         found = answer(text, first.state)
         assert "Не понял" not in found.reply and len(found.brief.splitlines()) <= 12, text
         assert not re.search(r"\b[a-z]+_[a-z]+\b", found.brief), text
@@ -81,3 +102,12 @@ def test_every_button_works(opening):
 
 def test_a_topics_button_is_nearest_to_its_own_topic():
     assert [topic for topic, texts in examples().items() if nearest(texts[0])[0].topic != topic] == []
+
+
+def test_no_example_stands_under_two_topics():
+    texts = [text for own in examples().values() for text in dict.fromkeys(map(_bare, own))]
+    assert [text for text, count in Counter(texts).items() if count > 1] == []
+
+
+def _bare(text):
+    return text.lower().rstrip("?")

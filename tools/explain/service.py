@@ -173,7 +173,7 @@ def _wear(sheet: _Sheet) -> Said:
         wear_tooth_mm="Предельный износ зуба обоймы {}.",
     )
     if not sheet.cells.keys() & {"wear_backlash_mm", "wear_tooth_mm"}:
-        yield f"Предела износа для этой муфты в источниках нет: {_ASK_MAKER}."
+        yield f"Предела износа для этой муфты в моих данных нет: {_ASK_MAKER}."
     yield "Срока службы, перечня и периодичности осмотров в моих данных нет."
 
 
@@ -184,7 +184,7 @@ def _spares(sheet: _Sheet) -> Said:
     if not spares:
         yield _words("no_spares", "Сменных изнашиваемых деталей у муфты этого типа нет.", OWN_RULE)
     elif not all(each.sizes for each in spares):
-        yield "Размеров этой детали в источниках нет: заказывайте её по серии и размеру муфты."
+        yield "Размеров этой детали в моих данных нет: заказывайте её по серии и размеру муфты."
     if any(each.count is None for each in spares):
         yield "Числа этих деталей в муфте в источниках нет: пересчитайте по месту."
     yield from _colours(sheet)

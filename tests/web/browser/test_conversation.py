@@ -69,3 +69,37 @@ def test_positions_are_listed_opened_shared_and_saved(visit, say):
         page.get_by_role("button", name="Скачать общую записку в HTML").click()
     note = download.value.path().read_text(encoding="utf-8").replace("\xa0", " ")
     assert all(f"Позиция {number}." in note for number in (1, 2, 3))
+
+
+@pytest.mark.parametrize("width", [1440, 360])
+def test_each_suggested_question_gets_its_answer(visit, say, width):
+    page = visit(width=width)
+    say(page, PUMP)
+    for question, words in (
+        ("Какую лучше взять?", "Я бы взял ROTEX 38"),
+        ("Что написать в заявке?", "шпоночный паз 14"),
+        ("Какой зазор ставить?", "24 мм"),
+        ("Какие запчасти держать?", "ширина 18 мм"),
+    ):
+        answer = press(page, page.get_by_role("button", name=question))
+        expect(answer).to_contain_text(words)
+    expect(page.locator(".suggestions:visible")).to_have_count(1)
+
+
+def test_the_brief_is_shown_and_the_whole_answer_is_a_step_away(visit, say):
+    answer = say(visit(), PUMP)
+    expect(answer).not_to_contain_text("9550")
+    answer.get_by_role("button", name="Весь ответ текстом").click()
+    expect(answer).to_contain_text("9550")
+
+
+def test_both_couplings_of_a_gearbox_are_listed_and_asked_about_apart(visit, say):
+    page = visit()
+    say(page, "двигатель 4 кВт 1430 об/мин вал 28, редуктор u=20, входной вал 25, выходной вал 55, вал барабана 60")
+    say(page, "нужны обе")
+    codes = page.locator(".positions .code")
+    expect(codes).to_have_count(2)
+    expect(codes.last).to_contain_text("55")
+    expect(say(page, "что написать в заявке на тихоходную?")).to_contain_text("Ø60")
+    press(page, page.locator(".suggestions:visible").get_by_role("button", name="Все позиции"))
+    expect(codes.first).to_contain_text("Ø25")
