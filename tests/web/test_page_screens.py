@@ -257,3 +257,8 @@ def test_undoing_an_edit_brings_back_both_ends_of_a_range(post, edit, fields):
 )
 def test_figures_come_with_their_source(post, message, source):
     assert source in str(post("chat", message=message)).partition("Источники")[2]
+
+
+def test_the_answer_to_a_follow_up_stands_above_the_selection(post):
+    screen = post("chat", message="Какой зазор ставить?", state=post("chat", message=PUMP)["state"])
+    assert re.findall(r'data-tool="(\w+)"', screen["board"]) == ["service_data", "select_coupling"]

@@ -14,6 +14,9 @@ from web.page.form import OPTIONS
 from web.page.links import View, is_list
 from web.page.templating import render
 
+# They answer a question about a selected coupling, and would be lost under the selection's long list.
+_FOLLOW_UPS = ("service_data", "check_misalignment")
+
 
 @dataclass(frozen=True, slots=True)
 class Panel:
@@ -50,7 +53,7 @@ def compute(view: View) -> Panel:
 
 def render_board(panels: Sequence[Panel], opened: Collection[str] | None = None) -> str:
     """`opened` names the cards to unfold; by default the best one of each list."""
-    return render("board", panels=panels, opened=opened)
+    return render("board", panels=sorted(panels, key=lambda each: each.view.tool not in _FOLLOW_UPS), opened=opened)
 
 
 def candidates_of(result: Result) -> list[Candidate]:
