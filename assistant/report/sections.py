@@ -81,11 +81,14 @@ def _choice(draft: Draft, found: Findings) -> None:
         draft.say(coupling.below.reason)
     for note in coupling.notes:
         draft.say(note)
+    is_bored_to_order = coupling.order_code is None and any(hub.to_order for hub in coupling.hubs)
     cited = next((draft.sources.cite(each.source) for each in coupling.checks if each.id == "rated_torque"), "")
     draft.say(
         f"Данные муфты{cited} приведены в таблице {draft.next('table')}, "
         f"разрез показан на рисунке {draft.next('figure')}. "
         "Размеры на нём даны в миллиметрах; детали без размеров показаны условно."
+        + " Отверстие, которое растачивают по заказу, показано цилиндрическим."
+        * is_bored_to_order
     )
     tables.ratings(draft, coupling)
     draft.figure(section_svg(coupling), coupling.name)

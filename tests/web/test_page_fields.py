@@ -73,3 +73,4 @@ def test_a_note_orders_a_hub_for_a_cone_in_words(client):
     drive = {"torque_nm": 70, "shaft1_mm": 38, "shaft2_mm": 35, "shaft1_end": "cone", "family": "rotex"}
     note = client.post("/api/v1/report", json=drive | {"format": "html"}).text
     assert "заказывают по описанию" in note and "нужно знать" not in note
+    assert "показано цилиндрическим" in note
