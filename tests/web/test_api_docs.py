@@ -14,6 +14,7 @@ from pathlib import Path
 
 import pytest
 
+from assistant.chat import ChatAnswer
 from benchmarks.server import plain_environment
 from tools.api.registry import TOOLS
 from web.settings import Settings
@@ -99,3 +100,15 @@ def test_every_tool_route_and_setting_is_in_the_manual(client):
     assert {path for path in routes if f" {path}`" not in PAGE} == set()
     deployment = (DOCS / "deployment.md").read_text(encoding="utf-8")
     assert all(f"| `MUFTA_{field.name.upper()}` |" in deployment for field in fields(Settings))
+
+
+def test_a_chat_clients_settings_ask_for_brief_results():
+    [settings] = [json.loads(code) for _, code in BLOCKS if "mcpServers" in code]
+    assert settings["mcpServers"]["mufta"]["args"] == ["mcp", "--brief"]
+
+
+def test_every_field_of_a_chat_answer_and_every_status_is_in_the_manual(client):
+    assert [name for name in ChatAnswer.model_fields if f"`{name}`" not in PAGE] == []
+    paths = client.get("/schema/openapi.json").json()["paths"].values()
+    statuses = {status for methods in paths for each in methods.values() for status in each["responses"]}
+    assert [status for status in statuses if status not in PAGE] == []

@@ -1,6 +1,8 @@
 """The loop across rounds and turns, and a forged `state`."""
 
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -216,3 +218,10 @@ def test_eval_reports_the_share_of_prose_dropped(model, tmp_path, capsys):
     printed = capsys.readouterr().out
     assert "Ответила модель: 4 из 4" in printed
     assert "отброшен: 1 из 4 (25" in printed
+
+
+def test_the_manuals_example(model):
+    page = (Path(__file__).parents[3] / "docs" / "model.md").read_text(encoding="utf-8")
+    message, ending = re.search(r'mufta ask "(.*?)".*?```text\n(.*?)\n```', page, re.DOTALL).groups()
+    answer = model.ask(message, ("select_coupling", {"machine": "mixer", "shaft1_mm": 48, "shaft2_mm": 42}))
+    assert answer.reply.endswith(ending)
