@@ -26,8 +26,8 @@ class Before(NamedTuple):
 def in_hand(turn: Turn, intent: str) -> Before | None:
     """Call it before the message is taken."""
     memory, reading = turn.memory, turn.reading
-    is_asked = topics.is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
-    is_asked = is_asked or "ask:check" in reading.tags or intent == "misalignment"
+    is_check = "ask:check" in reading.tags or intent == "misalignment"
+    is_asked = is_check or topics.is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
     is_whole = reading.values.keys() >= {"power_kw", "speed_rpm"} and "what_if" not in reading.tags
     if not (is_asked and memory.has_duty and reading.values and intent in _OF_DRIVE) or is_whole:
         return None
