@@ -4,6 +4,8 @@ xlrd, since python-calamine gives «#REF!» as an empty cell and hides number fo
 """
 
 import os
+import struct
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -21,6 +23,10 @@ from tools.base.errors import InputError
 _LOCKED = "Книга защищена паролем. Откройте её в Excel и сохраните без пароля."
 # A Western page, or none, in a workbook with no Unicode is what Russian programs leave by mistake.
 _MISLABELLED = (None, 1252, 367, 32769)
+_FORMULA, _END, _RECALC_ID = 0x0006, 0x000A, 0x01C1
+# What libraries store for a formula that they do not compute: a zero, or empty text.
+_STUBS = (bytes(8), b"\x03\0\0\0\0\0\xff\xff")
+_UNCOMPUTED = Cell("=…", fault="formula")
 
 
 def sheets(path: Path, settings: Settings) -> list[Sheet]:
@@ -32,7 +38,7 @@ def sheets(path: Path, settings: Settings) -> list[Sheet]:
             book = _opened(stream, log, settings.encoding)
             if book.biff_version < 80 and not settings.encoding and book.codepage in _MISLABELLED:
                 book = _opened(stream, log, "cp1251")
-            return [_sheet(book, index, settings) for index in range(book.nsheets)]
+            return [_sheet(book, index, _stubs(stream, book, index), settings) for index in range(book.nsheets)]
         except InputError:
             raise
         except Exception as error:
@@ -71,7 +77,26 @@ def _opened(stream: bytes, log: TextIO, encoding: str | None) -> Any:
     )
 
 
-def _sheet(book: Any, index: int, settings: Settings) -> Sheet:
+def _stubs(stream: bytes, book: Any, index: int) -> set[tuple[int, ...]]:
+    """The rows and columns of formulas that were never computed; xlrd gives them as plain values.
+
+    Excel and LibreOffice name the engine that has computed a book, and a library names none.
+    """
+    if book.biff_version < 50 or any(code == _RECALC_ID for code, _ in _records(stream, 0)):
+        return set()
+    formulas = (data for code, data in _records(stream, book._sh_abs_posn[index]) if code == _FORMULA)
+    return {struct.unpack_from("<HH", data) for data in formulas if data[6:14] in _STUBS}
+
+
+def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:
+    code = None
+    while code != _END and start + 4 <= len(stream):
+        code, length = struct.unpack_from("<HH", stream, start)
+        start += 4 + length
+        yield code, stream[start - length : start]
+
+
+def _sheet(book: Any, index: int, stubs: set[tuple[int, ...]], settings: Settings) -> Sheet:
     sheet = book.sheet_by_index(index)
     shelf = Shelf(sheet.name, settings.limits, hidden=bool(sheet.visibility))
     shelf.merges += [
@@ -82,7 +107,9 @@ def _sheet(book: Any, index: int, settings: Settings) -> Sheet:
     for place in range(sheet.nrows):
         row = Row(place + 1, [], getattr(sheet.rowinfo_map.get(place), "outline_level", 0))
         for column, kind in enumerate(sheet.row_types(place)):
-            if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+            if (place, column) in stubs:
+                shelf.put(row, column, _UNCOMPUTED)
+            elif kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                 shelf.put(row, column, _cell(book, sheet.cell(place, column)))
         shelf.add(row)
     book.unload_sheet(index)

@@ -77,6 +77,26 @@ def test_repeats_in_ods_are_rows_and_keep_to_the_limits(batch):
         batch(ods({"Лист": [["T, Н·м"], repeated(1, 10**9)]}))
 
 
+@pytest.mark.parametrize(
+    "stored", [b"\3\0\0\0\0\0\xff\xff", bytes(8), struct.pack("<d", 110)], ids=["empty", "0", "110"]
+)
+@pytest.mark.parametrize("is_computed", [False, True])
+def test_a_formula_in_xls_needs_a_value_or_a_book_that_was_computed(batch, stored, is_computed):
+    book = xls({"Титул": [["Ведомость"]], "Лист": [["T, Н·м", "t, °C"], [98, xlwt.Formula("70+40")]]})
+    book = book.replace(b"\3\0\0\0\0\0\xff\xff", stored)
+    if is_computed:
+        # Two records that nothing reads give their place to the name of the engine.
+        unread = struct.pack("<6H", 0x40, 2, 0, 0x8D, 2, 0)
+        assert unread in book
+        book = book.replace(unread, struct.pack("<4HI", 0x1C1, 8, 0x1C1, 0, 80_000))
+    (row,) = batch(book)
+    expected = {3: None, 0: 110 if any(stored) else 0}[stored[0]]
+    if is_computed or expected:
+        assert (row["error"], row["drive"].get("temperature_c")) == (None, expected)
+    else:
+        assert "не вычислена" in row["error"]
+
+
 def test_a_formula_in_ods_needs_its_value(batch):
     cell = '<table:table-row><table:table-cell table:formula="of:=90+8" office:value-type="float" office:value="{}">{}'
     rows = [(cell + "</table:table-cell></table:table-row>").format(*each) for each in ((0, ""), (98, "<text:p/>"))]
