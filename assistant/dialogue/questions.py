@@ -35,7 +35,7 @@ _OF_CALCULATION = (
     "sources",
     "angular_speed",
 )
-_COUNT = re.compile(r"\b(\d{1,4}) ?(?:шт|компл|муфт)|\b(?:на|нужно|надо) (\d{1,4})\W*$", re.IGNORECASE)
+_COUNTED = re.compile(r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?:(?<=на )|(?<=нужно )|(?<=надо ))\w+\W*$", re.IGNORECASE)
 _OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они весят|из трёх|из трех)\b", re.IGNORECASE)
 # The field of `service_data` that a length in the question is, by topic.
 _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", "bores": "bore_mm"}
@@ -171,8 +171,8 @@ def _order_text(turn: Turn, topic: str = "order_text") -> None:
     found = subject.candidate or turn.call(parse_order_code, {"code": subject.code})
     if topic == "scope":
         turn.say("answers", topic=topic)
-    count = _COUNT.search(turn.message)
-    turn.add(for_count(found.order_text, int(count[1] or count[2])) if count else found.order_text)
+    counts = (each.typed for each in turn.reading.quantities if _COUNTED.match(turn.message, each.span[0]))
+    turn.add(for_count(found.order_text, int(next(counts, 1))))
 
 
 def _file(turn: Turn, topic: str) -> None:
