@@ -82,6 +82,9 @@ def _place(found: re.Match[str], count: int) -> int:
 def named(reading: Reading, positions: Sequence[Position]) -> list[int]:
     """By its side of the gearbox, or by its machine: «насос» names a centrifugal pump too."""
     sides = [side for side, tags in _SIDES.items() if reading.tags & tags]
+    # With no word for the side, its machine names it: «та, что на барабане», «у мотора».
+    is_driven = "machine" in reading.values or "drum" in reading.tags
+    sides = sides or (["after"] if is_driven else ["before"] * ("motor" in reading.tags and not reading.values))
     if len(sides) == 1 and (found := [place for place, each in enumerate(positions) if each.side == sides[0]]):
         return found
     if not (machine := reading.drive.get("machine")):

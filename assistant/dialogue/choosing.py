@@ -45,6 +45,12 @@ def which(turn: Turn) -> None:
         turn.show(service_data, {"code": subject_of(turn).code, "topic": "maker"})
         turn.say("answers", topic="no_drive", name="", sources=[])
         return
+    if turn.memory.code and turn.memory.task != "replace" and not turn.reading.families:
+        # The installed one is the first thing to choose.
+        found = turn.show(check_coupling, turn.memory.drive | {"code": turn.memory.code})
+        turn.add(found.coupling.suits)
+        if found.verdict == "pass":
+            return
     result, offered = on_offer(turn, turn.reading.families)
     turn.memory.focus = offered[0].family if offered and turn.memory.code else ""
     turn.say("choice", topic="which", offered=offered[:3], result=result)

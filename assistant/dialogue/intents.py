@@ -1,11 +1,14 @@
 """What a request means here: the reader's intent, weighed against the task in hand."""
 
+import re
 from typing import cast
 
+from assistant.dialogue.asking import is_question
 from assistant.dialogue.turn import Turn
 from assistant.reader.reading import DUTY_FIELDS
 
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
+_INSTEAD_OF = re.compile(r"\b(?:вместо|взамен) (?:\w+ )?$", re.IGNORECASE)
 _OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 
@@ -16,6 +19,8 @@ def intent_of(turn: Turn) -> str:
     if "ask:replace" in tags and memory.code and intent in (None, "select") and not reading.values:
         # «чем заменить по ГОСТ?», said of the coupling in hand.
         return "replace"
+    if intent == "replace" and memory.has_duty and "ask:replace" not in tags and _is_offered(turn):
+        return "check"
     if intent in ("explain", "refused"):
         return _explanation(turn, intent)
     if intent == "decode" and "commerce" in tags and not (memory.has_duty and len(reading.codes) == 1):
@@ -28,6 +33,10 @@ def intent_of(turn: Turn) -> str:
     is_awaited = memory.task == "catalog" or (memory.task in _ABOUT_CODE and memory.code is None)
     if intent == "decode" and is_awaited and "ask:decode" not in tags:
         return memory.task
+    is_measured = reading.values and reading.values.keys() <= _OFFSETS and is_question(turn.message)
+    if is_measured and intent in (None, "check") and (memory.has_duty or memory.code) and memory.task != "failure":
+        # It gets both verdicts, and a check of the whole drive gives only one.
+        return "misalignment"
     is_ours = memory.has_duty and memory.task == "select" and not (memory.code or reading.codes)
     if intent == "check" and is_ours and reading.values and not reading.values.keys() & _OFFSETS:
         # «при +60 она выдержит?» must not be answered of the coupling that +60 would choose.
@@ -38,6 +47,12 @@ def intent_of(turn: Turn) -> str:
     if memory.code and "ask:check" in tags and not reading.families:
         return "check"
     return "select" if is_only_mention and not memory.asked else _continuation(turn)
+
+
+def _is_offered(turn: Turn) -> bool:
+    """«есть ROTEX 38, можно его вместо этой?» asks about that one; «что вместо ROTEX 38?» asks for another."""
+    codes = turn.reading.codes
+    return len(codes) == 1 and not _INSTEAD_OF.search(turn.message[: codes[0].span[0]])
 
 
 def _explanation(turn: Turn, intent: str) -> str:

@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from assistant.dialogue import addressing, doubts, several
+from assistant.dialogue.asking import is_question
 from assistant.dialogue.letters import Letter, letter_in
 from assistant.dialogue.memory import Memory, has_duty
 from assistant.dialogue.sides import both_sides
 from assistant.dialogue.state import MOST_POSITIONS
-from assistant.dialogue.topics import is_question
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import givens, quote
 from assistant.reader import Reading, read
@@ -174,6 +174,7 @@ def _joined(message: str, memory: Memory, turns: dict[int, Turn]) -> Turn:
                 "whole": each.reply(),
             }
         )
+    several.rank(turn, turns)
     turn.add(render("replies/positions", rows=rows), render("brief/positions", rows=rows))
     waiting = {place: each for place, each in turns.items() if each.missing}
     turn.missing = next((each.missing for each in waiting.values()), [])

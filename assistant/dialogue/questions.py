@@ -41,6 +41,7 @@ _OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они
 _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", "bores": "bore_mm"}
 _PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
+_MOST_ORDERED = 10_000
 _LEAST_BARE_RPM = 500
 _TORQUE_CONSTANT = 9550
 # «какая легче?», said of a list, compares its positions and not each one's candidates.
@@ -50,6 +51,7 @@ _SEQUELS = {
     "term:torques": "torque",
     "term:compensation": "offsets",
     "term:misalignment": "offsets",
+    "term:torque": "design_torque",
     "copy": "torque",
     "colours": "term:shore",
 }
@@ -91,8 +93,10 @@ def _measures(turn: Turn, topic: str) -> dict[str, object]:
     numbers = [each for each in turn.reading.quantities if re.search(r"\d", each.text)]
     lengths = [each.value for each in numbers if each.kind in ("length", "number")]
     found: dict[str, object] = {}
-    if topic in ("offsets", "alignment", "balancing"):
+    if topic in ("offsets", "alignment", "balancing", "speed"):
         found["speed_rpm"] = coded.offsets_of(turn.memory).get("speed_rpm")
+    if topic == "temperature":
+        found["temperature_c"] = turn.memory.drive.get("temperature_c")
     for each in numbers:
         is_speed = each.kind == "speed" or (each.kind == "number" and each.value > _LEAST_BARE_RPM)
         if is_speed and topic in ("speed", "balancing", "alignment"):
@@ -172,7 +176,7 @@ def _order_text(turn: Turn, topic: str = "order_text") -> None:
     if topic == "scope":
         turn.say("answers", topic=topic)
     counts = (each.typed for each in turn.reading.quantities if _COUNTED.match(turn.message, each.span[0]))
-    turn.add(for_count(found.order_text, int(next(counts, 1))))
+    turn.add(for_count(found.order_text, next((int(each) for each in counts if each <= _MOST_ORDERED), 1)))
 
 
 def _file(turn: Turn, topic: str) -> None:

@@ -128,7 +128,7 @@ def _about_one(message: str, memory: Memory) -> Turn:
 
 def _instead_of_a_reprint(turn: Turn, intent: str) -> Turn:
     """A question that got the old result again was about something else."""
-    is_asking = topics.is_question(turn.message) and len(turn.message.split()) > 2
+    is_asking = len(turn.message.split()) > 2
     is_request = turn.reading.tags & {"ask:select", "ask:replace"} or turn.reading.codes or turn.reading.values
     if intent not in ("select", "check", "replace") or is_request or not (is_asking and ending.was_said(turn)):
         return turn

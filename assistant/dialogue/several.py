@@ -3,8 +3,10 @@
 from contextlib import suppress
 
 from assistant.dialogue import coded, topics
+from assistant.dialogue.asking import is_question
 from assistant.dialogue.likeness import nearest
 from assistant.dialogue.memory import Memory
+from assistant.dialogue.subject import subject_of
 from assistant.dialogue.topic_kinds import OF_SEVERAL, is_general
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading, read
@@ -12,15 +14,15 @@ from tools.api.check_coupling import Checked, check_coupling
 from tools.api.parse_order_code import parse_order_code
 from tools.base.errors import InputError
 
-_SURE = 0.4
+_SURE, _CLOSE = 0.4, 0.9
 
 
 def asks(message: str, memory: Memory) -> bool:
     """Whether it asks how many couplings the drives need, and whether those can be the same."""
     if not (memory.positions or memory.sides or "gear_ratio" in memory.drive):
         return False
-    best = next(iter(nearest(message)), None)
-    is_like = best and best.topic in OF_SEVERAL and best.score >= _SURE
+    found = nearest(message)[:2]
+    is_like = any(each.topic in OF_SEVERAL and each.score >= max(_SURE, _CLOSE * found[0].score) for each in found)
     return bool(is_like and not any(each.status == "placed" for each in read(message).quantities))
 
 
@@ -32,7 +34,7 @@ def is_of_either_side(message: str, memory: Memory) -> bool:
     trial = Turn(message, memory, reading)
     best = topics.matches(trial)[0]
     is_of_coupling = not (best.topic.startswith("=") or is_general(best.topic)) and best.score >= _SURE
-    return is_of_coupling and topics.is_question(message) and reading.values.keys() <= {"after_gearbox", "machine"}
+    return is_of_coupling and is_question(message) and reading.values.keys() <= {"after_gearbox", "machine"}
 
 
 def unify(message: str, memory: Memory, places: list[int]) -> Turn:
@@ -49,6 +51,21 @@ def unify(message: str, memory: Memory, places: list[int]) -> Turn:
     turn.say("one_size", sizes=sizes, shared=dict(zip(own, shared or (), strict=False)))
     turn.suggestions = ["Все позиции"]
     return turn
+
+
+def rank(turn: Turn, turns: dict[int, Turn]) -> None:
+    """Margins were asked of several positions, so the tightest is named first."""
+    if len(turns) < 2 or any(each.topics[:1] != ["margin"] for each in turns.values()):
+        return
+    used_percent = {}
+    for place, each in turns.items():
+        with suppress(InputError):
+            found = subject_of(Turn("", each.memory, Reading())).candidate
+            checks = (one for one in (found.checks if found else ()) if one.id in ("rated_torque", "peak_torque"))
+            used_percent[place + 1] = max((one.used_percent or 0 for one in checks), default=0)
+    if len(used_percent) == len(turns) and all(used_percent.values()):
+        number = max(used_percent, key=used_percent.__getitem__)
+        turn.say("position_remarks", topic="tightest", number=number, used_percent=used_percent[number])
 
 
 def _size(turn: Turn) -> str:

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import cast
 
 from assistant.dialogue import doubts, subject, workshop
+from assistant.dialogue.asking import INCIDENTAL, gives_data, is_for_another_machine, is_question, without_data
 from assistant.dialogue.likeness import Match, examples, nearest
-from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, NOT_OF_DRIVE, OF_PARTS, OF_SEVERAL, is_general
+from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, OF_PARTS, OF_SEVERAL, QUOTING, is_general, takes
 from assistant.dialogue.turn import Turn
-from assistant.reader import Reading, read
+from assistant.reader import read
 from assistant.reader.reading import DUTY_FIELDS, Intent
 from catalog_db import catalog
 
@@ -17,18 +18,13 @@ _FAINT, _LIKELY, _SURE, _FIRM, _CERTAIN, _NEVER = 0.17, 0.22, 0.34, 0.45, 0.55, 
 # A topic this close to the best one is as likely to be meant.
 _CLOSE = 0.8
 _OVERRULING = ("=strength", "=compare", "=replace")
-_CHANGES = {"what_if", "correction", "swap", "instead", "measured"}
 # With these intents the reader only guessed from a question word.
 _GUESSES = (None, "catalog", "select", "decode", "explain", "check", "torque", "write_code", "term", "misalignment")
 # The reader takes these from one word, which a longer question may hold by chance.
 _BY_A_WORD = ("more", "thanks", "help", "machines", "refused")
 _TORQUES = ("design_torque", "=torque", "peak")
+_OF_A_DRIVE = {"power_kw", "speed_rpm", "motor", "radial_mm", "angular_deg", "axial_mm", "temperature_c"}
 _MOST_ANSWERS = 2
-# A word of the question itself may raise one of these fields: «а вертикально её можно?».
-_INCIDENTAL = {"machine", "driver", "shock", "load"}
-_FLAGS = {"vertical", "atex", "reversing", "backlash_free", "outdoors"}
-# Said of a coupling with no drive, these ask for its limit: «на 3000 оборотов её можно?».
-_LIMITS = _FLAGS | {"speed_rpm", "temperature_c"}
 _QUESTIONS = re.compile(r"[.?!;,\n]+\s| и ")
 _CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
 # A part's name is also how people name a type of coupling: «со звёздочкой».
@@ -37,19 +33,12 @@ _PART = re.compile(
     re.IGNORECASE,
 )
 _OWN_PART = re.compile(r"\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах))\b", re.IGNORECASE)
-_SIZE = re.compile(r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|(?:размер|номер)\w? \d", re.IGNORECASE)
+_SIZE = re.compile(r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|(?:размер\w?|номер|лежит|предлага\w+) \d", re.IGNORECASE)
 _OF_ANY_SIZE = ("decode", "below", "mixing", "identify", "spares")
-_QUESTION = re.compile(
-    r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|чь[её]"
-    r"|или|ли|можно|откуда|куда|когда|разве|нормально|норм|пойд[её]т|нельзя|хватит|скока|страшно|ничего"
-    r"|(?<=\w )не \w{2,}[еёи]т(?:ся)?(?=\W*$))\b",
-    re.IGNORECASE,
-)
 # The words of a designation, and of a line in a stock list.
 _DESCRIBING = re.compile(r"\b(?:муфт|упруг|втулочн|пальцев|зубчат|цепн|гост|исп|шт)\w*", re.IGNORECASE)
 _ABBREVIATION = re.compile("расшифровыва|аббревиатур|сокращени", re.IGNORECASE)
 _ABOUT_THE_WHOLE = re.compile(r"(?:а )?(?:почему|зачем|какой момент|момент какой)\W*", re.IGNORECASE)
-_QUOTES_A_NUMBER = re.compile(r"\bоткуда\b|\bчто за (?:цифр|числ)|\bкак (?:получил|вышл)", re.IGNORECASE)
 
 
 def plain(turn: Turn) -> str:
@@ -65,16 +54,21 @@ def plain(turn: Turn) -> str:
     return text
 
 
-def is_question(message: str) -> bool:
-    return bool(_QUESTION.search(message))
+def _without_machine(turn: Turn) -> str:
+    """«а для насоса ещё какие?» names our own machine only to say which coupling it means."""
+    machine = turn.reading.values.get("machine")
+    is_ours = machine and turn.memory.drive.get("machine") and not is_for_another_machine(turn)
+    return plain(turn).replace(turn.message[slice(*machine.span)], "") if machine and is_ours else plain(turn)
 
 
 def matches(turn: Turn, text: str = "") -> list[Match]:
     """Best first, of the topics that can be meant here."""
     memory, reading = turn.memory, turn.reading
-    found = [each for each in nearest(text or plain(turn)) if each.topic not in OF_SEVERAL]
+    found = [each for each in nearest(text or _without_machine(turn)) if each.topic not in OF_SEVERAL]
     if reading.codes:
-        found = [each for each in found if not each.topic.startswith("term:")]
+        # A code alone makes a question like every request that has one, though the reader saw none of those.
+        left_out = ("term:", "=compare") if reading.intent == "catalog" else ("term:",)
+        found = [each for each in found if not each.topic.startswith(left_out)]
     if not memory.has_duty and (reading.codes or memory.code):
         # With no drive, the only torque to ask about is the coupling's own.
         found = [each._replace(topic="torque") if each.topic in _TORQUES else each for each in found]
@@ -85,7 +79,8 @@ def topics_of(turn: Turn) -> list[str]:
     """Empty leaves the message to the reader's intent, which a likeness may supply where the reader only guessed."""
     memory, reading = turn.memory, turn.reading
     has_subject = bool(memory.has_duty or memory.code or reading.codes)
-    if _is_command(turn, has_subject=has_subject):
+    is_plain = has_subject and _is_plainly_asked(turn)
+    if not is_plain and _is_command(turn, has_subject=has_subject):
         return []
     if workshop.is_identifying(turn):
         return ["identify"]
@@ -95,28 +90,56 @@ def topics_of(turn: Turn) -> list[str]:
         return []
     is_of_size = has_subject and not (reading.codes or reading.families) and _SIZE.search(turn.message)
     if is_of_size and matches(turn)[0].topic not in _OF_ANY_SIZE and subject.named_size(turn):
-        turn.reading = _without_data(reading)
+        turn.reading = without_data(reading)
         return ["larger"]
-    if _gives_data(turn) and not _only_names_a_condition(turn):
+    if not is_plain and gives_data(turn):
         if reading.intent in _BY_A_WORD and reading.values:
             # «0,3 пойдёт или дальше двигать?» asks for no further candidates.
             turn.reading = replace(reading, intent=None)
         if memory.has_duty and reading.families and not reading.options and _OWN_PART.search(turn.message):
             # «при +80 звёздочка не поплывёт?» asks for no other type.
             turn.reading = replace(turn.reading, families=read(_OWN_PART.sub(" ", turn.message)).families)
-        return ["failure"] if (reading.codes or memory.code) and _is_complaint(turn) else []
+        is_installed = reading.codes or memory.code or (memory.has_duty and not re.search(r"\d", turn.message))
+        return ["failure"] if is_installed and _is_complaint(turn) else []
     if has_subject and reading.families and _PART.search(turn.message):
         turn.reading = replace(reading, families=read(_PART.sub(" ", turn.message)).families)
     found = matches(turn)
     best = found[0]
-    is_found = best.score >= _needed(turn, best.topic, has_subject=has_subject)
+    if any(each.topic == f"={reading.intent}" and each.score >= _CLOSE * best.score for each in found[:3]):
+        # The reader's own word tips a close call.
+        best = Match(f"={reading.intent}", best.score) if reading.intent not in _GUESSES else best
+    is_found = is_plain or best.score >= _needed(turn, best.topic, has_subject=has_subject)
     if is_found and not best.topic.startswith("="):
-        turn.reading = _without_data(turn.reading)
+        turn.reading = without_data(turn.reading)
         return _with_others(turn, found) if has_subject else [best.topic]
     turn.reading = reading
     if is_found and has_subject and _overrules(turn, best.topic):
-        turn.reading = replace(_without_data(reading), intent=cast(Intent, best.topic[1:]))
+        turn.reading = replace(without_data(reading), intent=cast(Intent, best.topic[1:]))
     return []
+
+
+def _is_plainly_asked(turn: Turn) -> bool:
+    """So like a known question that what the reader made of its single words is chance.
+
+    In «вставка какого цвета» it finds a spacer, and in «что сначала надевать» a reset.
+    """
+    memory, reading, length = turn.memory, turn.reading, len(turn.message.split())
+    is_answer = turn.pressed or turn.is_exact or (memory.doubts and not is_question(turn.message))
+    figures = (each for each in reading.quantities if re.search(r"\d", each.text))
+    has_figure = any(each.status in ("placed", "ambiguous") or each.could_be for each in figures)
+    if is_answer or reading.codes or length < (5 if reading.options else 3):
+        return False
+    best, *others = matches(turn)[:3]
+    is_quoted = best.topic in QUOTING and is_question(turn.message) and not reading.values.keys() & _OF_A_DRIVE
+    if has_figure and not (is_quoted and length > 4):
+        return False
+    new = [name for name, value in reading.drive.items() if memory.drive.get(name) != value and name not in INCIDENTAL]
+    is_rivalled = any(each.topic.startswith("=") and each.score >= _CLOSE * best.score for each in (best, *others))
+    is_change = reading.tags & {"what_if", "correction"} and (reading.options or set(new) - {"spacer"})
+    if is_rivalled or is_change or is_for_another_machine(turn) or any(takes(best.topic, name) for name in new):
+        return False
+    is_by_chance = new == ["spacer"] or "reset" in reading.tags or reading.intent in ("undo", "other_coupling")
+    return best.score >= (_SURE if is_by_chance else _FIRM if is_question(turn.message) else _CERTAIN)
 
 
 def _overrules(turn: Turn, topic: str) -> bool:
@@ -137,7 +160,9 @@ def _with_others(turn: Turn, found: list[Match]) -> list[str]:
     clauses = [each for each in _QUESTIONS.split(plain(turn))[:4] if each.strip()]
     asked = [each for clause in clauses if clauses[1:] and (each := matches(turn, clause)[0]).score >= _FIRM]
     close = [each for each in found[1:2] if each.score >= _CLOSE * best.score]
-    others = (each.topic for each in asked + close if each.topic not in ALONE and not each.topic.startswith("="))
+    # Advice on a choice is about other couplings than an installed one.
+    left_out = (*ALONE, "which") if turn.memory.code else ALONE
+    others = (each.topic for each in asked + close if each.topic not in left_out and not each.topic.startswith("="))
     return list(dict.fromkeys((best.topic, *others)))[:_MOST_ANSWERS]
 
 
@@ -159,12 +184,6 @@ def beside_data(turn: Turn) -> list[str]:
     return [best.topic] if is_plain and best.score >= _SURE else []
 
 
-def _without_data(reading: Reading) -> Reading:
-    """What looked like a figure of the drive was a word of the question."""
-    quantities = [replace(each, status="foreign", reason="not_data", could_be=()) for each in reading.quantities]
-    return replace(reading, values={}, ambiguities=[], quantities=quantities)
-
-
 def _is_command(turn: Turn, *, has_subject: bool) -> bool:
     reading, asked, is_asking = turn.reading, turn.memory.doubts, is_question(turn.message)
     is_answer = turn.pressed or (asked and not is_asking and doubts.picked(reading, asked[0]))
@@ -173,40 +192,6 @@ def _is_command(turn: Turn, *, has_subject: bool) -> bool:
     is_long = has_subject and len(turn.message) > 20 and (is_asking or reading.intent == "other_coupling")
     is_own = ("exchange" in reading.tags and not is_asking) or (is_own and not is_long)
     return bool(is_answer or turn.is_exact or is_bare_code or is_own or _ABOUT_THE_WHOLE.fullmatch(turn.message))
-
-
-def _gives_data(turn: Turn) -> bool:
-    """«а с реверсом?» changes the drive; «откуда 98 Н·м?» and «250 это диаметр?» only look as if they did."""
-    reading, memory = turn.reading, turn.memory
-    if memory.has_duty and _QUOTES_A_NUMBER.search(turn.message):
-        return False
-    data = reading.values.keys() - _INCIDENTAL
-    data |= {"driver"} if reading.drive.get("driver") not in (None, "electric") else set()
-    if is_question(turn.message) or (memory.has_duty and not memory.doubts and len(turn.message.split()) > 4):
-        data = {name for name in data if memory.drive.get(name, False) != reading.values[name].value}
-    if is_question(turn.message) and (memory.has_duty or memory.code) and not reading.tags & _CHANGES:
-        # In a question a length or a bare number is as likely to be anything else.
-        data = {name for name in data if not name.startswith("shaft") and name != "gap_mm"}
-        return bool(data - (set() if memory.has_duty else _LIMITS) or reading.cleared or _names_a_make(turn))
-    return bool(
-        data - (set() if memory.has_duty else _FLAGS) or reading.ambiguities or reading.cleared or _names_a_make(turn)
-    )
-
-
-def _only_names_a_condition(turn: Turn) -> bool:
-    """«почему после редуктора момент больше?» moves no coupling there."""
-    reading = turn.reading
-    is_wordy = is_question(turn.message) and len(turn.message.split()) > 4 and not re.search(r"\d", turn.message)
-    if not is_wordy or reading.tags & {"what_if", "correction"}:
-        return False
-    best = matches(turn)[0]
-    return best.score >= _FIRM and (is_general(best.topic) or best.topic in NOT_OF_DRIVE)
-
-
-def _names_a_make(turn: Turn) -> bool:
-    """«а с красной звёздочкой?»"""
-    is_short = len(turn.message.split()) < 6 or not is_question(turn.message)
-    return bool(turn.reading.options.keys() - {"place"} and is_short and not turn.reading.codes)
 
 
 def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
@@ -241,18 +226,10 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
         return _LIKELY
     if reading.intent not in _GUESSES:
         return _SURE if topic in OF_PARTS or is_general(topic) else _FIRM
-    if _is_for_another_machine(turn):
+    if is_for_another_machine(turn):
         return _FIRM
-    has_figure = reading.values.keys() - _INCIDENTAL or any(each.text[:1].isdecimal() for each in reading.quantities)
+    has_figure = reading.values.keys() - INCIDENTAL or any(each.text[:1].isdecimal() for each in reading.quantities)
     return _SURE if reading.families or reading.excluded or has_figure or turn.memory.doubts else _LIKELY
-
-
-def _is_for_another_machine(turn: Turn) -> bool:
-    """«а для дробилки её можно?», but not «втулки из транспортёрной ленты»."""
-    if not (machine := turn.reading.values.get("machine")):
-        return False
-    is_same = str(machine.value).rpartition("_")[2] == str(turn.memory.drive.get("machine")).rpartition("_")[2]
-    return not (is_same or re.search(r"\b(?:из|от) $", turn.message[: machine.span[0]].lower()))
 
 
 def _is_complaint(turn: Turn) -> bool:

@@ -5,13 +5,16 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from assistant.dialogue import coded, questions, topics
+from assistant.dialogue.asking import is_question
 from assistant.dialogue.turn import Turn
 from assistant.reader.reading import Scalar
 from tools.api.check_coupling import Checked, check_coupling
 from tools.base.errors import InputError
 
 _RECOUNT = re.compile(r"\bпересчита|\bуч[еёи]", re.IGNORECASE)
-_IT = re.compile(r"\b(?:она|е[её]|ей|не[её]|ней|зв[её]зд\w+|резин\w+|втулк\w+)\b", re.IGNORECASE)
+_IT = re.compile(
+    r"\b(?:она|е[её]|ей|не[её]|ней|есть|бывает|сможет|будет работать|зв[её]зд\w+|резин\w+|втулк\w+)\b", re.IGNORECASE
+)
 _OF_DRIVE = ("select", "check", "misalignment")
 _OF_BORES = ("shaft1_mm", "shaft2_mm", "shaft1_end", "shaft2_end", "motor", "outdoors", "temperature_c")
 
@@ -27,7 +30,7 @@ def in_hand(turn: Turn, intent: str) -> Before | None:
     """Call it before the message is taken."""
     memory, reading = turn.memory, turn.reading
     is_check = "ask:check" in reading.tags or intent == "misalignment"
-    is_asked = is_check or topics.is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
+    is_asked = is_check or is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
     is_whole = reading.values.keys() >= {"power_kw", "speed_rpm"} and "what_if" not in reading.tags
     if not (is_asked and memory.has_duty and reading.values and intent in _OF_DRIVE) or is_whole:
         return None

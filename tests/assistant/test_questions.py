@@ -111,3 +111,29 @@ def test_no_example_stands_under_two_topics():
 
 def _bare(text):
     return text.lower().rstrip("?")
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "вставка какого цвета",
+        "что сначала надевать",
+        "фундамент садится, она стерпит",
+        "чтобы втулки сменить надо мотор откатывать",
+        "можно без зазора собрать",
+        "у второй зазор такой же",
+        "зачем 38, если момент всего 98",
+    ],
+)
+def test_a_word_of_a_question_is_neither_data_nor_a_command(question):
+    first = answer(PUMP)
+    found = answer(question, first.state)
+    assert found.drive == first.drive and found.headline != first.headline
+
+
+@pytest.mark.parametrize(
+    ("message", "field"),
+    [("нужна проставка", "spacer"), ("между торцами валов будет 140", "gap_mm"), ("а если с реверсом?", "reversing")],
+)
+def test_a_condition_that_is_meant_is_still_taken(message, field):
+    assert field in talk(PUMP, message).drive

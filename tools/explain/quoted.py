@@ -89,6 +89,7 @@ def _hubs(order: Order, _: float | None) -> Said:
             continue
         first, *others = values
         yield _figure(order, column, first, "".join(f", у второй {exact(each)} мм" for each in others))
+    yield "Допустимого свеса ступицы в каталоге нет; назовите длину конца вала, и я проверю посадку и шпонку."
 
 
 def _bores(order: Order, _: float | None) -> Said:
@@ -188,6 +189,12 @@ def _answer(column: str, silent: str, **texts: str) -> Quoter:
     return quote
 
 
+def _backlash(order: Order, speed_rpm: float | None) -> Said:
+    silent = "Беззазорной она не заявлена; люфта новой муфты в каталоге нет."
+    yield from _answer("backlash_free", silent, yes="Муфта беззазорная.")(order, speed_rpm)
+    yield from _columns("Предельного люфта от износа", "wear_backlash_mm")(order, speed_rpm)
+
+
 def _fail_safe(order: Order, _: float | None) -> Said:
     is_safe, source = fail_safety(order.family, order.coupling)
     keeps = "Если упругий элемент разрушится, муфта не разъединит валы; работать так нельзя, элемент надо менять."
@@ -209,7 +216,8 @@ def _maker(order: Order, _: float | None) -> Said:
     standard = next(iter(family.standards), family.numbered_edition)
     maker = f"Изготовитель — {family.maker}, по своему каталогу, а не по ГОСТ; страны выпуска в моих данных нет"
     maker = f"Её делают разные заводы по ГОСТ {standard}" if standard else maker
-    text = f"Муфта {kind['title']}: {kind['text']}. {maker}."
+    between = f" Между двумя полумуфтами работает {kind['spare']}." if "spare" in kind else ""
+    text = f"Муфта {kind['title']}: {kind['text']}.{between} {maker}."
     yield _fact("maker", text, order.coupling.citations["rated_torque_nm"])
 
 
@@ -251,12 +259,7 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
         ),
     ),
     "fail_safe": ("отказ", _fail_safe),
-    "backlash": (
-        "люфт",
-        _answer(
-            "backlash_free", "Беззазорной она не заявлена; люфта новой муфты в каталоге нет.", yes="Муфта беззазорная."
-        ),
-    ),
+    "backlash": ("люфт", _backlash),
     "reversing": (
         "реверс",
         _answer("reversing", "Запрета на реверс в каталоге нет.", no="В реверсивные приводы её не ставят."),
