@@ -37,6 +37,7 @@ _SIZE = re.compile(r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|(?:р
 _OF_ANY_SIZE = ("decode", "below", "mixing", "identify", "spares")
 # The words of a designation, and of a line in a stock list.
 _DESCRIBING = re.compile(r"\b(?:муфт|упруг|втулочн|пальцев|зубчат|цепн|гост|исп|шт)\w*", re.IGNORECASE)
+_WHY = re.compile(r"(?:а )?(?:зачем|почему|откуда)\b", re.IGNORECASE)
 _ABBREVIATION = re.compile("расшифровыва|аббревиатур|сокращени", re.IGNORECASE)
 _ABOUT_THE_WHOLE = re.compile(r"(?:а )?(?:почему|зачем|какой момент|момент какой)\W*", re.IGNORECASE)
 
@@ -136,6 +137,7 @@ def _is_plainly_asked(turn: Turn) -> bool:
     new = [name for name, value in reading.drive.items() if memory.drive.get(name) != value and name not in INCIDENTAL]
     is_rivalled = any(each.topic.startswith("=") and each.score >= _CLOSE * best.score for each in (best, *others))
     is_change = reading.tags & {"what_if", "correction"} and (reading.options or set(new) - {"spacer"})
+    is_change = is_change and not _WHY.match(turn.message)
     if is_rivalled or is_change or is_for_another_machine(turn) or any(takes(best.topic, name) for name in new):
         return False
     is_by_chance = new == ["spacer"] or "reset" in reading.tags or reading.intent in ("undo", "other_coupling")
