@@ -25,6 +25,7 @@ _BOTH = re.compile(
     r"|\b(?:на|для) (?:вход|быстроходн)\w*(?: вал\w*)?,? и (?:на |для )?(?:выход|тихоходн)|\bдо,? и после\b",
     re.IGNORECASE,
 )
+_DROP = re.compile(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
 _ONLY = re.compile(r"\b(?:только|пока|сейчас|интересует)\b", re.IGNORECASE)
 # What belongs to one drive alone, and so is never said of a whole list.
 _OWN = DUTY_FIELDS | doubts.SHAFTS | {"speed_rpm", "machine", "gear_ratio", "after_gearbox"}
@@ -82,13 +83,16 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         return _which(message, memory, "no_such", range(count))
     if len(said) != 1 and several.asks(message, memory):
         return several.unify(message, memory, [place for place, _ in said] or list(range(count)))
+    if len(said) == 1 and count > 1 and _DROP.fullmatch(said[0][1]):
+        del (kept := list(memory.positions))[said[0][0]]
+        return _several(message, replace(memory, positions=kept, position=None), {0: _AGAIN}, single)
     if len(said) == 1:
         return _one(memory, *said[0], single, whole=message)
     if said:
         return _several(message, memory, dict(said), single)
     if addressing.is_for_all(message):
         return _several(message, memory, dict.fromkeys(range(count), addressing.without_both(message)), single)
-    places = addressing.named(reading, memory.positions)
+    places = addressing.named(reading, memory.positions) or several.meant(message, reading, memory)
     if len(places) > 1 and memory.position not in places:
         return _which(message, memory, "which", places)
     if places:

@@ -93,7 +93,7 @@ def _measures(turn: Turn, topic: str) -> dict[str, object]:
     numbers = [each for each in turn.reading.quantities if re.search(r"\d", each.text)]
     lengths = [each.value for each in numbers if each.kind in ("length", "number")]
     found: dict[str, object] = {}
-    if topic in ("offsets", "alignment", "balancing", "speed"):
+    if topic in ("offsets", "alignment", "balancing", "speed", "torque"):
         found["speed_rpm"] = coded.offsets_of(turn.memory).get("speed_rpm")
     if topic == "temperature":
         found["temperature_c"] = turn.memory.drive.get("temperature_c")
@@ -106,7 +106,7 @@ def _measures(turn: Turn, topic: str) -> dict[str, object]:
     if topic in _MEASURED and (len(lengths) == 1 or (lengths and topic == "bores")):
         is_backlash = _MEASURED[topic] == "backlash_mm"
         is_meant = not is_backlash or (_PLAY.search(turn.message) and max(lengths) <= _MOST_BACKLASH_MM)
-        found |= {_MEASURED[topic]: max(lengths)} if is_meant else {}
+        found |= {_MEASURED[topic]: lengths[-1]} if is_meant else {}
     return found
 
 

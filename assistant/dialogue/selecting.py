@@ -1,5 +1,7 @@
 """Requests about a drive: select, torque, the other candidates, the refused families, and why."""
 
+import re
+
 from assistant.dialogue.turn import Turn
 from tools.api.calculate_torque import calculate_torque
 from tools.api.lookup_motor import lookup_motor
@@ -7,7 +9,14 @@ from tools.api.select_coupling import Selection, select_coupling
 from tools.base.results import Candidate
 
 _SHOWN = 3
-_ORDINALS = {"first": 0, "second": 1, "third": 2}
+_ORDINALS = {"перв": 0, "втор": 1, "трет": 2}
+# «вторая полумуфта» and «после первого пуска» count something else.
+_ORDINAL = re.compile(
+    r"\b(перв|втор|трет|последн)(?:[ыои]й|ая|яя|[ую]ю|ое|[ое]го|[ое]му?|ей|ь\w+)\b"
+    r"(?! (?:пуск|запуск|раз\b|вал|полумуфт|половин|ступиц|год|день|месяц|смен|очеред|врем|исполн|цифр|числ|пал[ье]ц"
+    r"|осмотр|замен|формул|строк|коэф|пункт|курс|категор|сторон|букв))",
+    re.IGNORECASE,
+)
 
 
 def selection(turn: Turn, families: list[str] | None = None) -> Selection:
@@ -19,12 +28,20 @@ def selection(turn: Turn, families: list[str] | None = None) -> Selection:
     return turn.call(select_coupling, query)
 
 
+def is_counted(turn: Turn) -> bool:
+    """Whether the message points at a candidate by its place."""
+    has_figure = any(each.status == "placed" for each in turn.reading.quantities)
+    # A turn with no reading of its own stands for the coupling in hand.
+    return bool(turn.reading.tags and not has_figure and _ORDINAL.search(turn.message))
+
+
 def chosen(turn: Turn, candidates: list[Candidate]) -> list[Candidate]:
     """The candidates that «первая», «вторую и третью» point at."""
-    places = [place for tag, place in _ORDINALS.items() if tag in turn.reading.tags and not turn.reading.quantities]
-    if "last" in turn.reading.tags and not (places or turn.reading.quantities):
-        return candidates[:_SHOWN][-1:]
-    return [candidates[place] for place in places if place < len(candidates)]
+    if not is_counted(turn):
+        return []
+    shown = candidates[:_SHOWN]
+    places = (_ORDINALS.get(each[1].lower(), len(shown) - 1) for each in _ORDINAL.finditer(turn.message))
+    return [shown[place] for place in sorted(set(places)) if 0 <= place < len(shown)]
 
 
 def select(turn: Turn) -> None:

@@ -13,7 +13,9 @@ from assistant.reader import Reading, read
 from tools.api.check_coupling import Checked, check_coupling
 from tools.api.parse_order_code import parse_order_code
 from tools.base.errors import InputError
+from tools.drive.fields import value_text
 
+_STEM = 5
 _SURE, _CLOSE = 0.4, 0.9
 
 
@@ -35,6 +37,27 @@ def is_of_either_side(message: str, memory: Memory) -> bool:
     best = topics.matches(trial)[0]
     is_of_coupling = not (best.topic.startswith("=") or is_general(best.topic)) and best.score >= _SURE
     return is_of_coupling and is_question(message) and reading.values.keys() <= {"after_gearbox", "machine"}
+
+
+def meant(message: str, reading: Reading, memory: Memory) -> list[int]:
+    """The positions that a question names by their coupling, «чем мазать цепную», or loosely, «у насосной»."""
+    own = {place: memory.at(place) for place in range(len(memory.positions))}
+    titles = {
+        place: value_text("machine", each.drive["machine"]) for place, each in own.items() if "machine" in each.drive
+    }
+    found = [place for place, title in titles.items() if title.split()[-1][:_STEM] in message.lower()]
+    if found or not reading.families or reading.codes or not is_question(message):
+        return found if len(found) == 1 and not reading.values else []
+    topic = topics.matches(Turn(message, memory, reading))[0].topic
+    if topic.startswith("=") or topic == "domestic":
+        return []
+    return [place for place, each in own.items() if _family(each) in reading.families]
+
+
+def _family(memory: Memory) -> str:
+    with suppress(InputError):
+        return parse_order_code.call({"code": coded.subject(Turn("", memory, Reading()))}).family
+    return ""
 
 
 def unify(message: str, memory: Memory, places: list[int]) -> Turn:

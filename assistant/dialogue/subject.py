@@ -48,14 +48,15 @@ def subject_of(turn: Turn) -> Subject:
         memory.focus = reading.codes[0].text[:200]
         memory.code = memory.code or (None if memory.has_duty else memory.focus)
         return _of_code(turn, memory.focus)
-    if reading.tags & {"ordinal", "last"} and not reading.quantities:
+    is_counted = selecting.is_counted(turn)
+    if is_counted:
         # «вторая по какому ГОСТу?» counts among those on show, whatever else it names.
         reading = replace(reading, families=[])
     if memory.code and memory.task != "replace" and _OFFERED.search(turn.message):
         memory.focus = _replacement(turn, memory.code) or memory.focus
     is_own = memory.code and (memory.task != "replace" or "former" in reading.tags)
     own_family = is_own and reading.families and _family_of(memory.code or "") in reading.families
-    is_pointed = (reading.families and not own_family) or (reading.tags & {"ordinal", "last"} and not is_own)
+    is_pointed = (reading.families and not own_family) or (is_counted and not is_own)
     if not is_pointed and memory.focus and memory.focus not in catalog().families and not own_family:
         return _of_code(turn, memory.focus)
     if not is_pointed and is_own and (own_family or not memory.focus or "former" in reading.tags):

@@ -33,7 +33,9 @@ _PART = re.compile(
     re.IGNORECASE,
 )
 _OWN_PART = re.compile(r"\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах))\b", re.IGNORECASE)
-_SIZE = re.compile(r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|(?:размер\w?|номер|лежит|предлага\w+) \d", re.IGNORECASE)
+_SIZE = re.compile(
+    r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|(?:размер\w?|номер|лежит|есть|предлага\w+) \d", re.IGNORECASE
+)
 _OF_ANY_SIZE = ("decode", "below", "mixing", "identify", "spares")
 # The words of a designation, and of a line in a stock list.
 _DESCRIBING = re.compile(r"\b(?:муфт|упруг|втулочн|пальцев|зубчат|цепн|гост|исп|шт)\w*", re.IGNORECASE)
@@ -128,7 +130,8 @@ def _is_plainly_asked(turn: Turn) -> bool:
     is_answer = turn.pressed or turn.is_exact or (memory.doubts and not is_question(turn.message))
     figures = (each for each in reading.quantities if re.search(r"\d", each.text))
     has_figure = any(each.status in ("placed", "ambiguous") or each.could_be for each in figures)
-    if is_answer or reading.codes or length < (5 if reading.options else 3):
+    is_term = reading.intent == "term" and reading.terms not in ([], ["coupling"])
+    if is_answer or (is_term and length < 5) or reading.codes or length < (5 if reading.options else 3):
         return False
     best, *others = matches(turn)[:3]
     is_quoted = best.topic in QUOTING and is_question(turn.message) and not reading.values.keys() & _OF_A_DRIVE

@@ -41,7 +41,8 @@ _KINDS = {
     "bellows": r"сильфон|гофр",
 }
 _ROOM = re.compile(r"не бол[ье]|не длинн|не шире|максим|огранич|влез|помест|мест[оа]|\bдо \d")
-_DIAL = re.compile(r"индикатор|биени|бь[её]т|размах|часов\w+ типа|щуп")
+_DIAL = re.compile(r"индикатор|биени|бь[её]т|размах|часов\w+ типа|щуп|по (?:торцу|ободу)")
+_RUNOUT = re.compile(r"индикатор|биени|бь[её]т|размах|часов|обод")
 # A feeler gauge also measures wear, and the gap between the halves.
 _PLAY = re.compile(r"люфт|кулачк|износ|зв[её]зд")
 _AROUND = re.compile(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
@@ -50,7 +51,7 @@ _MOST_OFFSET = 15
 _DIAL_PLACES = {
     "face_diameter_mm": r"(?:на|при) диаметр|диаметр\w* замер|на [øфd]\s*$",
     "face_runout_mm": r"тор[ец]{1,2}|осев|раскрыти|излом|щуп",
-    "rim_runout_mm": r"обод|радиал|окружност|биени|бь[её]т|индикатор|размах",
+    "rim_runout_mm": r"обод|радиал|радиус|окружност|биени|бь[её]т|индикатор|размах",
 }
 
 
@@ -135,10 +136,15 @@ def dial_readings(turn: Turn) -> dict[str, float]:
     if len(gaps_mm) in (2, 4) and not re.search("обод|радиал|индикатор", text):
         # A feeler gauge's gaps at opposite points.
         return {"face_runout_mm": round(max(gaps_mm) - min(gaps_mm), 6)}
+    is_named_first = re.search(r"(?<!\d )(?<!мм )по (?:торцу|ободу|радиусу) \d", text)
     for before, value, after in _numbers(text) if _DIAL.search(text) and not _PLAY.search(text) else ():
-        place = _first(_DIAL_PLACES, "".join(re.findall(r"^ ?(?:мм )?по \w+", after))) or _first(_DIAL_PLACES, before)
+        # «по торцу 0,15 по радиусу 0,1» names each place before its figure, and «0,15 по торцу» after it.
+        behind = "" if is_named_first else "".join(re.findall(r"^ ?(?:мм )?по \w+", after))
+        place = _first(_DIAL_PLACES, behind) or _first(_DIAL_PLACES, before)
         if place and not re.match(r" ?(?:квт|об|°|град|мм/с)", after):
-            found.setdefault(place, _in_mm(value, after))
+            # With no word of a dial, a radial figure is the offset itself, and not twice that.
+            is_offset = place == "rim_runout_mm" and not _RUNOUT.search(text)
+            found.setdefault("radial_mm" if is_offset else place, _in_mm(value, after))
     return found if found.keys() - {"face_diameter_mm"} else {}
 
 

@@ -127,3 +127,12 @@ def test_one_size_for_all_is_offered_only_if_it_holds_each():
         "Нужны разные"
     )
     assert talk(f"{PUMP}; вентилятор 11 кВт, 1460 об/мин, валы 42 и 40", "можно одинаковые?").brief.startswith("Да")
+
+
+@pytest.mark.parametrize("question", ["для насосной чертёж", "у той, что ROTEX, какой зазор?"])
+def test_a_position_is_found_by_a_word_for_its_machine_or_its_coupling(question):
+    assert talk(f"1. {PUMP}\n2. МУВП на {FAN}", question).brief.startswith("Позиция 1")
+
+
+def test_a_position_can_be_dropped():
+    assert drives(talk(LETTER, "первую позицию уберите"), "power_kw") == [(3,)]

@@ -137,3 +137,15 @@ def test_a_word_of_a_question_is_neither_data_nor_a_command(question):
 )
 def test_a_condition_that_is_meant_is_still_taken(message, field):
     assert field in talk(PUMP, message).drive
+
+
+@pytest.mark.parametrize(
+    "question", ["кулачки должны касаться друг друга?", "какой длины вторая полумуфта?", "третий раз рвёт, почему?"]
+)
+def test_an_ordinal_that_counts_something_else_picks_no_other_coupling(question):
+    assert talk(PUMP, question).brief.startswith("ROTEX 38")
+
+
+def test_a_radial_figure_with_no_dial_is_the_offset_itself():
+    (call,) = talk("МУВП 710, 1500 об/мин", "по торцу 0,15 по радиусу 0,1 норм?").calls
+    assert (call.input["face_runout_mm"], call.input["radial_mm"]) == (0.15, 0.1)

@@ -117,3 +117,7 @@ def test_bad_input_is_refused(error_of):
     assert error_of("service_data", code="ROTEX 43").field in ("code", "size")
     assert error_of("service_data", code="ROTEX 42", topic="price").field == "topic"
     assert error_of("service_data", code="ROTEX 42", backlash_mm=-1).field == "backlash_mm"
+
+
+def test_a_rated_torque_is_a_power_at_a_speed():
+    assert service("МУВП 710", "torque", speed_rpm=955).figures["power_kw"] == pytest.approx(71)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from tools.base.inputs import Input, optional
 from tools.base.numbers import celsius, exact, shown, within
+from tools.base.steps import MECHANICS
 from tools.codes.order import Order
 from tools.drive.fields import GAP_RANGE, SPEED_RANGE, bounds
 from tools.explain.service import Fact, Section
@@ -12,7 +13,7 @@ from tools.explain.service import Fact, Section
 
 class Measures(Input):
     speed_rpm: float | None = optional(
-        "Частота вращения, об/мин", "Для offsets, alignment, speed и balancing.", **bounds(SPEED_RANGE)
+        "Частота вращения, об/мин", "Для offsets, alignment, speed, torque и balancing.", **bounds(SPEED_RANGE)
     )
     backlash_mm: float | None = optional("Замеренный люфт, мм", "По окружности; для wear.", ge=0, le=200)
     gap_mm: float | None = optional("Замеренный зазор, мм", "Для gap.", **bounds(GAP_RANGE))
@@ -27,7 +28,19 @@ def with_verdict(section: Section, order: Order, given: Measures) -> Section:
         Fact(id="verdict", value=None, unit="", text=text, source=limit.source)
         for limit, text in _verdicts(section.topic, facts, order, given)
     ]
-    return section.model_copy(update={"facts": verdicts + section.facts}) if verdicts else section
+    power = (
+        [_power(facts["rated_torque_nm"], given.speed_rpm)] if given.speed_rpm and "rated_torque_nm" in facts else []
+    )
+    return section.model_copy(update={"facts": verdicts + section.facts + power})
+
+
+def _power(rated: Fact, speed_rpm: float) -> Fact:
+    power_kw = (rated.value or 0) * speed_rpm / 9550
+    text = (
+        f"При {shown(speed_rpm)} об/мин номинальный момент — это {shown(power_kw)} кВт без коэффициентов; "
+        "двигатель должен быть слабее, и я проверю любой."
+    )
+    return Fact(id="power_kw", value=power_kw, unit="кВт", text=text, source=MECHANICS)
 
 
 def _verdicts(topic: str, facts: dict[str, Fact], order: Order, given: Measures) -> Iterator[tuple[Fact, str]]:

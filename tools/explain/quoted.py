@@ -94,6 +94,9 @@ def _hubs(order: Order, _: float | None) -> Said:
 
 def _bores(order: Order, _: float | None) -> Said:
     coupling, source = order.coupling, order.seats[0].hub.row.citation
+    if all(own := [seat.bore_mm for seat in order.seats]):
+        bores = " и ".join(exact(each or 0) for each in own)
+        yield _fact("own_bores", f"По обозначению отверстия {bores} мм.", source)
     if coupling.known_max_bore_mm is None:
         yield "Пределов отверстий для этой муфты в каталоге нет."
     elif listed := sorted({each for hub in coupling.hubs for each in hub.bores_mm}):
@@ -170,7 +173,7 @@ def _designs(order: Order, _: float | None) -> Said:
     if options:
         yield _fact("hub_options", f"Варианты ступиц: {'; '.join(options)}.", source)
     if len(order.coupling.hubs) > 1:
-        yield next(_bores(order, None))
+        yield from (each for each in _bores(order, None) if isinstance(each, Fact) and each.id == "max_bore_mm")
 
 
 def _parts(order: Order, _: float | None) -> Said:
