@@ -87,7 +87,9 @@ def topics_of(turn: Turn) -> list[str]:
         return []
     if workshop.is_identifying(turn):
         return ["identify"]
-    if has_subject and workshop.dial_readings(turn) and not reading.values.keys() & DUTY_FIELDS:
+    # A bare number that the reader took for the answer to our question on power is the dial's.
+    duty = (turn.message[slice(*each.span)] for name, each in reading.values.items() if name in DUTY_FIELDS)
+    if has_subject and workshop.dial_readings(turn) and not any(re.search(r"[^\W\d]", each) for each in duty):
         return ["dial"]
     if reading.not_held or (not (has_subject or reading.families) and reading.values):
         return []
@@ -139,8 +141,8 @@ def _is_plainly_asked(turn: Turn) -> bool:
         return False
     new = [name for name, value in reading.drive.items() if memory.drive.get(name) != value and name not in INCIDENTAL]
     is_rivalled = any(each.topic.startswith("=") and each.score >= _CLOSE * best.score for each in (best, *others))
-    is_change = reading.tags & {"what_if", "correction"} and (reading.options or set(new) - {"spacer"})
-    is_change = is_change and not _WHY.match(turn.message)
+    is_supposed = reading.tags & {"what_if", "correction"} and not _WHY.match(turn.message)
+    is_change = is_supposed and (reading.options or set(new) - {"spacer"})
     if is_rivalled or is_change or is_for_another_machine(turn) or any(takes(best.topic, name) for name in new):
         return False
     is_by_chance = new == ["spacer"] or "reset" in reading.tags or reading.intent in ("undo", "other_coupling")
