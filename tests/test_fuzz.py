@@ -21,6 +21,7 @@ from openpyxl import Workbook
 from assistant.batch import files
 from assistant.batch.run import open_job
 from assistant.batch.settings import Limits, Settings
+from assistant.reader import MESSAGE_LIMIT
 from catalog_db import catalog
 from catalog_db.assemble import assemble
 from catalog_db.columns import DATA
@@ -33,6 +34,7 @@ from tests.tools.test_order_codes import random_fields
 from tools.api.registry import call
 from tools.base.errors import InputError
 from tools.codes.finding import find_codes
+from tools.codes.restating import restated
 
 SECONDS = float(os.environ.get("FUZZ_SECONDS", 0))
 SEED = int(os.environ.get("FUZZ_SEED") or (random.randrange(10**9) if SECONDS else 1))
@@ -197,7 +199,7 @@ def test_an_order_code():
         if chance.random() < 0.8:
             code = mutated(chance, code)
         code = chance.choice((str, str, str.lower, lambda text: text.replace(" ", "")))(code)
-        for mention in find_codes(f"стоит {code}, 15 кВт"):
+        for mention in find_codes(f"стоит {code}, 15 кВт"[:MESSAGE_LIMIT]):
             with suppress(InputError):
                 mention.order()
         if clean := call("parse_order_code", {"code": code}).order_code:
@@ -208,3 +210,8 @@ def test_an_order_code():
                 pytest.fail(f"{code!r} gave {clean!r}: {error}")
 
     assert 0.1 < fuzz(300, attempt, InputError) < 0.9
+
+
+def test_an_endless_code_is_refused_before_it_is_parsed():
+    with pytest.raises(InputError, match="длиннее 300"):
+        restated("ROTEX 38 " + "9" * 19_000, {"variant": "98"})

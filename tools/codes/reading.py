@@ -18,6 +18,8 @@ from tools.codes.words import names_in
 STANDARD = re.compile(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d)(?!\d))?\*?")
 ARTICLE = re.compile(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")
 _LATE_WORD = re.compile(r"\b([A-Z]+)[ -]?(\d[\d/]*)[ -]?([A-Z]{2,})\b")
+# As in a tool's input. The patterns take seconds over a message-long run of digits.
+_LONGEST = 300
 _OFFER = "Опишите привод, и я подберу муфту из тех, что есть."
 
 
@@ -34,6 +36,8 @@ def read_order(code: str, given: dict[str, Any] | None = None) -> Order:
 
 def typed_fields(code: str, remarks: list[str]) -> dict[str, Any]:
     """Only what the text states, not yet checked against the catalog."""
+    if len(code) > _LONGEST:
+        raise InputError("code", f"Код муфты длиннее {_LONGEST} символов.")
     text = fold(code)
     if article := ARTICLE.search(text):
         return _from_article(article, text)
