@@ -64,6 +64,26 @@ def test_in_an_explosive_zone_silence_comes_after_every_approval(select, by_id):
     assert silent == sorted(silent) and 0 < sum(silent) < len(silent)
 
 
+@pytest.mark.parametrize(
+    ("drive", "kind"),
+    [
+        ({"power_kw": 500, "machine": "centrifugal_pump", "shaft1_mm": 90, "gap_mm": 250}, "disc"),
+        ({"power_kw": 250, "machine": "screw_compressor", "shaft1_mm": 75, "gap_mm": 140}, "gear"),
+        ({"power_kw": 30, "machine": "centrifugal_pump", "shaft1_mm": 48, "gap_mm": 140}, "jaw"),
+    ],
+)
+def test_a_heavy_fast_spacer_is_of_steel(select, drive, kind):
+    assert select(**drive, speed_rpm=2980).candidates[0].kind == kind
+
+
+def test_where_nothing_fits_the_conditions_in_the_way_are_named(select):
+    drive = {"power_kw": 110, "speed_rpm": 2970, "shaft1_mm": 70, "atex": True, "gap_mm": 180, "temperature_c": -40}
+    result = select(**drive, machine="centrifugal_pump", outdoors=True)
+    assert [each.split(",")[1] for each in result.obstacles] == [" кроме температуры", " кроме расстояния между валами"]
+    assert (result.candidates, select(**PUMP).obstacles) == ([], [])
+    assert select(torque_nm=1e7, speed_rpm=100, atex=True).obstacles == []
+
+
 def test_prefer_puts_a_family_or_a_maker_first(select, error_of):
     assert families(select(**PUMP, prefer=["gas", "МУВП"]))[:2] == ["gas", "muvp"]
     makers = [each.maker for each in select(**PUMP, prefer=["гост"]).candidates]

@@ -122,6 +122,39 @@ def test_a_piston_machine_calls_for_an_analysis_in_every_family(select, by_id, c
 
 
 @pytest.mark.parametrize(
+    ("family", "more", "factor"),
+    [
+        ("rotex", {"machine": "piston_compressor"}, 2.5),
+        ("rotex", {"machine": "centrifugal_pump", "driver": "diesel", "temperature_c": 60}, 2.5 * 1.4),
+        ("muvp", {"machine": "generator", "driver": "diesel"}, 2.5),
+        ("gost-gear", {"machine": "piston_pump"}, 2.5),
+        ("gearex", {"machine": "generator", "driver": "diesel"}, 2.5),
+        # A larger factor stands, and so do a maker's own row and a vibration that is stated.
+        ("muvp", {"machine": "crusher", "driver": "diesel"}, 3),
+        ("rotex", {"machine": "hoist", "driver": "diesel"}, 1.8 * 1.5),
+        ("gearex", {"machine": "piston_compressor"}, 1.5),
+        ("hrc", {"machine": "generator", "driver": "diesel"}, 1.6),
+        ("rotex", {"machine": "piston_pump", "vibratory_torque_nm": 20}, 1),
+    ],
+)
+def test_a_method_that_is_blind_to_pistons_gets_our_factor(family, more, factor):
+    found = call("calculate_torque", {"family": family, "torque_nm": 100, "speed_rpm": 1000} | more)
+    assert found.design_torque_nm == approx(100 * factor)
+
+
+def test_a_users_factor_below_the_pistons_is_a_warning(pick, by_id):
+    found = pick("muvp", torque_nm=100, speed_rpm=1000, driver="diesel", service_factor=1.5)
+    assert (found.design_torque_nm, by_id(found.checks)["service_factor"].verdict) == (150, "warn")
+
+
+def test_rubber_with_no_printed_limit_fails_beyond_t_pur(pick, refuse):
+    drive = {"torque_nm": 500, "speed_rpm": 100, "shaft1_mm": 50}
+    assert pick("muvp", **drive, temperature_c=120).status == "conditional"
+    assert refuse("muvp", **drive, temperature_c=150).failed == ["temperature"]
+    assert pick("gost-gear", **drive, temperature_c=150).status == "conditional"
+
+
+@pytest.mark.parametrize(
     ("code", "torque_nm", "pressure_mpa", "limit_mpa", "verdict"),
     [
         # 2000·T/(d·(h − t1)·(l − b)), at T itself.

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from pydantic import Field
+
 from catalog_db.family import Family
 from tools.api.tool import EXAMPLE_PUMP, tool
 from tools.base.errors import InputError, quoted
@@ -15,11 +17,12 @@ from tools.drive.duty import Duty, duty_of
 from tools.drive.fields import Drive
 from tools.engine.choice import SHORTLIST, choose
 from tools.engine.ends import Ends
+from tools.engine.obstacles import obstacles
 from tools.engine.preference import preferred_families
 from tools.engine.search import Found, Wishes
 from tools.explain.basis import basis, common_assumptions
 from tools.explain.candidate import found_candidate, order_of
-from tools.explain.reasons import refusal
+from tools.explain.reasons import obstacle, refusal
 from tools.rules.brakes import brake_of
 
 LIMIT_FIELD = optional(
@@ -52,11 +55,15 @@ class SelectionQuery(WishedDrive):
 
 
 class Selection(Offer):
-    """`missing` names what the order codes still need, and then a figure that would lift a condition from all."""
+    """`missing` names what the order codes still need, and then a figure that would lift a condition from all.
+
+    Where nothing fits, `obstacles` name each condition without which something would.
+    """
 
     candidates: list[Candidate]
     refused: list[Refusal]
     missing: list[str]
+    obstacles: list[str] = Field([])
 
 
 @tool(
@@ -96,7 +103,18 @@ def select_coupling(query: SelectionQuery) -> Selection:
         missing.append("start_torque_ratio")
     if any(finding.case == "starts_unstated" for each in choice.found[:1] for finding in each.judged.findings):
         missing.append("starts_per_hour")
-    return Selection(**report, common_assumptions=common, candidates=candidates, refused=refused, missing=missing)
+
+    def best_for(drive: Drive) -> Found | None:
+        return next(iter(choose(Ends(duty_of(drive)), wishes, {}, 1).found), None)
+
+    return Selection(
+        **report,
+        common_assumptions=common,
+        candidates=candidates,
+        refused=refused,
+        missing=missing,
+        obstacles=[] if candidates else [obstacle(*each) for each in obstacles(query, best_for)],
+    )
 
 
 def _wishes(query: SelectionQuery, families: list[Family]) -> dict[Family, Wishes]:

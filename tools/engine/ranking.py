@@ -5,6 +5,7 @@ from bisect import bisect_right
 from functools import cache
 
 from catalog_db.family import Family
+from tools.base.findings import Finding
 from tools.base.kinds import applications, traits
 from tools.drive.duty import Duty
 from tools.engine.judged import Judged
@@ -27,6 +28,7 @@ OVERSIZED_TIMES = 10
 _ROOMY_TIMES = 5
 _SLOW_RPM, _HEAVY_NM = 250, 500
 _LIGHT_NM, _LARGE_NM = 250, 5000
+_FAST_RPM, _WHIRLING_POINTS = 2500, 5
 # Penalty points; a grade's step is 2, so a wrong trait puts a type behind the whole next grade.
 _GRADES = {"best": 0, "good": 2, "fair": 4, "poor": 6}
 _WRONG_TRAIT_POINTS = 3
@@ -110,12 +112,19 @@ def best_rank(family: Family, points: int) -> tuple[float, ...]:
     return False, points, False, availability(family)
 
 
+def _may_whirl(trial: Trial, open_ones: list[Finding]) -> bool:
+    """A heavy, fast spacer that only spiders centre, with no speed limit to vouch for it."""
+    is_hard = (trial.duty.top_speed_rpm or 0) >= _FAST_RPM and trial.duty.rated_nm >= _HEAVY_NM
+    return is_hard and "small" in traits(trial.family.kind) and any(each.case == "speed_ceiling" for each in open_ones)
+
+
 def rank(found: Judged, points: int) -> tuple[float, ...]:
     """`points` are those of its type."""
     trial = found.trial
     duty, limits = trial.duty, trial.limits
     open_ones = [each for each in found.findings if each.verdict != "pass" and each.case not in _OF_THE_DRIVE]
     if open_ones:
+        points += _WHIRLING_POINTS * _may_whirl(trial, open_ones)
         points += _WRONG_TRAIT_POINTS * any(each.case in _MISFITS for each in open_ones)
         points += _WRONG_TRAIT_POINTS * sum(e.verdict == "unknown" and e.topic.id in _TYPE_DEMANDS for e in open_ones)
     # Against the bare torque, since one maker's large factors are no merit of its coupling.

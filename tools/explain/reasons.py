@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding
-from tools.base.naming import size_text
+from tools.base.naming import item_name, size_text
 from tools.base.results import Refusal, SizeBelow
 from tools.base.wording import clause
 from tools.drive.duty import Duty
@@ -17,6 +17,15 @@ from tools.rules.geometry import needs_spacer
 from tools.rules.trial import Trial
 
 _LARGER_FAIL_TOO = " Размеры крупнее тоже не проходят."
+_CONDITIONS = {
+    "temperature": "температуры",
+    "gap": "расстояния между валами",
+    "atex": "взрывозащиты",
+    "vertical": "вертикальной установки",
+    "brake": "тормоза",
+    "room": "габаритов",
+    "misalignment": "смещений валов",
+}
 
 
 def _clauses(checks: Iterable[Finding]) -> str:
@@ -155,6 +164,11 @@ def refusal(search: Search) -> Refusal:
         min_bore_mm=(holder.min_bore_mm or None) if holder else None,
         max_bore_mm=holder.known_max_bore_mm if holder else None,
     )
+
+
+def obstacle(condition: str, found: Found) -> str:
+    name = item_name(found.search.family, found.judged.trial.coupling.item)
+    return f"Всё, кроме {_CONDITIONS[condition]}, выполняет {clause(name) if name.startswith('Муфта') else name}."
 
 
 def on_request(family: Family, ids: list[str], duty: Duty) -> Iterator[str]:

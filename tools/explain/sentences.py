@@ -61,8 +61,8 @@ def _outside(edge: str) -> Callable[[Finding, str], str]:
 
 
 def _low_factor(found: Finding, own: float, machine: Machine | None) -> str:
-    whose = f"машины «{machine.name}»" if machine else "названных последствий отказа"
-    return f"Заданный коэффициент {exact(found.required)} меньше, чем {exact(own)} по таблице для {whose}."
+    whose = f"машины «{machine.name}» в этих условиях" if machine else "этих условий"
+    return f"Заданный коэффициент {exact(found.required)} меньше, чем {exact(own)}, который берётся для {whose}."
 
 
 def _temperature(found: Finding) -> str:
@@ -249,6 +249,9 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "usual_range": lambda f, low_c, high_c: (
         f"{_temperature(f)}: предела в каталоге нет; "
         f"по правилу mufta без оговорок допускается от {celsius(low_c)} до {celsius(high_c)}."
+    ),
+    "too_hot_for_rubber": lambda f: (
+        f"{_temperature(f)}: предела в каталоге нет, а выше {celsius(f.allowed)} эластомер по правилу mufta не годится."
     ),
     "both_ends": _both_ends,
     "too_cold_for_version": lambda f, climate: (

@@ -3,7 +3,7 @@
 from tools.methods.tables import ServiceFactors
 from tools.methods.worksheet import Worksheet
 
-SERVICE = ServiceFactors("comintec")
+SERVICE = ServiceFactors("comintec", knows_engines=True)
 _HIGHER_COLUMN = "Из двух столбцов таблицы для любого двигателя взят больший."
 
 

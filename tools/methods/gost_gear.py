@@ -6,7 +6,7 @@ from tools.methods.tables import Bands
 from tools.methods.worksheet import Worksheet
 
 # Named here so that they are checked when the catalog loads.
-_CONSEQUENCES, _CONDITIONS = hazard.CONSEQUENCES, hazard.CONDITIONS
+_CONSEQUENCES, _CONDITIONS, _PISTON = hazard.CONSEQUENCES, hazard.CONDITIONS, hazard.PISTON
 ANGLES = Bands("gost-k3")
 PEAK_TIMES_RATED = 2
 _ANGLE = Topic("misalignment_angle", "Угол перекоса", "°")
@@ -15,8 +15,11 @@ _ANGLE = Topic("misalignment_angle", "Угол перекоса", "°")
 def size(sheet: Worksheet) -> None:
     duty, drive = sheet.duty, sheet.duty.drive
     sheet.cite("textbook", "формулы (2) и (3)")
+    own, piston = hazard.textbook_factor(duty), hazard.piston_factor(duty, None)
     if drive.service_factor:
-        factors, service = "K", sheet.stated_factor("K", hazard.textbook_factor(duty))
+        factors, service = "K", sheet.stated_factor("K", max(own, piston))
+    elif piston > own:
+        factors, service = "K", sheet.by_piston("K")
     else:
         factors, service = "k_1 · k_2", sheet.textbook_factors("service_factor")
     sheet.uses("angular_deg")

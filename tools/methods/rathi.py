@@ -4,7 +4,7 @@ from tools.base.numbers import TORQUE_UNIT
 from tools.methods.tables import Bands, Factors, ServiceFactors
 from tools.methods.worksheet import Worksheet
 
-_SERVICE = ServiceFactors("rrj")
+_SERVICE = ServiceFactors("rrj", knows_engines=True)
 _ENGINE = Factors("rrj-engine", "diesel")
 _TEMPERATURES = Bands("rrj-temperature")
 _STARTS = Bands("rrj-starts")

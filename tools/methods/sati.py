@@ -6,7 +6,7 @@ from tools.methods.worksheet import Worksheet
 
 _HOURS = (8, 16, 24)
 _SERVICE = {
-    (mover, hours): ServiceFactors("sati", column=f"{mover}-{hours}")
+    (mover, hours): ServiceFactors("sati", column=f"{mover}-{hours}", knows_engines=True)
     for mover in ("motor", "engine")
     for hours in _HOURS
 }

@@ -78,6 +78,10 @@ class ShockFactors(Factors):
 class ServiceFactors(Factors):
     """A factor for a machine that the table names, and for each load class."""
 
+    def __init__(self, id: str, *keys: str, column: str | None = None, knows_engines: bool = False) -> None:
+        super().__init__(id, *keys, column=column)
+        self.knows_engines = knows_engines
+
     @cached_property
     def by_machine(self) -> dict[str, Row]:
         rows = (row.cells for row in self._rows_of("machine_rows"))

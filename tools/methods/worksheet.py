@@ -11,7 +11,15 @@ from tools.base.wording import capital
 from tools.drive.duty import Duty
 from tools.drive.fields import value_text
 from tools.drive.machines import machines
-from tools.methods.hazard import CONDITIONS, CONSEQUENCES, blind_spot, conditions_row, textbook_factor
+from tools.methods.hazard import (
+    CONDITIONS,
+    CONSEQUENCES,
+    PISTON,
+    blind_spot,
+    conditions_row,
+    piston_factor,
+    textbook_factor,
+)
 from tools.methods.sizing import BRAKE_TORQUE, PEAK_TORQUE, RATED_TORQUE, STARTS, TEMPERATURE, Limit, Sizing
 from tools.methods.tables import Bands, Factors, ServiceFactors
 
@@ -88,11 +96,13 @@ class Worksheet(Calculation):
     def by_machine(self, symbol: str, table: ServiceFactors, remark: str = "") -> float:
         """The table's factor, and at least the textbook's where the table is blind to a danger."""
         duty, unseen = self.duty, blind_spot(self.duty, table)
-        least = textbook_factor(duty) if unseen else 0
+        least, piston = textbook_factor(duty) if unseen else 0, piston_factor(duty, table)
         if duty.drive.service_factor:
             own = _machine_factor(table, duty.machine.id)[0] if duty.machine else 0
-            return self.stated_factor(symbol, max(own, least))
+            return self.stated_factor(symbol, max(own, least, piston))
         value, source, note = self.table_factor(table)
+        if piston > max(value, least):
+            return self.by_piston(symbol)
         if least > value:
             return self._by_hazard(symbol, f"Таблица этой серии даёт {exact(value)} и не учитывает {unseen}.")
         return self.factor(*_SERVICE, symbol, value, source, f"{note} {remark}" if remark else note)
@@ -100,9 +110,16 @@ class Worksheet(Calculation):
     def by_hazard(self, symbol: str) -> float | None:
         """For a method with no service factor of its own: the user's, or the textbook's where there is a danger."""
         unseen = blind_spot(self.duty, None)
+        least, piston = textbook_factor(self.duty) if unseen else 0, piston_factor(self.duty, None)
         if self.duty.drive.service_factor:
-            return self.stated_factor(symbol, textbook_factor(self.duty) if unseen else 0)
+            return self.stated_factor(symbol, max(least, piston))
+        if piston > least:
+            return self.by_piston(symbol)
         return self._by_hazard(symbol, f"Метод этой серии не учитывает {unseen}.") if unseen else None
+
+    def by_piston(self, symbol: str) -> float:
+        note = f"Метод этой серии не учитывает поршневой машины; взят {PISTON.rows['least'].cells['title']}."
+        return self.factor(*_SERVICE, symbol, PISTON.factor("least"), OWN_RULE, note)
 
     def _by_hazard(self, symbol: str, note: str) -> float:
         value = self.textbook_factors("conditions_factor")
@@ -117,7 +134,8 @@ class Worksheet(Calculation):
 
     def stated_factor(self, symbol: str, machines_own: float) -> float:
         value, machine = self.duty.drive.service_factor or 1, self.duty.machine
-        if (machine or self.duty.drive.failure_consequence) and value < machines_own - 1e-9:
+        is_described = machine or self.duty.drive.failure_consequence or "periodic" in self.duty.traits
+        if is_described and value < machines_own - 1e-9:
             facts = machines_own, machine
             self.sizing.rules.append(Finding(_STATED_FACTOR, "warn", "low_factor", OWN_RULE, value, facts=facts))
         return self.take(*_SERVICE, symbol, value, source=STATED)

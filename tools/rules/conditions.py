@@ -19,6 +19,8 @@ COLUMNS = (
 )
 # Our own cautious range for a catalog that gives none.
 USUAL_RANGE_C = (-20, 40)
+# T-PUR, made for heat, ends here; a rubber whose maker names no limit is not taken to outlast it.
+_ELASTOMER_TOP_C = 120
 
 _ANSWERS: dict[str, Verdict] = {
     "yes": "pass",
@@ -108,6 +110,8 @@ def temperature(trial: Trial) -> Iterator[Finding]:
         yield Finding(TEMPERATURE, "fail", "too_cold", source, value_c, low_c, (by_atex,))
     elif high_c is not None and value_c > high_c:
         yield Finding(TEMPERATURE, "fail", "too_hot", source, value_c, high_c, (by_atex,))
+    elif high_c is None and value_c > _ELASTOMER_TOP_C and "damping" in traits(trial.family.kind):
+        yield Finding(TEMPERATURE, "fail", "too_hot_for_rubber", OWN_RULE, value_c, _ELASTOMER_TOP_C)
     elif sure_c is not None and value_c > sure_c:
         yield Finding(TEMPERATURE, "unknown", "hot_unsure", source, value_c, allowed_c, (sure_c,))
     elif low_c is not None and high_c is not None:
