@@ -47,9 +47,10 @@ def read_columns(titles: Sequence[str], rows: Sequence[Row]) -> list[Column]:
 
 
 def is_request(text: str) -> bool:
-    """Whether the text names a duty or a coupling."""
+    """Whether the text names a duty or a coupling. A guess at a bare number is no sign: any table has those."""
     reading = read(text[:_LONGEST_LOOK])
-    return bool(reading.codes or reading.values.keys() & {*DUTY_ROLES, "speed_rpm"} or reading.ambiguities)
+    named = {name for name, each in reading.values.items() if each.remark != "unnamed"}
+    return bool(reading.codes or named & {*DUTY_ROLES, "speed_rpm"} or reading.ambiguities)
 
 
 def _values(column: Column, rows: Sequence[Row]) -> list[str]:
