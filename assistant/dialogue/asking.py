@@ -14,16 +14,30 @@ _LIMITS = _FLAGS | {"speed_rpm", "temperature_c"}
 _QUESTION = re.compile(
     r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|чь[её]"
     r"|или|ли|можно|откуда|куда|когда|разве|нормально|норм|пойд[её]т|нельзя|хватит|скока|страшно|ничего|достаточно"
-    r"|это (?:много|мало|уже|норм\w*|плохо)"
+    r"|должн[аоы]? быть|это (?:много|мало|уже|норм\w*|плохо)"
     r"|(?<=\w )не \w{2,}[еёи]т(?:ся)?(?=\W*$))\b",
     re.IGNORECASE,
 )
+_BETWEEN_SHAFTS = re.compile(
+    r"со вставк|без вставк|между|проставк|промеж|промвставк|не (?:сдвиг|трог|двиг)", re.IGNORECASE
+)
 _CHANGES = {"what_if", "correction", "swap", "instead", "measured"}
-_QUOTES_A_NUMBER = re.compile(r"\bоткуда\b|\bчто за (?:цифр|числ)|\bкак (?:получил|вышл)", re.IGNORECASE)
+_QUOTES_A_NUMBER = re.compile(
+    r"\bоткуда\b|\bчто за (?:цифр|числ)|\bкак (?:получил|вышл)|у меня (?:вышл|выход|получ)", re.IGNORECASE
+)
 
 
 def is_question(message: str) -> bool:
     return bool(_QUESTION.search(message))
+
+
+def without_spider(turn: Turn) -> Reading:
+    """«вставка» is a spacer between shafts, and is also what people call a spider."""
+    reading = turn.reading
+    is_spider = "вставк" in turn.message.lower() and not _BETWEEN_SHAFTS.search(turn.message)
+    if not (is_spider and reading.values.keys() == {"spacer"} and len(turn.message.split()) > 2):
+        return reading
+    return replace(reading, values={})
 
 
 def without_data(reading: Reading) -> Reading:

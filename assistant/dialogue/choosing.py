@@ -12,6 +12,7 @@ from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
 from tools.api.service_data import service_data
 from tools.base.errors import InputError
+from tools.base.kinds import traits
 from tools.base.naming import offered_families
 from tools.base.results import Candidate
 
@@ -57,14 +58,25 @@ def which(turn: Turn) -> None:
 
 
 def domestic(turn: Turn) -> None:
-    memory = turn.memory
-    memory.options = {name: value for name, value in memory.options.items() if name == "climate"}
     own = [each.id for each in offered_families() if each.standards]
     # «зубчатую по ГОСТу» names a type too.
     is_narrowed = any(tag.startswith("kind:") for tag in turn.reading.tags)
-    memory.options["families"] = [each for each in own if is_narrowed and each in turn.reading.families] or own
+    _among(turn, [each for each in own if is_narrowed and each in turn.reading.families] or own)
+
+
+def dry(turn: Turn) -> None:
+    _among(turn, [each.id for each in offered_families() if "greased" not in traits(each.kind)])
+
+
+def _among(turn: Turn, families: list[str]) -> None:
+    """A selection, or a replacement for the installed coupling, from these families alone."""
+    memory = turn.memory
+    memory.options = {name: value for name, value in memory.options.items() if name == "climate"}
+    memory.options["families"] = families
     memory.focus, turn.topics = "", []
-    if memory.code and (memory.task == "replace" or "ask:replace" in turn.reading.tags or not memory.has_duty):
+    if memory.code and (
+        memory.task == "replace" or turn.reading.tags & {"ask:replace", "instead"} or not memory.has_duty
+    ):
         memory.task = "replace"
         coded.replace(turn)
     else:

@@ -44,7 +44,8 @@ def intent_of(turn: Turn) -> str:
     is_only_mention = intent == "select" and "ask:select" not in tags
     if intent not in (None, "undo") and not is_only_mention:
         return cast(str, intent)
-    if memory.code and "ask:check" in tags and not reading.families:
+    is_of_installed = memory.task == "check" and is_only_mention and reading.values and is_question(turn.message)
+    if memory.code and ("ask:check" in tags or is_of_installed) and not reading.families:
         return "check"
     return "select" if is_only_mention and not memory.asked else _continuation(turn)
 

@@ -22,6 +22,7 @@ _CELLS = re.compile(r"[\t|;]")
 _DUTY = re.compile(r"квт|киловат|kw|л\. ?с|[\d ]н[·*. ]?м\b|\b(?:аир|[45]а\w?) ?\d", re.IGNORECASE)
 _LISTED = re.compile(rf"(?:^|\s){_MARKER}\s|^[-–—•*] ", re.IGNORECASE | re.MULTILINE)
 _VARIANT = re.compile(r"вариант", re.IGNORECASE)
+_ONE_VARIANT = re.compile(r"вариант\w{0,2} ?№? ?\d|\d\S{0,3} вариант", re.IGNORECASE)
 _MOST_PIECES = 200
 
 
@@ -37,7 +38,8 @@ def letter_in(message: str) -> Letter | None:
     """None for one drive, however many figures of others stand beside it."""
     is_table = len(_CELLS.findall(message)) > 5
     # Most messages are told from a letter at a glance, and need not be read twice.
-    if _VARIANT.search(message) or not (is_table or _DUTY.findall(message)[1:] or _LISTED.findall(message)[1:]):
+    is_variant = _VARIANT.search(message) and not (_LISTED.findall(message)[1:] and not _ONE_VARIANT.search(message))
+    if is_variant or not (is_table or _DUTY.findall(message)[1:] or _LISTED.findall(message)[1:]):
         return None
     if is_table and (found := _from_table(message)):
         return found

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
-from assistant.dialogue import choosing, coded, workshop
+from assistant.dialogue import choosing, coded, selecting, workshop
 from assistant.dialogue.likeness import examples
 from assistant.dialogue.subject import subject_of
 from assistant.dialogue.topic_kinds import NOT_HELD
@@ -34,6 +34,7 @@ _OF_CALCULATION = (
     "assumptions",
     "sources",
     "angular_speed",
+    "tender",
 )
 _COUNTED = re.compile(r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?:(?<=на )|(?<=нужно )|(?<=надо ))\w+\W*$", re.IGNORECASE)
 _OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они весят|из трёх|из трех)\b", re.IGNORECASE)
@@ -53,6 +54,8 @@ _SEQUELS = {
     "term:misalignment": "offsets",
     "term:torque": "design_torque",
     "copy": "torque",
+    "repair": "spares",
+    "english": "order_text",
     "colours": "term:shore",
 }
 USUAL = ("which", "order_text", "gap", "drawing")
@@ -60,7 +63,7 @@ USUAL = ("which", "order_text", "gap", "drawing")
 
 def answer(turn: Turn, topic: str) -> None:
     """Raises `InputError`."""
-    topic = _IN_A_LIST.get(topic, topic) if turn.memory.limit else topic
+    topic = _IN_A_LIST.get(topic, topic) if turn.memory.limit or selecting.is_counted(turn) else topic
     turn.topics.append(topic)
     if topic.startswith("term:"):
         turn.say("terms", terms=[topic.removeprefix("term:")], kinds=[], variants=[])
@@ -195,9 +198,18 @@ def _decode(turn: Turn) -> None:
 
 def say_lost(turn: Turn) -> None:
     """Names what was not understood, and offers the nearest things that can be asked."""
-    near = [each.topic for each in matches(turn) if each.topic not in (*NOT_HELD, "number", "=select")][:3]
-    turn.suggestions = buttons(near or USUAL[:3])
+    turn.suggestions = buttons(_near(turn) or USUAL[:3])
     turn.add(render("replies/answers", topic="lost", text=quote(turn.message), offers=turn.suggestions))
+
+
+def warn_of_guess(turn: Turn, answered: Sequence[str]) -> None:
+    turn.suggestions = buttons(_near(turn, answered))
+    turn.say("answers", topic="guessed", text=quote(turn.message), must_stay=True)
+
+
+def _near(turn: Turn, answered: Sequence[str] = ()) -> list[str]:
+    left_out = (*NOT_HELD, "number", "=select", *answered)
+    return [each.topic for each in matches(turn) if each.topic not in left_out][:3]
 
 
 def buttons(topics: Sequence[str]) -> list[str]:
@@ -208,6 +220,7 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "which": choosing.which,
     "yielding": choosing.most_yielding,
     "domestic": choosing.domestic,
+    "dry": choosing.dry,
     "larger": choosing.larger,
     "order_text": _order_text,
     "scope": partial(_order_text, topic="scope"),

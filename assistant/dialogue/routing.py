@@ -148,6 +148,8 @@ def _answer_questions(turn: Turn, asked: list[str]) -> None:
         turn.say("answers", topic="in_doubt")
         turn.ask_doubts()
     else:
+        if topics.is_guess(turn, topic):
+            questions.warn_of_guess(turn, asked)
         try:
             questions.answer(turn, topic)
         except InputError as error:
@@ -161,7 +163,9 @@ def _answer_questions(turn: Turn, asked: list[str]) -> None:
 def _picks_candidate(turn: Turn) -> bool:
     """«беру вторую»."""
     memory, reading = turn.memory, turn.reading
-    is_bare = reading.intent in (None, "select") and not (reading.values or reading.quantities or reading.families)
+    is_bare = reading.intent in (None, "select", "more") and not (
+        reading.values or reading.quantities or reading.families
+    )
     is_listed = memory.has_duty and memory.task == "select" and not memory.doubts
     return is_bare and is_listed and "ordinal" in reading.tags and not reading.tags & {"not", "no"}
 

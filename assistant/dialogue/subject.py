@@ -17,6 +17,15 @@ from tools.base.errors import InputError
 from tools.base.results import Candidate, DutyResult
 
 _OFFERED = re.compile(r"\b(?:предложил|предложенн|советуе|у новой|новая|у замены)", re.IGNORECASE)
+# ГОСТ sizes as they are spoken.
+_SPOKEN_SIZES = {
+    "дв(?:ести|ухсот) ?пятидесят": "250",
+    "пятисот": "500",
+    "сем[ьи]сот ?десят": "710",
+    "тысячн": "1000",
+    "двухтысячн": "2000",
+    "четыр[её]хтысячн": "4000",
+}
 _WHICH = "О какой муфте речь? Напишите её обозначение, например «МУВП 250-40-1» или «ROTEX 38», или опишите привод."
 
 
@@ -56,6 +65,8 @@ def subject_of(turn: Turn) -> Subject:
         memory.focus = _replacement(turn, memory.code) or memory.focus
     is_own = memory.code and (memory.task != "replace" or "former" in reading.tags)
     own_family = is_own and reading.families and _family_of(memory.code or "") in reading.families
+    if reading.families and not is_own and memory.focus in reading.families:
+        reading = replace(reading, families=[])
     is_pointed = (reading.families and not own_family) or (is_counted and not is_own)
     if not is_pointed and memory.focus and memory.focus not in catalog().families and not own_family:
         return _of_code(turn, memory.focus)
@@ -77,6 +88,9 @@ def subject_of(turn: Turn) -> Subject:
 def named_size(turn: Turn) -> str:
     """«на складе есть 55-я»: another size of the coupling in hand, by its number alone."""
     numbers = {each.replace(",", ".") for each in re.findall(r"\d+(?:,\d+)?", turn.message)}
+    numbers |= {
+        size for word, size in _SPOKEN_SIZES.items() if re.search(rf"\b{word}(?:ая|ую)\b", turn.message.lower())
+    }
     trial = Turn(turn.message, deepcopy(turn.memory), Reading())
     with suppress(InputError):
         own = parse_order_code.call({"code": subject_of(trial).code})

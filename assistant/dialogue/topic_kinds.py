@@ -3,15 +3,16 @@
 # The topics on which the sources hold nothing, or nothing that depends on the coupling.
 NOT_HELD = (
     *("price", "stock", "papers", "medium", "removal", "repair", "mixing", "outside", "guard", "details"),
-    *("converter", "overload", "validity", "forms", "heating", "copy", "shafts", "units"),
+    *("converter", "overload", "validity", "forms", "heating", "copy", "shafts", "units", "english", "statistics"),
 )
 # These are about several couplings, and `positions.py` looks for them itself.
 OF_SEVERAL = ("both", "unify")
 # These change what the talk is about, or take the whole brief, so no other answer goes with them.
 ALONE = (
-    *("domestic", "larger", "identify", "failure", "outside", "number", "scope", "yielding"),
+    *("domestic", "dry", "larger", "identify", "failure", "outside", "number", "scope", "yielding"),
     *("lightest", "smallest", "shortest", "strongest"),
 )
+COSTLY = ("domestic", "dry", "larger", "outside", "=replace", "=compare", "=more")
 # A new selection answers these itself, or they would speak of a coupling that is no longer chosen.
 IN_THE_RESULT = (*ALONE, *NOT_HELD, "which", "assumptions", "conditions", "below", "margin", "peak", "factor")
 # «можно заменить только цепь?» asks for no other coupling.

@@ -5,9 +5,25 @@ from dataclasses import replace
 from typing import cast
 
 from assistant.dialogue import doubts, subject, workshop
-from assistant.dialogue.asking import INCIDENTAL, gives_data, is_for_another_machine, is_question, without_data
+from assistant.dialogue.asking import (
+    INCIDENTAL,
+    gives_data,
+    is_for_another_machine,
+    is_question,
+    without_data,
+    without_spider,
+)
 from assistant.dialogue.likeness import Match, examples, nearest
-from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, OF_PARTS, OF_SEVERAL, QUOTING, is_general, takes
+from assistant.dialogue.topic_kinds import (
+    ALONE,
+    COSTLY,
+    IN_THE_RESULT,
+    OF_PARTS,
+    OF_SEVERAL,
+    QUOTING,
+    is_general,
+    takes,
+)
 from assistant.dialogue.turn import Turn
 from assistant.reader import read
 from assistant.reader.reading import DUTY_FIELDS, Intent
@@ -15,6 +31,7 @@ from catalog_db import catalog
 
 # How alike a message must be to a topic: the surer the reader is of a request or a figure of its own, the more.
 _FAINT, _LIKELY, _SURE, _FIRM, _CERTAIN, _NEVER = 0.17, 0.22, 0.34, 0.45, 0.55, 2
+_DOUBTFUL = 0.26
 # A topic this close to the best one is as likely to be meant.
 _CLOSE = 0.8
 _OVERRULING = ("=strength", "=compare", "=replace")
@@ -32,9 +49,12 @@ _PART = re.compile(
     r"(?<!со )\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах|ами(?= или))|гост\w{0,2}|\w+ы[ейх](?= \w))\b",
     re.IGNORECASE,
 )
+_QUALITY = re.compile(r"\b\w{4,}ая\b|\bсо? (?:пальцами|зв[её]здочкой)", re.IGNORECASE)
 _OWN_PART = re.compile(r"\b(?:зв[её]зд(?:очк)?[аиуеы]|цеп[ьи]|пальц(?:ы|а|ев|ах))\b", re.IGNORECASE)
 _SIZE = re.compile(
-    r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|(?:размер\w?|номер|лежит|есть|предлага\w+) \d", re.IGNORECASE
+    r"\d-(?:[ау]?[яюй])\b|\d (?:типо)?размер|\b\w*(?:сот|тысячн|десят)(?:ая|ую)\b"
+    r"|(?:размер\w?|номер|лежит|есть|предлага\w+) \d",
+    re.IGNORECASE,
 )
 _OF_ANY_SIZE = ("decode", "below", "mixing", "identify", "spares")
 # The words of a designation, and of a line in a stock list.
@@ -68,6 +88,8 @@ def matches(turn: Turn, text: str = "") -> list[Match]:
     """Best first, of the topics that can be meant here."""
     memory, reading = turn.memory, turn.reading
     found = [each for each in nearest(text or _without_machine(turn)) if each.topic not in OF_SEVERAL]
+    # A guess at these would change the coupling, or turn the user away.
+    found = [each for each in found if each.score >= _SURE or each.topic not in COSTLY]
     if reading.codes:
         # A code alone makes a question like every request that has one, though the reader saw none of those.
         left_out = ("term:", "=compare") if reading.intent == "catalog" else ("term:",)
@@ -80,8 +102,9 @@ def matches(turn: Turn, text: str = "") -> list[Match]:
 
 def topics_of(turn: Turn) -> list[str]:
     """Empty leaves the message to the reader's intent, which a likeness may supply where the reader only guessed."""
+    has_subject = bool(turn.memory.has_duty or turn.memory.code or turn.reading.codes)
+    turn.reading = without_spider(turn) if has_subject else turn.reading
     memory, reading = turn.memory, turn.reading
-    has_subject = bool(memory.has_duty or memory.code or reading.codes)
     is_plain = has_subject and _is_plainly_asked(turn)
     if not is_plain and _is_command(turn, has_subject=has_subject):
         return []
@@ -106,8 +129,8 @@ def topics_of(turn: Turn) -> list[str]:
             turn.reading = replace(turn.reading, families=read(_OWN_PART.sub(" ", turn.message)).families)
         is_installed = reading.codes or memory.code or (memory.has_duty and not re.search(r"\d", turn.message))
         return ["failure"] if is_installed and _is_complaint(turn) else []
-    if has_subject and reading.families and _PART.search(turn.message):
-        turn.reading = replace(reading, families=read(_PART.sub(" ", turn.message)).families)
+    if has_subject and reading.families and not reading.codes:
+        turn.reading = replace(reading, families=_pointed_at(turn.message))
     found = matches(turn)
     best = found[0]
     if any(each.topic == f"={reading.intent}" and each.score >= _CLOSE * best.score for each in found[:3]):
@@ -121,6 +144,14 @@ def topics_of(turn: Turn) -> list[str]:
     if is_found and has_subject and _overrules(turn, best.topic):
         turn.reading = replace(without_data(reading), intent=cast(Intent, best.topic[1:]))
     return []
+
+
+def _pointed_at(message: str) -> list[str]:
+    """The families that a question names as other couplings, and not as a part or a quality of the one in hand."""
+    text = _PART.sub(" ", message)
+    found = read(_QUALITY.sub(" ", text) if re.search(r"\b(?:она|это|или)\b", text.lower()) else text)
+    is_named = any(tag == "coupling_name" or tag.startswith("maker:") for tag in found.tags)
+    return found.families if is_named else []
 
 
 def _is_plainly_asked(turn: Turn) -> bool:
@@ -145,7 +176,7 @@ def _is_plainly_asked(turn: Turn) -> bool:
     is_change = is_supposed and (reading.options or set(new) - {"spacer"})
     if is_rivalled or is_change or is_for_another_machine(turn) or any(takes(best.topic, name) for name in new):
         return False
-    is_by_chance = new == ["spacer"] or "reset" in reading.tags or reading.intent in ("undo", "other_coupling")
+    is_by_chance = "reset" in reading.tags or reading.intent in ("undo", "other_coupling")
     return best.score >= (_SURE if is_by_chance else _FIRM if is_question(turn.message) else _CERTAIN)
 
 
@@ -171,6 +202,11 @@ def _with_others(turn: Turn, found: list[Match]) -> list[str]:
     left_out = (*ALONE, "which") if turn.memory.code else ALONE
     others = (each.topic for each in asked + close if each.topic not in left_out and not each.topic.startswith("="))
     return list(dict.fromkeys((best.topic, *others)))[:_MOST_ANSWERS]
+
+
+def is_guess(turn: Turn, topic: str) -> bool:
+    """Whether the likeness is too faint for its answer to go without a warning."""
+    return any(each.topic == topic and each.score < _DOUBTFUL for each in matches(turn)[:3])
 
 
 def last_resort(turn: Turn) -> list[str]:
@@ -224,7 +260,7 @@ def _needed(turn: Turn, topic: str, *, has_subject: bool) -> float:
         # Most likely it asks whether that coupling holds the drive.
         return _CERTAIN
     if reading.intent == "term" and reading.terms not in ([], ["coupling"]):
-        return _CERTAIN
+        return _CERTAIN if topic != "decode" else _NEVER
     is_statement = not is_question(turn.message) and topic != "domestic"
     if is_statement and (reading.values or reading.options or reading.families) and len(turn.message.split()) < 4:
         # «центробежный», «дорого, давайте МУВП»

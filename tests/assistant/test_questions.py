@@ -149,3 +149,8 @@ def test_an_ordinal_that_counts_something_else_picks_no_other_coupling(question)
 def test_a_radial_figure_with_no_dial_is_the_offset_itself():
     (call,) = talk("МУВП 710, 1500 об/мин", "по торцу 0,15 по радиусу 0,1 норм?").calls
     assert (call.input["face_runout_mm"], call.input["radial_mm"]) == (0.15, 0.1)
+
+
+def test_a_faint_likeness_is_answered_with_a_warning_and_other_questions():
+    found = talk(PUMP, "а её пудовую гирю перевесит, как думаешь?")
+    assert found.brief.startswith("Не уверен, что понял") and len(found.suggestions) == 3

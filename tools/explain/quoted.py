@@ -70,6 +70,12 @@ def _extent(**lacking: str) -> Quoter:
     return quote
 
 
+def _torques(order: Order, speed_rpm: float | None) -> Said:
+    yield from _columns("Момента", "rated_torque_nm")(order, speed_rpm)
+    lacking = "Максимального, то есть кратковременного, момента этой муфты"
+    yield from _columns(lacking, "max_torque_nm", "vibratory_torque_nm")(order, speed_rpm)
+
+
 def _mass(order: Order, speed_rpm: float | None) -> Said:
     """Where the whole is not printed, the parts that are may still tell its order."""
     (whole,) = _extent(mass_kg="Массы в сборе у")(order, speed_rpm)
@@ -180,8 +186,8 @@ def _parts(order: Order, _: float | None) -> Said:
     cells = order.seats[0].hub.cells
     held = [column for column in _PARTS if column in cells]
     yield from (_figure(order, column, cells[column]) for column in held)
-    if not held:
-        yield "Числа и размеров пальцев, зубьев или кулачков этой муфты в каталоге нет."
+    if not {"pin_count", "tooth_count"} & set(held):
+        yield "Числа пальцев, зубьев или кулачков этой муфты в каталоге нет."
 
 
 def _answer(column: str, silent: str, **texts: str) -> Quoter:
@@ -229,7 +235,7 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
     "mass": ("масса", _mass),
     "dimensions": ("габариты", _extent(outer_diameter_mm="Наружного диаметра", length_mm="Длины")),
     "hubs": ("ступицы", _hubs),
-    "torque": ("моменты", _columns("Момента", "rated_torque_nm", "max_torque_nm", "vibratory_torque_nm")),
+    "torque": ("моменты", _torques),
     "speed": (
         "частота вращения",
         _columns("Предельной частоты", "max_speed_rpm", "speed_ceiling_rpm", "brake_speed_rpm"),

@@ -185,6 +185,8 @@ def _spares(sheet: _Sheet) -> Said:
         yield _words("no_spares", "Сменных изнашиваемых деталей у муфты этого типа нет.", OWN_RULE)
     elif not all(each.sizes for each in spares):
         yield "Размеров этой детали в моих данных нет: заказывайте её по серии и размеру муфты."
+    if any((each.count or 0) > 1 for each in spares):
+        yield "Можно ли менять их не комплектом, в источниках не сказано."
     if any(each.count is None for each in spares):
         yield "Числа этих деталей в муфте в источниках нет: пересчитайте по месту."
     yield from _colours(sheet)
@@ -211,7 +213,7 @@ def _mounting(sheet: _Sheet) -> Said:
     text = f"Перед центровкой проверьте «мягкую лапу»: допустимо до {exact(limit_mm)} мм."
     yield _words("soft_foot_mm", text, row.citation, limit_mm, "мм")
     yield (
-        "Пошагового порядка сборки и пуска, способа насадки, температуры нагрева ступиц и указаний, "
+        "Пошагового порядка сборки и пуска, способа насадки, смазки для сборки, нагрева ступиц и указаний, "
         f"какой стороной ставить муфту, в источниках нет: {_ASK_MAKER}."
     )
 
