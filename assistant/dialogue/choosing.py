@@ -16,6 +16,7 @@ from tools.base.kinds import traits
 from tools.base.naming import offered_families
 from tools.base.results import Candidate
 
+_MOST_HARDER = 2
 BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
     "lightest": lambda each: each.dimensions.mass_kg,
     "smallest": lambda each: each.dimensions.outer_diameter_mm,
@@ -52,6 +53,8 @@ def which(turn: Turn) -> None:
         turn.add(found.coupling.suits)
         if found.verdict == "pass":
             return
+    if turn.reading.excluded and not turn.memory.code:
+        selecting.set_against_best(turn, turn.reading.excluded)
     result, offered = on_offer(turn, turn.reading.families)
     turn.memory.focus = offered[0].family if offered and turn.memory.code else ""
     turn.say("choice", topic="which", offered=offered[:3], result=result)
@@ -100,3 +103,19 @@ def larger(turn: Turn) -> None:
         del turn.calls[:]
         with suppress(InputError):
             turn.show(check_coupling, turn.memory.drive | {"code": found.name})
+
+
+def harder(turn: Turn) -> None:
+    """The same size with each stronger element, on this drive."""
+    subject = subject_of(Turn(turn.message, turn.memory, turn.reading))
+    if subject.candidate is None:
+        return
+    own = subject.candidate
+    items = lookup_catalog.call({"family": own.family, "size": own.size}).items
+    stronger = {each.rated_torque_nm: each for each in reversed(items) if each.rated_torque_nm > own.rated_torque_nm}
+    checked = []
+    for _, each in sorted(stronger.items())[:_MOST_HARDER]:
+        with suppress(InputError):
+            checked.append(check_coupling.call(turn.memory.drive | {"code": each.name}))
+    if checked:
+        turn.say("answers", topic="harder", name=own.name, checked=checked)

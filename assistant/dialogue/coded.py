@@ -190,8 +190,9 @@ def offsets_of(memory: Memory) -> dict[str, Scalar]:
 
 def shun_own_maker(turn: Turn) -> None:
     """«KTR больше не возят, чем заменить?» names what the replacement must not be."""
-    reading, code = turn.reading, turn.memory.code
-    if code and reading.families and not reading.codes and reading.tags & {"not", "no"}:
+    reading, memory = turn.reading, turn.memory
+    is_denied = reading.families and not reading.codes and reading.tags & {"not", "no"}
+    if is_denied and (code := memory.code or best_code(turn, None)):
         with suppress(InputError):
             own = catalog().families[parse_order_code.call({"code": code}).family]
             named = [name for name in reading.families if catalog().families[name].maker == own.maker]

@@ -16,7 +16,8 @@ _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 def intent_of(turn: Turn) -> str:
     reading, memory = turn.reading, turn.memory
     intent, tags = reading.intent, reading.tags
-    if "ask:replace" in tags and memory.code and intent in (None, "select") and not reading.values:
+    has_subject = memory.code or (memory.has_duty and "not" in tags)
+    if "ask:replace" in tags and has_subject and intent in (None, "select") and not reading.values:
         # «чем заменить по ГОСТ?», said of the coupling in hand.
         return "replace"
     if intent == "replace" and memory.has_duty and "ask:replace" not in tags and _is_offered(turn):

@@ -26,6 +26,10 @@ _BOTH = re.compile(
     re.IGNORECASE,
 )
 _DROP = re.compile(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
+_SUMMARY = re.compile(r"\bчто куда|\bсве(?:ди|сти)\w* (?:\w+ )?в табли|\bтабли[цч]\w*(?:ой|ей)\b", re.IGNORECASE)
+_A_FILE = re.compile(r"эксел|excel|xlsx|файл", re.IGNORECASE)
+# «какая из двух первой сломается?» is asked of them all.
+_WHICH_OF = re.compile(r"\bкак\w+ из (?:двух|тр[её]х|них|позиций)", re.IGNORECASE)
 _ONLY = re.compile(r"\b(?:только|пока|сейчас|интересует)\b", re.IGNORECASE)
 # What belongs to one drive alone, and so is never said of a whole list.
 _OWN = DUTY_FIELDS | doubts.SHAFTS | {"speed_rpm", "machine", "gear_ratio", "after_gearbox"}
@@ -76,7 +80,9 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
     is_new = has_duty(reading.drive) and ("another" in reading.tags or "reset" in reading.tags)
     if is_new or "reset" in reading.tags:
         return single(message, memory)
-    said = addressing.numbered(message, count, is_listed=is_listed)
+    if _SUMMARY.search(message) and not (reading.values or _A_FILE.search(message)):
+        return _several(message, memory, dict.fromkeys(range(count), _AGAIN), single)
+    said = [] if _WHICH_OF.search(message) else addressing.numbered(message, count, is_listed=is_listed)
     if memory.doubts and not is_listed and [text for _, text in said] == [""] and len(message.split()) == 1:
         said = []
     if any(not 0 <= place < count for place, _ in said):
@@ -90,7 +96,7 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         return _one(memory, *said[0], single, whole=message)
     if said:
         return _several(message, memory, dict(said), single)
-    if addressing.is_for_all(message):
+    if addressing.is_for_all(message) or _WHICH_OF.search(message):
         return _several(message, memory, dict.fromkeys(range(count), addressing.without_both(message)), single)
     places = addressing.named(reading, memory.positions) or several.meant(message, reading, memory)
     if len(places) > 1 and memory.position not in places:

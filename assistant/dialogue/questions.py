@@ -13,6 +13,7 @@ from assistant.dialogue.topics import matches
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import quote
 from prompts import render
+from tools.api.check_coupling import Checked
 from tools.api.design_checks import design_checks
 from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
@@ -53,6 +54,8 @@ _SEQUELS = {
     "term:compensation": "offsets",
     "term:misalignment": "offsets",
     "term:torque": "design_torque",
+    "angular_speed": "speed",
+    "resonance": "stiffness",
     "copy": "torque",
     "repair": "spares",
     "english": "order_text",
@@ -159,6 +162,21 @@ def _of_design(turn: Turn, topic: str) -> None:
     turn.say("calculation", topic="number", coupling=subject.candidate, result=found, steps=steps, checks=[])
 
 
+def _resonance(turn: Turn) -> None:
+    found = subject_of(turn) if turn.memory.has_duty and not turn.memory.doubts else None
+    steps = (
+        [each for each in found.candidate.steps if each.id == "natural_frequency"] if found and found.candidate else []
+    )
+    if found and steps:
+        turn.say("calculation", topic="number", coupling=found.candidate, result=found.result, steps=steps, checks=[])
+    turn.say("answers", topic="resonance", is_estimated=bool(steps))
+
+
+def _colours(turn: Turn) -> None:
+    choosing.harder(turn)
+    _from_catalog(turn, "spares")
+
+
 def _mounting(turn: Turn) -> None:
     """The two figures that any mounting needs follow its rules."""
     _from_catalog(turn, "mounting")
@@ -176,6 +194,9 @@ def _offsets(turn: Turn, topic: str) -> None:
 def _order_text(turn: Turn, topic: str = "order_text") -> None:
     subject = subject_of(turn)
     found = subject.candidate or turn.call(parse_order_code, {"code": subject.code})
+    if isinstance(subject.result, Checked) and subject.result.verdict == "fail" and subject.result.replacement:
+        turn.say("answers", topic="order_instead", name=subject.result.name)
+        found = subject.result.replacement
     if topic == "scope":
         turn.say("answers", topic=topic)
     counts = (each.typed for each in turn.reading.quantities if _COUNTED.match(turn.message, each.span[0]))
@@ -224,11 +245,12 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "larger": choosing.larger,
     "order_text": _order_text,
     "scope": partial(_order_text, topic="scope"),
-    "colours": partial(_from_catalog, topic="spares"),
+    "colours": _colours,
     "note": partial(_file, topic="note"),
     "drawing": partial(_file, topic="drawing"),
     "decode": _decode,
     "mounting": _mounting,
+    "resonance": _resonance,
     "offsets": partial(_offsets, topic="offsets"),
     "alignment": partial(_offsets, topic="alignment"),
     "shaft_force": partial(_of_design, topic="shaft_force"),

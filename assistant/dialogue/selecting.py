@@ -91,13 +91,13 @@ def explain(turn: Turn) -> None:
     # «почему не ROTEX?» reads as an exclusion, and asks about that very family.
     named = turn.reading.families + turn.reading.excluded
     if turn.reading.excluded:
-        _set_against_best(turn, named)
+        set_against_best(turn, named)
     found = selection(turn, named)
     candidates = chosen(turn, found.candidates) or found.candidates
     turn.say("explanation", result=found, candidates=candidates[:1], refused=found.refused if named else [])
 
 
-def _set_against_best(turn: Turn, named: list[str]) -> None:
+def set_against_best(turn: Turn, named: list[str]) -> None:
     """A type that would hold was only ranked lower, and the answer to «почему не…» is why."""
     best = selection(turn).candidates[:1]
     if best and best[0].family not in named:

@@ -47,7 +47,7 @@ def meant(message: str, reading: Reading, memory: Memory) -> list[int]:
     }
     found = [place for place, title in titles.items() if title.split()[-1][:_STEM] in message.lower()]
     if found or not reading.families or reading.codes or not is_question(message):
-        return found if len(found) == 1 and not reading.values else []
+        return found if len(found) == 1 and "machine" not in reading.values else []
     topic = topics.matches(Turn(message, memory, reading))[0].topic
     if topic.startswith("=") or topic == "domestic":
         return []

@@ -65,7 +65,8 @@ def subject_of(turn: Turn) -> Subject:
         memory.focus = _replacement(turn, memory.code) or memory.focus
     is_own = memory.code and (memory.task != "replace" or "former" in reading.tags)
     own_family = is_own and reading.families and _family_of(memory.code or "") in reading.families
-    if reading.families and not is_own and memory.focus in reading.families:
+    if reading.families and not is_own and _is_among(turn, reading.families):
+        # «дилер иностранный» names many families, and no other coupling than this one.
         reading = replace(reading, families=[])
     is_pointed = (reading.families and not own_family) or (is_counted and not is_own)
     if not is_pointed and memory.focus and memory.focus not in catalog().families and not own_family:
@@ -83,6 +84,15 @@ def subject_of(turn: Turn) -> Subject:
     candidate = (selecting.chosen(turn, offered) or in_focus or offered)[0]
     memory.focus = candidate.family if is_pointed or memory.focus else ""
     return Subject(candidate.code, candidate, result, offered)
+
+
+def _is_among(turn: Turn, families: list[str]) -> bool:
+    """Whether the coupling in hand is of one of these families."""
+    if focus := turn.memory.focus:
+        return focus in families or _family_of(focus) in families
+    with suppress(InputError):
+        return any(each.family in families for each in on_offer(Turn("", turn.memory, Reading()))[1][:1])
+    return False
 
 
 def named_size(turn: Turn) -> str:

@@ -3,7 +3,19 @@
 # The topics on which the sources hold nothing, or nothing that depends on the coupling.
 NOT_HELD = (
     *("price", "stock", "papers", "medium", "removal", "repair", "mixing", "outside", "guard", "details"),
-    *("converter", "overload", "validity", "forms", "heating", "copy", "shafts", "units", "english", "statistics"),
+    *(
+        "converter",
+        "overload",
+        "validity",
+        "forms",
+        "heating",
+        "copy",
+        "shafts",
+        "units",
+        "english",
+        "statistics",
+        "resonance",
+    ),
 )
 # These are about several couplings, and `positions.py` looks for them itself.
 OF_SEVERAL = ("both", "unify")

@@ -59,6 +59,7 @@ _SIZE = re.compile(
 _OF_ANY_SIZE = ("decode", "below", "mixing", "identify", "spares")
 # The words of a designation, and of a line in a stock list.
 _DESCRIBING = re.compile(r"\b(?:муфт|упруг|втулочн|пальцев|зубчат|цепн|гост|исп|шт)\w*", re.IGNORECASE)
+_PURPOSE = re.compile(r"(?<=\w),? (?:чтобы?|для|мне (?:в|для|на)|а то) ", re.IGNORECASE)
 _WHY = re.compile(r"(?:а )?(?:зачем|почему|откуда)\b", re.IGNORECASE)
 _ABBREVIATION = re.compile("расшифровыва|аббревиатур|сокращени", re.IGNORECASE)
 _ABOUT_THE_WHOLE = re.compile(r"(?:а )?(?:почему|зачем|какой момент|момент какой)\W*", re.IGNORECASE)
@@ -168,7 +169,7 @@ def _is_plainly_asked(turn: Turn) -> bool:
         return False
     best, *others = matches(turn)[:3]
     is_quoted = best.topic in QUOTING and is_question(turn.message) and not reading.values.keys() & _OF_A_DRIVE
-    if has_figure and not (is_quoted and length > 4):
+    if has_figure and not (is_quoted and length > 3):
         return False
     new = [name for name, value in reading.drive.items() if memory.drive.get(name) != value and name not in INCIDENTAL]
     is_rivalled = any(each.topic.startswith("=") and each.score >= _CLOSE * best.score for each in (best, *others))
@@ -201,7 +202,11 @@ def _with_others(turn: Turn, found: list[Match]) -> list[str]:
     # Advice on a choice is about other couplings than an installed one.
     left_out = (*ALONE, "which") if turn.memory.code else ALONE
     others = (each.topic for each in asked + close if each.topic not in left_out and not each.topic.startswith("="))
-    return list(dict.fromkeys((best.topic, *others)))[:_MOST_ANSWERS]
+    topics = list(dict.fromkeys((best.topic, *others)))[:_MOST_ANSWERS]
+    # «какие расходники, чтобы заложить в бюджет» asks first, and gives its purpose after.
+    question, *purpose = _PURPOSE.split(plain(turn), maxsplit=1)
+    is_swapped = purpose and topics[1:] and matches(turn, question)[0].topic == topics[1]
+    return topics[::-1] if is_swapped else topics
 
 
 def is_guess(turn: Turn, topic: str) -> bool:

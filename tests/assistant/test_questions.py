@@ -62,6 +62,14 @@ def talk(*messages):
         ([INSTALLED, "чем она хуже МУВП"], "Сравнение: ROTEX 38", "МУВП"),
         ([INSTALLED, "чем заменить по госту", "новая длиннее старой?"], "Сравнение: ROTEX 38", "Длина"),
         (["МУВП 710, 1500 об/мин", "щупом вверху 4,2, внизу 4,39, нормально?"], "МУВП 710", "0,1 мм на 100 мм"),
+        ([INSTALLED, "что написать в заявке?"], "ROTEX 38 92 ShA этот привод не выдерживает", "кулачковая ROTEX 65"),
+        ([PUMP, "люфт 3 мм, менять?"], "ROTEX 38", "достиг предела"),
+        # √(21050 · 0,15 / 0,005) / 2π.
+        (
+            [f"{PUMP}, момент инерции двигателя 0,05 кг м2, машины 0,1 кг м2", "резонанса не будет?"],
+            "ROTEX",
+            "126,5 Гц",
+        ),
         *((each["say"], each["opening"], each["holds"]) for each in MISSED),
     ],
 )
@@ -152,5 +160,5 @@ def test_a_radial_figure_with_no_dial_is_the_offset_itself():
 
 
 def test_a_faint_likeness_is_answered_with_a_warning_and_other_questions():
-    found = talk(PUMP, "а её пудовую гирю перевесит, как думаешь?")
+    found = talk(PUMP, "до четверга-то успеют ли?")
     assert found.brief.startswith("Не уверен, что понял") and len(found.suggestions) == 3

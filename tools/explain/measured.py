@@ -56,7 +56,8 @@ def _verdicts(topic: str, facts: dict[str, Fact], order: Order, given: Measures)
         yield limit, f"Отверстие {exact(given.bore_mm)} мм {verdict} наибольшего, {exact(limit.value or 0)} мм."
     if given.speed_rpm and (limit := facts.get("max_speed_rpm")):
         verdict = "не выше" if within(given.speed_rpm, limit.value or 0) else "нельзя: это выше"
-        yield limit, f"Частота на муфте {shown(given.speed_rpm)} об/мин {verdict} наибольшей."
+        speed = f"{shown(given.speed_rpm)} об/мин ({shown(math.pi * given.speed_rpm / 30)} рад/с)"
+        yield limit, f"Частота на муфте {speed} {verdict} наибольшей."
     if given.speed_rpm and (limit := facts.get("balancing_speed_ms")):
         yield from _balancing(limit, order.coupling.limits.get("outer_diameter_mm"), given.speed_rpm)
     if given.temperature_c is not None and topic == "temperature":
