@@ -26,7 +26,11 @@ _BOTH = re.compile(
     re.IGNORECASE,
 )
 _DROP = re.compile(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
-_SUMMARY = re.compile(r"\bчто куда|\bсве(?:ди|сти)\w* (?:\w+ )?в табли|\bтабли[цч]\w*(?:ой|ей)\b", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"^(?:\w+ )?вс[её] позиции\W*$"
+    r"|\bчто куда|\bсве(?:ди|сти)\w* (?:\w+ )?в табли|\bтабли[цч]\w*(?:ой|ей)\b",
+    re.IGNORECASE,
+)
 _A_FILE = re.compile(r"эксел|excel|xlsx|файл", re.IGNORECASE)
 # «какая из двух первой сломается?» is asked of them all.
 _WHICH_OF = re.compile(r"\bкак\w+ из (?:двух|тр[её]х|них|позиций)", re.IGNORECASE)
@@ -42,7 +46,7 @@ def take_turn(message: str, memory: Memory, single: Single) -> Turn:
     if memory.doubts and doubts.pressed(message, memory.doubts[0]):
         return _one(memory, memory.position or 0, message, single) if memory.positions else single(message, memory)
     is_split = any(each.side for each in memory.positions)
-    if not is_split and (_BOTH.search(message) or several.asks(message, memory)):
+    if not is_split and (_BOTH.search(message) or (not memory.positions and several.asks(message, memory))):
         if sides := both_sides(message if _BOTH.search(message) else "", memory):
             return _listed(message, memory, [single(_AGAIN, each) for each in sides])
     elif not memory.positions and several.is_of_either_side(message, memory):

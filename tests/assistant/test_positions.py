@@ -136,3 +136,16 @@ def test_a_position_is_found_by_a_word_for_its_machine_or_its_coupling(question)
 
 def test_a_position_can_be_dropped():
     assert drives(talk(LETTER, "первую позицию уберите"), "power_kw") == [(3,)]
+
+
+@pytest.mark.parametrize("opening", [[LETTER], [GEARED, "нужны обе"]])
+def test_the_lists_own_buttons_open_a_position_and_come_back(opening):
+    listed = talk(*opening)
+    one = talk(listed.suggestions[1], state=listed.state)
+    assert one.brief.startswith("Позиция 2") and one.suggestions[-1] == "Все позиции"
+    assert talk("Все позиции", state=one.state).brief == listed.brief
+
+
+def test_a_question_on_one_size_keeps_a_letter_that_has_a_gearbox():
+    letter = f"1. конвейер 4 кВт, 1430 об/мин, после редуктора u=20, валы 55 и 60\n2. {FAN}"
+    assert drives(talk(letter, "можно один размер на все позиции?"), "power_kw") == [(4,), (3,)]
