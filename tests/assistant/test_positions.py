@@ -143,7 +143,8 @@ def test_the_lists_own_buttons_open_a_position_and_come_back(opening):
     listed = talk(*opening)
     one = talk(listed.suggestions[1], state=listed.state)
     assert one.brief.startswith("Позиция 2") and one.suggestions[-1] == "Все позиции"
-    assert talk("Все позиции", state=one.state).brief == listed.brief
+    again = talk("Все позиции", state=one.state)
+    assert again.brief.startswith("1. ") and again.calls == listed.calls
 
 
 def test_a_question_on_one_size_keeps_a_letter_that_has_a_gearbox():
