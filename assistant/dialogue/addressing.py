@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from assistant.dialogue.state import Position
 from assistant.reader import Reading
 
+ALL_POSITIONS = "Все позиции"
 _STEMS = (
     *("перв", "втор", "трет", "четв[её]рт", "пят", "шест", "седьм", "восьм", "девят", "десят", "одиннадцат"),
     *("двенадцат", "тринадцат", "четырнадцат", "пятнадцат", "шестнадцат", "семнадцат", "восемнадцат"),

@@ -2,6 +2,7 @@
 
 import zlib
 
+from assistant.dialogue.addressing import ALL_POSITIONS
 from assistant.dialogue.questions import USUAL, buttons
 from assistant.dialogue.state import MOST_OFFERS, MOST_REMEMBERED
 from assistant.dialogue.turn import Turn
@@ -21,6 +22,9 @@ def finish(turn: Turn) -> None:
         turn.heading = " ".join(filter(None, (turn.heading, render("replies/answers", topic="repeated"))))
     if memory.drive or memory.code:
         memory.answered = [*(each for each in memory.answered if each != mark), mark][-MOST_REMEMBERED:]
+    if turn.suggestions == [ALL_POSITIONS]:
+        # The way back to the list leaves room for the usual questions.
+        turn.suggestions = [*_next(turn)[: MOST_OFFERS - 1], ALL_POSITIONS]
     turn.suggestions = (turn.suggestions or _next(turn))[:MOST_OFFERS]
 
 

@@ -132,7 +132,7 @@ def _one(memory: Memory, place: int, text: str, single: Single, whole: str = "")
         turn.say("position_remarks", topic="waiting", numbers=waiting)
         turn.suggestions = [f"Позиция {waiting[0]}"]
     if not turn.memory.doubts:
-        turn.suggestions = [*turn.suggestions[:3], "Все позиции"]
+        turn.suggestions = [*turn.suggestions[:3], addressing.ALL_POSITIONS]
     return turn
 
 

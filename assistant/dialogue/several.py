@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from assistant.dialogue import coded, topics
+from assistant.dialogue.addressing import ALL_POSITIONS
 from assistant.dialogue.asking import is_question
 from assistant.dialogue.likeness import nearest
 from assistant.dialogue.memory import Memory
@@ -72,7 +73,7 @@ def unify(message: str, memory: Memory, places: list[int]) -> Turn:
     tried = [[_checked(each, name) for each in own.values()] for name in dict.fromkeys(filter(None, sizes.values()))]
     shared = next((row for row in tried if all(each and each.verdict == "pass" for each in row)), None)
     turn.say("one_size", sizes=sizes, shared=dict(zip(own, shared or (), strict=False)))
-    turn.suggestions = ["Все позиции"]
+    turn.suggestions = [ALL_POSITIONS]
     return turn
 
 

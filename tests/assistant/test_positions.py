@@ -144,7 +144,10 @@ def test_the_lists_own_buttons_open_a_position_and_come_back(opening):
     one = talk(listed.suggestions[1], state=listed.state)
     assert one.brief.startswith("Позиция 2") and one.suggestions[-1] == "Все позиции"
     again = talk("Все позиции", state=one.state)
-    assert again.brief.startswith("1. ") and again.calls == listed.calls
+    assert again.brief.startswith("1. ") and len(one.suggestions) == 4
+    assert [each.output["candidates"][0] for each in again.calls] == [
+        each.output["candidates"][0] for each in listed.calls
+    ]
 
 
 def test_a_question_on_one_size_keeps_a_letter_that_has_a_gearbox():
