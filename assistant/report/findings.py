@@ -42,7 +42,12 @@ def gather(query: NoteQuery) -> Findings:
     whole = spanning(query, query.other_end) if query.other_end else query
     drive = whole.model_dump(include=set(FIELDS), exclude_none=True)
     excluded = {find_family(name, "excluded").id for name in query.excluded or ()}
-    found = _checked(query, query.code, drive) if query.code is not None else _selected(query, drive, excluded)
+    if query.code is not None:
+        found = _checked(query, query.code, drive)
+    elif query.replaces is not None:
+        found = _replacing(query, query.replaces, drive)
+    else:
+        found = _selected(query, drive, excluded)
     others = [each for each in found.alternatives if each.family not in {found.coupling.family, *excluded}]
     return replace(found, alternatives=others, special_steps=_special(query, found.coupling, drive))
 
@@ -52,6 +57,17 @@ def _checked(query: NoteQuery, code: str, drive: _Fields) -> Findings:
     if query.family is not None and find_family(query.family).id != checked.coupling.family:
         raise InputError("family", "Код относится к другому семейству. Задайте что-то одно: семейство или код.")
     return Findings(checked, checked.coupling, find_equivalents.call(drive | {"code": code}).candidates, checked)
+
+
+def _replacing(query: NoteQuery, code: str, drive: _Fields) -> Findings:
+    named = [query.family] if query.family is not None else query.families
+    best = find_equivalents.call(drive | {"code": code, "families": named, "prefer": query.prefer, "limit": 1})
+    if not best.candidates:
+        raise InputError("", "Замены этой муфте нет, записку составить не о чем.")
+    coupling = best.candidates[0]
+    notes = [*coupling.notes, *(f"{each.text}." for each in coupling.differences), *best.notes]
+    others = find_equivalents.call(drive | {"code": code}).candidates
+    return Findings(best, coupling.model_copy(update={"notes": notes}), others)
 
 
 def _selected(query: NoteQuery, drive: _Fields, excluded: set[str]) -> Findings:

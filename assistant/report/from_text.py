@@ -26,19 +26,15 @@ def read_query(text: str, chosen: Mapping[str, Any]) -> tuple[NoteQuery, list[st
     if turn.memory.positions:
         raise InputError("", "Записка не составлена: в тексте несколько приводов. Опишите один.")
     memory, last = turn.memory, turn.calls[-1] if turn.calls else None
-    if (
-        memory.problems
-        or memory.doubts
-        or last is None
-        or not isinstance(last.result, DutyResult)
-        or not memory.has_duty
-    ):
+    if memory.problems or memory.doubts or last is None or not isinstance(last.result, DutyResult):
         needs = "Для записки нужен привод: мощность и частота вращения либо момент."
         reply = turn.reply() if turn.missing or last is None else needs
         raise InputError("", f"Записка не составлена. {reply}", missing=turn.missing)
 
     fields = memory.drive | memory.options | {"request": text}
-    if chosen.get("family") is not None:
+    if isinstance(last.result, Equivalents) and last.result.basis == "rating":
+        fields["replaces"] = memory.code
+    elif chosen.get("family") is not None:
         if memory.options.get("families"):
             # The make named in the text belongs to the families named there.
             fields = _for_family(fields, chosen["family"])

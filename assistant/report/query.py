@@ -27,6 +27,7 @@ class NoteQuery(StampFields, WishedDrive):
     format: Format = Field("pdf", title="Формат")
     family: str | None = optional("Семейство", "Записка о подобранной муфте этого семейства.")
     code: str | None = optional("Код муфты", "Записка о проверке этой муфты, вместо подбора.")
+    replaces: str | None = optional("Заменяемая муфта", "Записка о выборе замены; привод тогда не обязателен.")
     excluded: list[str] | None = optional("Исключённые семейства", "Их не будет и среди других муфт.", max_length=100)
     other_end: Drive | None = optional(
         "Другой конец диапазона", "Весь привод ещё раз; проще задать диапазон его полями."

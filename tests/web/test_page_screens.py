@@ -170,8 +170,8 @@ def test_a_bar_shows_the_share_of_the_limit_and_stops_at_its_end(post):
         assert percent in text_of(check)
 
 
-def test_a_note_is_offered_only_where_there_is_a_drive(post):
-    assert "data-report" not in post("chat", message="аналог МУВП 250-40-1")["board"]
+def test_a_note_is_offered_for_a_replacement_and_for_a_selection(post):
+    assert "replaces" in re.search(r'data-report="([^"]+)"', post("chat", message="аналог МУВП 250-40-1")["board"])[1]
     asked = re.search(r'data-report="([^"]+)"', post("chat", message=f"{PUMP}, нужна ROTEX")["board"])[1]
     assert json.loads(unescape(asked)).items() >= {"family": "rotex", "power_kw": 15, "shaft2_mm": 42}.items()
 

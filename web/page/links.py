@@ -103,7 +103,11 @@ def report_request(view: View, candidate: Candidate) -> dict[str, Any] | None:
     if view.tool == "select_coupling":
         wishes = {name: value for name, value in view.input.items() if name != "limit"}
         return wishes | {"family": candidate.family}
-    return view.drive | {"code": candidate.code} if has_torque(Drive.parse(view.drive)) else None
+    if has_torque(Drive.parse(view.drive)):
+        return view.drive | {"code": candidate.code}
+    if view.tool == "find_equivalents":
+        return view.drive | {"replaces": view.input["code"], "family": candidate.family}
+    return None
 
 
 def draw_request(candidate: Candidate) -> dict[str, Any] | None:
