@@ -64,6 +64,7 @@ def use_server() -> None:
             for page in "/", "/schema/swagger":
                 assets = re.findall(r'(?:src|href)="(/[^"]+\.(?:js|css)[^"]*)"', fetch(port, page).decode())
                 assert assets and all(fetch(port, asset) for asset in assets), page
+            assert b"<table" in fetch(port, "/help")
             assert CODE in fetch(port, "/api/v1/chat", json.dumps({"message": REQUEST}).encode()).decode()
             assert b"openapi" in fetch(port, "/schema/openapi.json")
             assert fetch(port, "/api/v1/report", json.dumps(DRIVE).encode()).startswith(NOTES["pdf"])
