@@ -34,6 +34,7 @@ from tests.tools.test_order_codes import random_fields
 from tools.api.registry import call
 from tools.base.errors import InputError
 from tools.codes.finding import find_codes
+from tools.codes.reading import read_order
 from tools.codes.restating import restated
 
 SECONDS = float(os.environ.get("FUZZ_SECONDS", 0))
@@ -201,7 +202,7 @@ def test_an_order_code():
         code = chance.choice((str, str, str.lower, lambda text: text.replace(" ", "")))(code)
         for mention in find_codes(f"стоит {code}, 15 кВт"[:MESSAGE_LIMIT]):
             with suppress(InputError):
-                mention.order()
+                read_order(mention.text)
         if clean := call("parse_order_code", {"code": code}).order_code:
             # A refusal of our own clean code is a fault, and must not pass for a refusal of the damaged one.
             try:

@@ -11,6 +11,7 @@ from tests.tools.test_order_codes import random_fields
 from tools.api.registry import call
 from tools.base.errors import InputError
 from tools.codes.finding import find_codes
+from tools.codes.reading import read_order
 
 DRIVE = {"power_kw": 12, "speed_rpm": 2900}
 ASKINGS = (
@@ -121,7 +122,7 @@ def test_a_mention_has_its_span_and_its_reading():
     text = "На складе GEAREX FH 10 Ø50 Ø50 250, рядом муфта."
     (mention,) = find_codes(text)
     assert text[slice(*mention.span)] == "GEAREX FH 10 Ø50 Ø50 250"
-    assert (mention.family.id, mention.order().gap_mm) == ("gearex", 250)
+    assert (mention.family.id, read_order(mention.text).gap_mm) == ("gearex", 250)
 
 
 @pytest.mark.parametrize("word", ["усиленная", "Ø25", "ROTEX"])

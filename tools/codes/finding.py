@@ -10,8 +10,7 @@ from catalog_db import catalog, reference
 from catalog_db.family import Family
 from tools.base.spelling import fold_in_place
 from tools.codes.extent import Extent, Surroundings, extent_after
-from tools.codes.order import Order
-from tools.codes.reading import ARTICLE, STANDARD, family_of_article, read_order
+from tools.codes.reading import ARTICLE, STANDARD, family_of_article
 from tools.codes.words import Name, names_in
 
 _MOST_CODES = 4
@@ -27,10 +26,6 @@ class Mention:
     span: tuple[int, int]
     text: str
     family: Family | None
-
-    def order(self) -> Order:
-        """Raises `InputError` where the code cannot exist or holds a word that is not understood."""
-        return read_order(self.text)
 
 
 def find_codes(text: str, surroundings: Surroundings | None = None) -> list[Mention]:

@@ -13,7 +13,7 @@ from ezdxf.layouts.layout import Layout as Space
 from ezdxf.layouts.layout import Paperspace
 
 from assistant.drawing.cad.notes import WARNING
-from assistant.drawing.cad.sheet import SIZE_MM, Sheet, sheet_of
+from assistant.drawing.cad.sheet import SIZE_MM, DrawingSheet, sheet_of
 from assistant.drawing.cad.views import Section
 from assistant.drawing.layout import layout_of
 from assistant.drawing.paper import marks
@@ -99,7 +99,7 @@ def _model(document: Drawing, section: View, ends: list[View], caption: str) -> 
     return placed
 
 
-def _paper(document: Drawing, sheet: Sheet, placed: list[tuple[View, Point]]) -> None:
+def _paper(document: Drawing, sheet: DrawingSheet, placed: list[tuple[View, Point]]) -> None:
     document.layouts.rename("Layout1", SHEET)
     paper: Paperspace = document.paperspace(SHEET)
     paper.page_setup(SIZE_MM, margins=(0, 0, 0, 0), units="mm", name="ISO_full_bleed_A3")

@@ -23,7 +23,7 @@ _Area = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class DrawingSheet:
     """`paper` is the frame and the notes. `layout` is that of the section, where a long spacer is broken."""
 
     title: str
@@ -37,7 +37,7 @@ class Sheet:
         return [self.paper, self.section, *self.ends]
 
 
-def sheet_of(outline: Outline, stamp: Stamp) -> Sheet:
+def sheet_of(outline: Outline, stamp: Stamp) -> DrawingSheet:
     layout = layout_of(outline, sketch_of(outline), on_shafts=False)
     notes = _notes(notes_of(outline, layout))
     over_notes = notes[0].at[1] + 8
@@ -64,7 +64,7 @@ def sheet_of(outline: Outline, stamp: Stamp) -> Sheet:
     ends = [replace(each, at=(each.at[0], ends[0].at[1])) for each in ends]
     framed = frame("1", "A3", replace(stamp, scale=scale_text(view.scale)))
     paper = View([*framed.marks, *notes], (0, 0, *SIZE_MM))
-    return Sheet(f"{stamp.name}. {stamp.kind}", layout, paper, _centred(view, area), ends)
+    return DrawingSheet(f"{stamp.name}. {stamp.kind}", layout, paper, _centred(view, area), ends)
 
 
 def _notes(notes: list[str]) -> list[Label]:
