@@ -90,6 +90,10 @@ def test_an_angle_costs_a_gear_coupling_torque(angle_deg, factor):
     assert (cost.factor, cost.usable_torque_nm) == (factor, approx(4000 / factor))
 
 
+def test_the_angle_costs_torque_in_any_family_whose_method_reads_the_table():
+    assert check("mz", "3", angular_deg=0.4).angle_cost.usable_torque_nm == approx(3090 / 1.25)
+
+
 def test_one_makers_factor_is_not_laid_on_another():
     assert check("gearex", "20", angular_deg=0.4).angle_cost.usable_torque_nm is None
     assert check(angular_deg=0.4).angle_cost is None

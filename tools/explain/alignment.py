@@ -7,6 +7,7 @@ from catalog_db.family import Coupling, Family
 from tools.base.numbers import exact, rounded, shown
 from tools.base.results import Result
 from tools.base.wording import capital
+from tools.methods import tables_of
 from tools.methods.gost_gear import ANGLES
 from tools.rules.alignment import PER_MM, Band, Grade, Tolerance, Why, tolerance_rows
 
@@ -144,7 +145,7 @@ def angle_cost(family: Family, coupling: Coupling, angular_deg: float | None) ->
         return None
     rated_nm, row = coupling.limits["rated_torque_nm"], ANGLES.row(angular_deg)
     free_deg, angle = ANGLES.rows[0].cells["up_to"], f"перекос {shown(angular_deg)}°"
-    factor = row.cells["factor"] if row and coupling.item.variant.method == "gost-gear" else None
+    factor = row.cells["factor"] if row and ANGLES in tables_of(coupling.item.variant.method) else None
     lost = f"{rounded(100 - 100 / row.cells['factor'])} %" if row else ""
     if row is None:
         text = f"{angle} за пределами таблицы, которая кончается на {exact(ANGLES.ends[1] or 0)}°: момент не определён"
