@@ -10,6 +10,7 @@ from tools.base.spelling import fold, unfold
 from tools.base.wording import listed
 from tools.codes.words import fixed_words, take
 from tools.drive.climate import CLIMATE_PATTERN
+from tools.rules.mounting import LARGEST_DESIGN
 
 _CLIMATE = re.compile(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
 _SPLINES = re.compile(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")
@@ -23,8 +24,11 @@ _RATING = re.compile(r"(?:\( ?|(?<=\d )(?:HA )?)(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M
 DRUM = r"(?:C )?TOPMOЗH\w+ ШKИB\w*"
 _NUMBERED_DRUM = re.compile(rf"\D*(\d+) {DRUM}")
 _TOKEN = re.compile(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
+# The digit of «d1 = 32», «d2 Ø40» and «d2 40» numbers a half, and is no bore.
+_LABEL = r"[DД][12](?: ?= ?[ØФ]?| ?[ØФ]| )"
+_SECOND_HALF_FIRST = re.compile(rf"(?<![^\W\d])((?=.2){_LABEL}.*?)(?<![^\W\d])((?=.1){_LABEL}.*)")
 _MARKS = (
-    (re.compile(r"(?<![^\W\d])(?:ДY|[DД][12]? ?=|[DØФ]) ?(?=\d)"), " Ø"),
+    (re.compile(rf"(?<![^\W\d])(?:ДY|{_LABEL}|[DД] ?(?:= ?[ØФ]?|[ØФ])|[DØФ]) ?(?=\d)"), " Ø"),
     (re.compile(r"(?:[№#]|\bNO?\.?|HOMEP) ?(?=\d)"), " №"),
     (re.compile(r"\bII\b"), "2"),
     (re.compile(r"\bI\b"), "1"),
@@ -35,7 +39,6 @@ _NOISE = frozenset(
         "муфта муфты упругая резиновой с со тип типа исп исполнение исполнения мм и x оболочкой компенсирующая в сборе"
     ).split()
 )
-_LARGEST_DESIGN = 4
 
 
 def dealer_sizes(family: Family) -> dict[str, str]:
@@ -68,6 +71,7 @@ def read(family: Family, text: str, remarks: list[str]) -> dict[str, Any]:
         remarks.append(
             "Тип и исполнение старой записи переведены в нынешнее исполнение полумуфты; сверьте форму конца вала."
         )
+    text = _SECOND_HALF_FIRST.sub(r"\2 \1", text)
     for pattern, mark in _MARKS:
         text = pattern.sub(mark, text)
     if "{variant}" in family.code and (named_type := _NAMED_TYPE.search(text)):
@@ -133,7 +137,7 @@ def _halves(tokens: list[str]) -> dict[str, Any]:
     place = 0
     for token in tokens:
         value = float(token.lstrip("M№Ø").replace(",", "."))
-        is_design = token.isdecimal() and value <= _LARGEST_DESIGN
+        is_design = token.isdecimal() and value <= LARGEST_DESIGN
         place += not is_design and token[0] != "M"
         name = f"design{place or 1}" if is_design else f"module{place}_mm" if token[0] == "M" else f"bore{place}_mm"
         if place > 2 or name in fields:

@@ -3,7 +3,7 @@
 from catalog_db.family import Coupling, Family, Hub
 from tools.base.numbers import exact
 from tools.base.wording import listed
-from tools.rules.mounting import BORE_STEP_UP, Designs, hubs_of, listed_bores, listed_seat, takes
+from tools.rules.mounting import BORE_STEP_UP, LARGEST_DESIGN, Designs, hubs_of, listed_bores, listed_seat, takes
 
 
 def misfit(
@@ -35,6 +35,8 @@ def misfit(
             return f"{subject} больше наибольшего отверстия {exact(coupling.max_bore_mm)} мм"
         if size_mm < coupling.min_bore_mm:
             return f"{subject} меньше наименьшего отверстия {exact(coupling.min_bore_mm)} мм"
+        if family.designs and size_mm <= LARGEST_DESIGN:
+            return f"{subject} в коде не записать: числа до {LARGEST_DESIGN} означают в нём исполнение полумуфты"
     ranges = listed(f"«{hub.name}» {_range(hub)}" for hub in hubs)
     fits = [hub for hub in hubs if takes(hub, max(sizes_mm))]
     return f"{exact(sizes_mm[0])} и {exact(sizes_mm[1])} мм {'вместе ' if fits else ''}не входят в ступицы {ranges}"

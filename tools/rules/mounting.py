@@ -11,6 +11,8 @@ from tools.base.numbers import within
 # A listed bore may be this much larger than a shaft that is not on the list.
 BORE_STEP_UP = 1.15
 PILOT_BORE = 0
+# In a GOST code a number up to this is a half's design, so no bore can be written so small.
+LARGEST_DESIGN = 4
 
 Designs = tuple[int | None, int | None]
 
@@ -110,6 +112,8 @@ def mount(
         return _in_order(first, second, *(((shafts_mm[1], shafts_mm[0]), (2, 1)) if is_turned else (shafts_mm, (1, 2))))
     if first[0].bores_mm:
         return _from_list(family, coupling, shafts_mm, designs, step_up)
+    if family.designs and min(shafts_mm) <= LARGEST_DESIGN:
+        return None
     natural = _in_order(first, second, shafts_mm, (1, 2))
     if not first[0].side:
         return natural
