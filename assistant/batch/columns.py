@@ -11,7 +11,7 @@ from assistant.reader import read
 from tools.base.errors import quoted
 
 _SHAFTS = ("shaft1_mm", "shaft2_mm")
-_WORDY_ROLES = ("", "name", "note", "machine")
+_WORDY_ROLES = ("", "position", "name", "note", "machine")
 _LOOKED_AT = 20
 _LONGEST_LOOK = 1000
 

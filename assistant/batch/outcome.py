@@ -11,7 +11,7 @@ from tools.api.check_coupling import check_coupling
 from tools.api.find_equivalents import find_equivalents
 from tools.api.parse_order_code import parse_order_code
 from tools.api.select_coupling import Selection, select_coupling
-from tools.base.errors import InputError
+from tools.base.errors import InputError, NotHeldError, quoted
 from tools.base.results import Candidate, Check, Refusal
 from tools.explain.margins import margin
 
@@ -71,14 +71,23 @@ def answer(memory: Memory, code: str | None) -> Outcome:
         else:
             _decode(outcome, memory, code)
     except InputError as error:
+        if isinstance(error, NotHeldError) and memory.has_duty:
+            return _instead_of(code or "", memory, is_known=not error.missing)
         outcome.status, outcome.error = "error", " ".join(problem.message for problem in error.problems)
         if error.missing == ("gear_ratio",):
             outcome.error = "Муфта стоит после редуктора, но его передаточное число не задано."
         elif code and memory.has_duty:
-            # A coupling that the catalog lacks can still be replaced.
+            # A coupling whose code is mistyped can still be replaced.
             with suppress(InputError):
                 selection = _selection(memory)
                 outcome.alternatives, outcome.assumptions = _listed(selection.candidates), selection.assumptions
+    return outcome
+
+
+def _instead_of(code: str, memory: Memory, *, is_known: bool) -> Outcome:
+    outcome = answer(memory, None)
+    cause = f"Муфты {quoted(code)} в каталоге нет" if is_known else f"Муфту {quoted(code)} я не узнал"
+    outcome.remarks.insert(0, f"{cause}, поэтому проверить её не могу; подбираю по приводу из тех, что есть.")
     return outcome
 
 

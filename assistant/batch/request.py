@@ -27,6 +27,7 @@ _FAULTS = {
     "error": "в ячейке ошибка Excel {}",
     "formula": "формула {} не вычислена; откройте книгу в Excel и сохраните её",
 }
+_EQUIPMENT = {"gearbox": "редуктора", "brake": "тормоза"}
 _WORD_OF = {figure: worded for worded, figure in FIGURE_OF.items()}
 # «11 кВт» and «15 л.с.» say one thing twice.
 _SAME = 0.01
@@ -115,13 +116,13 @@ def _is_aligned(request: Request, row: Row, layout: Layout) -> bool:
 
 def _take(request: Request, column: Column, cell: Cell, style: Style) -> None:
     role = column.role
-    if not role:
+    if role in ("", "position"):
         return
     if cell.fault:
         raise InputError(role, _FAULTS[cell.fault].format(quoted(cell.text)))
     column = _by_content(column, cell.text)
     role = column.role
-    if role in ("gearbox", "brake_disc_mm") and yes_or_no(cell.text) is False:
+    if role in ("gearbox", "brake", "brake_disc_mm") and yes_or_no(cell.text) is False:
         return
     if cell.merged == "left" and role not in _SHAFTS:
         if column.meaning.field:
@@ -134,8 +135,8 @@ def _take(request: Request, column: Column, cell: Cell, style: Style) -> None:
         if (choice := choice_in(role, cell.text)) is None:
             raise InputError(role, f"не понял {quoted(cell.text)}; нужно {choices_of(role)}")
         request.put(role, choice, column)
-    elif role == "gearbox":
-        _take_gearbox(request, column, cell.text)
+    elif role in _EQUIPMENT:
+        _take_equipment(request, column, cell.text[:300])
     elif role == "climate":
         request.memory.options["climate"] = cell.text
     elif len(cell.text) > MESSAGE_LIMIT:
@@ -155,11 +156,18 @@ def _by_content(column: Column, text: str) -> Column:
     return column if is_figure(worded, text) or choice_in(worded, text) is None else column.taken_as(worded)
 
 
-def _take_gearbox(request: Request, column: Column, text: str) -> None:
+def _take_equipment(request: Request, column: Column, text: str) -> None:
+    """Under «Тормоз» may stand «шкив 300» as well as a type."""
+    said = read(f"тормоз {text}").values if column.role == "brake" else {}
+    brake = {name: each.value for name, each in said.items() if name.startswith("brake")}
     if yes_or_no(text) or not re.search(r"[^\W\d_]", text) or not re.search(r"\d", text):
-        request.remarks.append(_about(column, f"не учтён, {quoted(text)} — не марка редуктора"))
+        request.remarks.append(_about(column, f"не учтён, {quoted(text)} — не марка {_EQUIPMENT[column.role]}"))
     else:
-        request.put("gearbox", text[:300], column)
+        for name, value in (brake or {column.role: text}).items():
+            request.put(name, value, column)
+        if column.role == "brake" and (not brake or len(brake) < len(said)):
+            advice = "шкив, диск и тормозной момент задайте отдельными столбцами"
+            request.remarks.append(_about(column, f"из {quoted(text)} понято не всё; {advice}"))
 
 
 def _take_number(request: Request, name: str, column: Column, number: Number) -> None:

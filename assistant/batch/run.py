@@ -163,7 +163,7 @@ def _outcome(line: Line) -> Outcome | None:
         # A fault of ours in one row must not cost the other rows. The log gets no text of the user's.
         _log.error("row %d: %s", line.row.number, type(error).__name__)
         return Outcome(error=f"Сбой программы на этой строке ({type(error).__name__}).")
-    outcome.remarks = [*outcome.remarks, *request.remarks]
+    outcome.remarks = list(dict.fromkeys([*outcome.remarks, *request.remarks]))
     outcome.assumptions = [*request.assumptions, *outcome.assumptions]
     return outcome
 

@@ -18,7 +18,7 @@ _PLACE = re.compile(
     r"(?: ?(?:№|N)? ?\d+\w?)?(?: ?«[^»]*»)?:?",
     re.IGNORECASE,
 )
-_LABEL_ROLES = ("", "name", "machine", "text", "note")
+_LABEL_ROLES = ("", "position", "name", "machine", "text", "note")
 _ADDED_UP = ("", "power_kw", "torque_nm")
 
 

@@ -37,7 +37,7 @@ def test_the_examples_give_a_code_in_every_row(capsys, name, count):
 def test_the_default_name_replaces_no_file(table, capsys):
     assert main(["batch", str(table)]) == main(["batch", str(table)]) == 0
     assert names(table.parent) == ["приводы-mufta-2.csv", "приводы-mufta.csv", "приводы.csv"]
-    assert "Не поняты и оставлены как есть: «Позиция»" in capsys.readouterr().out
+    assert "Не поняты" not in capsys.readouterr().out
 
 
 def test_json_and_a_file_in_one_run(table, capsys):

@@ -40,7 +40,7 @@ def test_progress_ends_with_the_summary_and_the_file(client):
     first, *_, last = map(json.loads, response.text.splitlines())
     assert first == {"done": 0, "total": 6}
     assert (last["filename"], last["summary"]["rows"]) == ("a-mufta.xlsx", 6)
-    assert {"title": "Позиция", "meaning": None} in last["summary"]["columns"]
+    assert {"title": "Позиция", "meaning": "позиция"} in last["summary"]["columns"]
     sheet = load_workbook(io.BytesIO(base64.b64decode(last["content_base64"]))).active
     assert (sheet["A2"].value, sheet["I2"].value) == (last["preview"][0]["label"], last["preview"][0]["order_code"])
 

@@ -36,6 +36,10 @@ class InputError(ValueError):
         super().__init__(" ".join(f"{p.field}: {p.message}" if p.field else p.message for p in self.problems))
 
 
+class NotHeldError(InputError):
+    """A code is of no coupling that the catalog holds, as against a mistyped code of one that it does."""
+
+
 def quoted(value: object) -> str:
     """The user's value inside a message: short, and printable whatever it held."""
     text = "".join(char if char.isprintable() else " " for char in str(value)[: _ECHO_LIMIT + 1])

@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import Any
 
 from catalog_db.family import Family, Item
-from tools.base.errors import InputError
+from tools.base.errors import InputError, NotHeldError
 from tools.base.naming import option_id, size_key
 from tools.base.spelling import fold, unfold
 from tools.codes.hardness import hardnesses_in, scales
@@ -150,7 +150,7 @@ def _unknown_word(family: Family, word: str) -> InputError:
     if len(word) == 1 or (not word.isascii() and len(word) > 3):
         return InputError("code", f"В коде {family.title} не понято слово «{word.lower()}». Оставьте только сам код.")
     held = f" В каталоге есть: {known}." if len(family.variants) > 1 else ""
-    return InputError(
+    return NotHeldError(
         "code",
         f"«{family.title} {word}» — другая серия или исполнение, которого в каталоге нет; подменять его нельзя.{held}",
     )

@@ -5,7 +5,7 @@ from typing import Any
 
 from catalog_db import catalog
 from catalog_db.family import Family
-from tools.base.errors import InputError
+from tools.base.errors import InputError, NotHeldError
 from tools.codes.words import BORE_MARKS, hub_names
 
 _HUB = re.compile(rf"(?:(?<![^\W\d])([HKT]) ?|{BORE_MARKS})(\d+(?:[.,]\d+)?)")
@@ -30,7 +30,7 @@ def read(family: Family, text: str) -> dict[str, Any]:
     if not any(item.size == found[1] for item in family.items):
         # The standard goes on past the sizes that were found, so the nearest of ours is no correction.
         held = f"{family.items[0].size}–{family.items[-1].size}"
-        raise InputError(
+        raise NotHeldError(
             "code",
             f"Данных муфты № {found[1]} по ГОСТ {family.numbered_edition} в каталоге нет, есть только № {held}. "
             "Назовите момент или мощность, частоту вращения и валы, и я подберу муфту по приводу.",

@@ -7,7 +7,7 @@ from typing import Any
 
 from catalog_db import Catalog, catalog
 from catalog_db.family import Family, Item
-from tools.base.errors import InputError, quoted
+from tools.base.errors import InputError, NotHeldError, quoted
 from tools.base.spelling import fold, name_key
 from tools.codes import exact_form, gost_form, named_form, numbered_form
 from tools.codes.fields import CodeFields, order_from
@@ -29,7 +29,7 @@ def read_order(code: str, given: dict[str, Any] | None = None) -> Order:
     try:
         order = order_from(CodeFields.parse(typed_fields(code, remarks) | (given or {})))
     except InputError as error:
-        raise InputError("code", " ".join([*remarks, error.message]), missing=error.missing) from None
+        raise type(error)("code", " ".join([*remarks, error.message]), missing=error.missing) from None
     order.remarks[:0] = remarks
     return order
 
@@ -52,10 +52,10 @@ def typed_fields(code: str, remarks: list[str]) -> dict[str, Any]:
             family = _by_standard(family, standard[1], standard[2], remarks)
         rest = f"{rest[: standard.start()]} {rest[standard.end() :]}"
     if family is None and names_in(text):
-        raise InputError("code", f"Муфты {quoted(code)} в каталоге нет. {_OFFER}")
+        raise NotHeldError("code", f"Муфты {quoted(code)} в каталоге нет. {_OFFER}")
     if family is None:
         examples = "«GEAREX FA 10 Ø50 Ø50», «МУВП 250-40-1 У3» или артикул ComInTec"
-        raise InputError(
+        raise NotHeldError(
             "code",
             f"В коде {quoted(code)} нет ни известной серии, ни номера ГОСТ. Примеры: {examples}.",
             missing=("family",),
@@ -104,7 +104,7 @@ def _by_standard(named: Family | None, number: str, year: str | None, remarks: l
         elif year and f"{number}-{year}" != current:
             remarks.append(f"В коде другое издание стандарта, {number}-{year}; данные и запись даны по ГОСТ {current}.")
         return family
-    raise InputError("code", f"Муфт по ГОСТ {number} в каталоге нет. {_OFFER}")
+    raise NotHeldError("code", f"Муфт по ГОСТ {number} в каталоге нет. {_OFFER}")
 
 
 @cache

@@ -122,6 +122,44 @@ def test_installed_couplings(batch):
     assert empty["status"] == "ok"
 
 
+@pytest.mark.parametrize("header", ["Муфта", "Описание"])
+@pytest.mark.parametrize("code", ["N-EUPEX B 140", "МЗП-4", "МЗ-17", "Муфта 160-32 ГОСТ 20720-81"])
+def test_a_coupling_that_is_not_held_gets_one_line_and_a_selection(batch, header, code):
+    named, plain = batch(f"T, Н·м;n;d1;{header}\n98;970;40;{code}\n98;970;40;")
+    assert (named["status"], named["error"], named["order_code"]) == ("ok", None, plain["order_code"])
+    assert sum("проверить её не могу" in each for each in named["remarks"]) == 1
+
+
+def test_a_strange_name_is_passed_over_but_not_a_typo_or_a_row_with_no_drive(batch):
+    strange, typo, bare = batch("T, Н·м;n;d1;Муфта\n98;970;40;Bibby\n98;970;40;ROTEX 39\n;;;N-EUPEX B 140")
+    assert [each["status"] for each in (strange, typo, bare)] == ["ok", "error", "error"]
+    assert "«Bibby» я не узнал" in strange["remarks"][0]
+
+
+@pytest.mark.parametrize("cell", ["ТКГ-300", "ткг 300", "ТКГ-300 (2 шт.)", "шкив 300", "колодочный, шкив Ø300"])
+def test_a_column_of_brakes_gives_the_drum(batch, cell):
+    (row,) = batch(f"Машина;Двигатель;d1;d2;Тормоз\nподъём крана;MTF 411-6;65;50;{cell}")
+    assert row["drive"]["brake_drum_mm"] == 300
+    assert "шкивом Ø300" in " ".join(row["remarks"])
+
+
+def test_a_brake_with_no_type_is_named_as_left_out(batch):
+    some, none = batch("T, Н·м;n;d1;Тип тормоза\n98;970;40;есть\n98;970;40;нет")
+    assert ("не марка тормоза" in some["remarks"][-1], none["remarks"]) == (True, [])
+
+
+@pytest.mark.parametrize("cell", ["EB 300-50", "ТКГ-300, 500 Н·м"])
+def test_a_brake_that_is_read_in_part_gets_a_remark(batch, cell):
+    (row,) = batch(f"T, Н·м;n;d1;Тормоз\n98;970;40;{cell}")
+    assert (row["drive"]["torque_nm"], "понято не всё" in row["remarks"][-1]) == (98, True)
+
+
+def test_a_position_is_a_label_and_is_not_read(batch):
+    result = batch("Позиция;T, Н·м;Цех\nнасос 15 кВт;98;2")
+    assert result.drives == [{"torque_nm": 98}]
+    assert "Не поняты и оставлены как есть: «Цех»." in result.summary
+
+
 def test_both_ends_of_a_range_are_checked(batch):
     # GEAREX is rated from −20 to +80 °C.
     mild, cold = batch("Муфта;T, Н·м;n;t, °C\nGEAREX FA 10;100;970;-10…+60\nGEAREX FA 10;100;970;-30…+60")
