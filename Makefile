@@ -23,8 +23,10 @@ lint: .venv/installed-dev
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks
 
+# torch only fits the weights; the product runs them with numpy.
 tagger: .venv/installed
-	$(BIN)/python -m benchmarks.tagger
+	$(INSTALL) torch
+	$(BIN)/python -m benchmarks.tagger $(ARGS)
 
 docs: .venv/installed
 	$(BIN)/mufta catalog corrections > docs/corrections.md

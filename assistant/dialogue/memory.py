@@ -163,8 +163,9 @@ class Memory(Record):
         self.is_confirmed |= is_confirmed
         found = [each for each in doubts.rivals_of(message, reading, self.stated()) if len(each.offers) > 1]
         self.rivals = [*found, *self.rivals][:MOST_RIVALS]
-        guessed = (name for name, each in reading.values.items() if each.rivals or each.remark not in _NO_GUESSES)
-        self.unsure += [name for name in guessed if name in stated]
+        guessed = {name for name, each in reading.values.items() if each.rivals or each.remark not in _NO_GUESSES}
+        guessed |= {each.field or "" for each in reading.quantities if each.is_unsure}
+        self.unsure += sorted(guessed & stated.keys())
 
     def _unasked_changes(
         self, reading: Reading, stated: dict[str, Scalar], answered: dict[str, Scalar]
@@ -233,12 +234,15 @@ class Memory(Record):
         names = [name for group in _ALTERNATIVES if stated.keys() & set(group) for name in group]
         if "motor" in stated and stated["motor"] != old.get("motor") and self.has_duty:
             names += [name for name, row in FIELDS.items() if row.side == "motor"]
+        if "brake" in stated and stated["brake"] != old.get("brake"):
+            names += ["brake_drum_mm", "brake_torque_nm"]
         power, speed, torque = (drive.get(name) for name in ("power_kw", "speed_rpm", "torque_nm"))
         if isinstance(power, float) and isinstance(speed, float) and isinstance(torque, float) and self.has_duty:
             rival = "power_kw" if "torque_nm" in stated else "torque_nm"
             is_changed = stated.keys() & {"power_kw", "speed_rpm", "torque_nm"}
             names += [rival] if is_changed and not units.is_same_duty(power, speed, torque) else []
-        if self.has_duty and has_duty(stated) and "shaft1_mm" in stated and not is_of_motor:
+        is_new_duty = has_duty(stated) and stated.get("power_kw", 0) != self.stated().get("power_kw")
+        if self.has_duty and is_new_duty and "shaft1_mm" in stated and not is_of_motor:
             names.append("shaft2_mm")
         return names
 

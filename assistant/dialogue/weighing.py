@@ -50,7 +50,9 @@ def deciding_rival(turn: Turn, handler: Handler) -> Doubt | None:
     for doubt in memory.rivals:
         drives = [doubts.applied(offer, memory.drive) for offer in doubt.offers]
         others = (each for each in drives if each != memory.drive and not (is_sane and _absurdity(each)))
-        if any(_outcome(turn, handler, each) != as_read for each in others):
+        outcomes = (_outcome(turn, handler, each) for each in others)
+        # An unread number that the tools would refuse beside the rest was rightly left out.
+        if any(each != as_read and (each or doubt.cause != "unread") for each in outcomes):
             return doubt
     return None
 

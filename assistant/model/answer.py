@@ -63,7 +63,8 @@ def _require_answer(runner: Runner, shown: list[Accepted]) -> None:
     if not shown and (rules.calls or reading.intent == "select" or has_new_data):
         raise ModelError("no call was accepted")
     is_answered = any(TOOLS[name].decides for name in tools) or (not reading.intent and "calculate_torque" in tools)
-    if any(each.tool.decides for each in rules.calls) and not is_answered:
+    # A follow-up question selects only to find the coupling that it is about.
+    if any(each.tool.decides for each in rules.calls) and not (is_answered or rules.topics):
         raise ModelError("no call answers the request")
     names = " ".join(each["name"] for one in shown for call in one.turn.calls for each in _subjects(call.output))
     asked = [each["name"] for call in rules.calls for each in _subjects(call.output)[:1] if reading.codes]

@@ -21,6 +21,8 @@ TERM = re.compile(r"(?:ГОСТ|DIN|ISO)(?: Р)? ?\d+(?:-\d+)?|\d\d ?Sh[AD]\b|[^
 _CODE_PART = re.compile(r"\d+(?:[.,]\d+)?|[^\W\d_Ø]+")
 _CODE_TAIL = re.compile(r"(?: ?(?:УХЛ|У|Т) ?\d)?(?: ГОСТ .*)?$")
 _OWN_UNIT = re.compile(r"[\d\s.,+−-]+")
+# The digits of a field's name, or of a quoted hub's, are no figure.
+_NAME = re.compile(r"^[a-z][a-z\d]*_\w+$|«\w{1,4}»")
 _CACHED = 2048
 _LISTS_SHOWN_IN_PART = ("candidates", "slower", "refused", "items", "families")
 
@@ -150,7 +152,7 @@ def _figures_in(text: str) -> list[tuple[str, float]]:
     """A number with no unit means nothing outside its sentence, so it is not taken."""
     if not any(map(str.isdigit, text)) and "вдвое" not in text:
         return []
-    found = [each for each in read(text).quantities if each.kind != "number"]
+    found = [each for each in read(_NAME.sub(" ", text)).quantities if each.kind != "number"]
     return [("angle" if each.kind == "degrees" else figure_kind(each), each.value) for each in found]
 
 

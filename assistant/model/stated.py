@@ -98,6 +98,7 @@ def _written(texts: list[str], readings: list[Reading], memory: Memory, guessed:
         for each in (*reading.quantities, *_passed_over(text, reading)):
             fills = _fills(each, drive, claimed)
             is_unread = each.status in ("unplaced", "ambiguous") or bool(each.could_be) or each.field in troubled
+            is_unread = is_unread or (each.is_unsure and not each.field)
             # An earlier message of bare numbers answered a question, and what the drive has lost was replaced.
             is_spent = age and (not reading.unknown_words or each.value in (memory.previous or {}).values())
             is_free = fills <= guessed if fills else is_unread and not (is_spent and not each.could_be)

@@ -23,6 +23,10 @@ def mark_replaced(scene: Scene) -> None:
     """The old figure is set aside, and names the new one's field."""
     for index, old in enumerate(scene.figures):
         is_denied, moves_on = _is_denied(old), _moves_on(old, scene)
+        if fields_holding(old, scene) and "remove" in tags_of(scene.clause(old)):
+            # «про 3400 забудьте».
+            old.replaced, old.status, old.marks = True, "aside", old.marks | {"taken_back"}
+            continue
         if old.reason == "owner" or not (is_denied or moves_on or _is_former(old)):
             continue
         new = _successor(old, moves_on=moves_on)
@@ -72,6 +76,8 @@ def _successor(old: Figure, *, moves_on: bool) -> Figure | None:
 
 
 def _differ(old: Figure, new: Figure, *, moves_on: bool) -> bool:
+    if "signed" in old.marks and new.role in ("power", "speed", "torque", "shaft"):
+        return True
     return bool(old.role and new.role) and old.role != new.role and not moves_on and old.role != "foreign"
 
 
@@ -109,7 +115,7 @@ def apply_differences(scene: Scene) -> None:
             figure.role = "part"
             continue
         figure.number = units.changed(base, figure.value, figure.kind, up="more" in way)
-        figure.role, figure.unit, figure.marks = role, "", figure.marks | {"answer"}
+        figure.role, figure.unit, figure.marks = role, "", figure.marks | {"answer", "difference"}
 
 
 def _changed_role(figure: Figure) -> str:
@@ -118,7 +124,8 @@ def _changed_role(figure: Figure) -> str:
         return named[0] if named else "shaft"
     if any(word.unit == "revolutions" for word in figure.label):
         return "speed"
-    if not figure.role and figure.side and figure.kind in ("number", "length"):
+    follows_shaft = figure.previous is not None and figure.previous.role == "shaft"
+    if not figure.role and (figure.side or follows_shaft) and figure.kind in ("number", "length"):
         return "shaft"
     return "temperature_c" if figure.role == "degrees" else figure.role
 
@@ -137,7 +144,7 @@ def take_back(reading: Reading, scene: Scene) -> None:
     """A known number that is now said to be something else leaves its field: «120 — это температура воды»."""
     is_replaced = any("replaces" in each.marks for each in scene.figures)
     for figure in scene.figures if scene.known else ():
-        if "defined" in figure.marks or (figure.replaced and _is_denied(figure) and not is_replaced):
+        if figure.marks & {"defined", "taken_back"} or (figure.replaced and _is_denied(figure) and not is_replaced):
             holding = fields_holding(figure, scene)
             kept = figure.status == "placed" and figure.role in holding
             reading.cleared += [] if kept else holding

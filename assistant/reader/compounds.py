@@ -19,7 +19,7 @@ def _ratio_to_one(figure: Figure, _: Scene) -> bool:
     is_joined = figure.link in ("colon", "slash") or (bool(figure.label) and figure.label[-1].text == "к")
     if not (previous and is_joined and 1 in (previous.number, figure.number)) or figure.unit or previous.unit:
         return False
-    is_of_a_drive = previous.topic == "gearbox" or previous.tags & {"stage", "transmission"}
+    is_of_a_drive = previous.topic in ("gearbox", "input", "output") or previous.tags & {"stage", "transmission"}
     if not (previous.role == "gear_ratio" or (is_of_a_drive and "odd_seat" not in previous.tags)):
         return False
     previous.role, previous.status = "part", "placed"

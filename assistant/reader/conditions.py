@@ -138,7 +138,7 @@ def _settle_inertias(ledger: Ledger) -> None:
         if "flywheel" in figure.tags:
             figure.number, figure.unit = units.inertia_kgm2(figure.value), "kgm2"
     sides = ["load" if "load_word" in each.tags else each.side or each.topic for each in figures]
-    if len(figures) == 2 and not figures[1].side and figures[1].link in ("and", "slash"):
+    if len(figures) == 2 and not figures[1].side and (figures[1].link in ("and", "slash") or sides[0] == sides[1]):
         sides = ["motor", "load"] if sides[0] != "load" or not figures[0].side else ["load", "motor"]
     for name, owners in (("drive_inertia_kgm2", ("motor", "first")), ("load_inertia_kgm2", ("load", "second"))):
         ledger.settle(name, [each for each, side in zip(figures, sides, strict=True) if side in owners])

@@ -12,12 +12,12 @@ from assistant.reader.spelling import fold, pattern
 # New words, or a stretch of the draft to copy.
 Piece = str | Span
 Edit = tuple[Span, Sequence[Piece]]
-_NO_UNIT = r"(?![.,]?\d| ?(?:квт|kw|вт|об(?![а-нп-я])|rpm|н[·. ]?м|мм|кн\b|°|град))"
+_NO_UNIT = r"(?![.,]?\d| ?(?:квт|kw|hp|л\.? ?с\b|вт|об(?![а-нп-я])|rpm|н[·. ]?м|мм|кн\b|°|град))"
 
 
 class Draft:
     def __init__(self, text: str) -> None:
-        self.text, self.folded = text, fold(text)
+        self.source, self.text, self.folded = text, text, fold(text)
         self._origins: list[Span] | None = None
 
     def edit(self, edits: Iterable[Edit]) -> None:

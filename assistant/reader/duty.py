@@ -3,7 +3,7 @@
 from assistant.reader.figures import Figure
 from assistant.reader.reading import Choice, Value
 from assistant.reader.settling import Ledger, set_aside
-from assistant.reader.speeds import one_rating, rated_speed
+from assistant.reader.speeds import SYNCHRONOUS_RPM, one_rating, rated_speed
 from tools.base import units
 
 _MOTOR_SIDES = ("motor", "input", "first")
@@ -67,8 +67,11 @@ def _motors_counted(ledger: Ledger, power: Figure) -> float:
 
 
 def _clear_speeds(ledger: Ledger) -> list[Figure]:
-    speeds = []
+    speeds, has_plain = [], any(each.unit == "rpm" for each in ledger.claims("speed"))
     for figure in ledger.claims("speed"):
+        if figure.unit == "per_second" and has_plain and not figure.tags & {"speed", "omega", "frequency"}:
+            # «Исх. № 214/с».
+            continue
         if figure.unit == "per_second":
             choices = [
                 Choice({"speed_rpm": units.convert(figure.number, unit)}, f"unit:{unit}") for unit in ("rad_s", "rps")
@@ -92,6 +95,10 @@ def _rated_torques(ledger: Ledger, *, has_power: bool, behind_gearbox: bool) -> 
     starts = [each for each in figures if each.tags & {"start", "starts"}]
     peaks = [each for each in figures if "peak" in each.tags and not each.tags & {"start", "starts"}]
     rated = [each for each in figures if not each.tags & {"start", "starts", "peak"}]
+    if has_power:
+        # «редуктор держит 5000 Н·м» is its rating, and no load.
+        set_aside([each for each in rated if each.has_word("держ", "выдерж", "допус", "рассчитан")])
+        rated = [each for each in rated if each.status != "aside"]
     if not (rated or has_power or ledger.has("power_kw") or ledger.has("torque_nm") or ledger.has("motor")):
         # «максимальный момент 300 Н·м» and nothing else is the torque to carry.
         rated = [each for each in peaks if not any(word.text.startswith("пик") for word in each.label)]
@@ -155,7 +162,7 @@ def _actual(speeds: list[Figure]) -> list[Figure]:
     """«1500 (1450) об/мин»: the synchronous speed, and the real one."""
     if len(speeds) == 2 and speeds[1].link not in ("range", "dash"):
         slow, fast = sorted(speeds, key=lambda each: each.value)
-        if fast.value in (750, 1000, 1500, 3000) and units.agree(slow.value, fast.value, 0.1):
+        if fast.value in SYNCHRONOUS_RPM and units.agree(slow.value, fast.value, 0.1):
             set_aside([fast])
             return [slow]
     return speeds

@@ -48,6 +48,7 @@ class Figure:
     rivals: tuple[Choice, ...] = ()
     # It was taken on so little that it may not be ours at all.
     is_guess: bool = False
+    is_unsure: bool = False
     previous: "Figure | None" = field(default=None, repr=False)
     following: "Figure | None" = field(default=None, repr=False)
 
@@ -148,7 +149,7 @@ def _heading(tokens: list[Token], first: int, taken: int) -> tuple[str, Tags]:
             unit = token.unit
             if _period(token) and at(tokens, index - 1).unit == "revolutions":
                 unit = _SPEED_BY_PERIOD.get(_period(token), "other")
-        elif "comma" in token.tags and heads:
+        elif "comma" in token.tags and (heads or (not unit and index < first - 1)):
             break
         heads |= token.tags & HEADS
     if unit and heads and not fits(heads, unit) and kind_of(unit) in ("length", "rate"):

@@ -25,10 +25,19 @@ def settle_place(ledger: Ledger, shafts: list[Figure]) -> str:
     """`before` or `after` the gearbox; empty if neither the message nor the conversation says."""
     scene, former = ledger.scene, str(ledger.known.get("place", ""))
     place, ledger.place_span = find_place(scene.tokens, scene.figures, is_answer=scene.asked == "after_gearbox")
-    place = str(ledger.known.get("side", "")) or place or former
+    side, heard = str(ledger.known.get("side", "")), ledger.heard_place
+    if not side and heard and place not in ("", heard):
+        # The rules and the tagger differ, so the user is asked.
+        return ""
+    names_port = any(each.side in ("input", "output") for each in shafts)
+    place = side or place or heard or (names_port and place_by_shafts(shafts)) or former
     place = place or place_by_shafts(shafts) or ("after" if ledger.mentions("geared") else "")
     if place:
         ledger.reading.options["place"] = place
+    if place == "before":
+        # Of several stages none matters on this side.
+        ledger.reading.ambiguities = [each for each in ledger.reading.ambiguities if each.field != "gear_ratio"]
+        set_aside([each for each in ledger.claims("gear_ratio") if each.status == "ambiguous"])
     if former and place != former:
         # The shafts were those of the other side.
         ledger.reading.cleared += [name for name in ledger.known if name.startswith(("shaft1", "shaft2"))]

@@ -135,7 +135,8 @@ def _speed_beside_a_power(figure: Figure, scene: Scene) -> bool:
     is_beside = (previous and previous.role in ("power", "torque")) or (following and following.role == "power")
     is_usual = units.is_motor_speed(figure.number)
     if "speed" in scene.claims:
-        is_motors = is_beside and figure.topic == "motor" and figure.link in ("space", "by") and figure.plain
+        is_motors = figure.topic == "motor" or (previous and previous.role == "power")
+        is_motors = is_motors and is_beside and figure.link in ("space", "by") and figure.plain
         is_motors = is_motors or bool(figure.tags & {"rated", "converter", "varies"})
         return bool(is_usual and is_motors) and _unnamed(figure, "speed")
     if "speed_rpm" in scene.known:

@@ -125,6 +125,9 @@ def _with_code(reading: Reading, asks: set[str], *, has_duty: bool) -> Intent:
 
 
 def _without_numbers(reading: Reading, asks: set[str]) -> Intent | None:
+    if asks == {"undo"} and "former" in reading.tags and reading.tags & {"machine", "motor", "gearbox", "shaft"}:
+        # «винт как был» says that it has not changed.
+        return None
     tags = reading.tags
     for intent in ("refused", "machines", "help", "undo"):
         if intent in asks:

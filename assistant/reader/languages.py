@@ -20,7 +20,7 @@ _SOUNDS |= dict(zip("abcdefghijklmnopqrstuvwyz'", "абцдефгхийклмн�
 _SOUND = re.compile("|".join(_SOUNDS))
 _SHORT_I = re.compile(r"(?<=[аеиоу])ы")
 _PREPOSITION = re.compile(r"[iuvsak] (?![=:])")
-_LIKE_UNITS = ("ob", "min", "na", "do", "po", "ne", "j,")
+_LIKE_UNITS = ("ob", "min", "na", "do", "po", "ne", "j,", "motor")
 _CYRILLIC = re.compile("[а-я]")
 _LONGEST_PHRASE = 4
 # English puts the owner first: «pump shaft».
@@ -50,6 +50,9 @@ def _respell(draft: Draft, words: re.Pattern[str], spell: Callable[[str], str]) 
     long = [each for each in found if len(each[0]) > 1]
     strange = [each for each in long if not _is_known(each[0].rstrip(",.")) and each[0].lower() not in _glossary()]
     gained = sum(len(each[0]) > 2 and _is_known(spell(each[0].lower())) for each in strange)
+    if sum(len(each[0]) > 2 and each[0].lower().rstrip(",.") in _glossary() for each in long) > 2 * gained:
+        # Some English words sound like Russian ones.
+        return False
     is_alone = gained == len(strange) == 1 and strange[0][0].islower()
     if not (is_alone or (gained > 1 and 4 * gained > len(strange))):
         return False
@@ -64,7 +67,7 @@ def _is_respelled(text: str, word: re.Match[str]) -> bool:
     if len(word[0]) == 1:
         return bool(_PREPOSITION.match(text, word.start())) or (word[0] in "bycde" and word.re is _KEYS)
     is_type = word[0].isupper() and not text.isupper()
-    return not is_type and (word[0] in _LIKE_UNITS or not _is_known(word[0].rstrip(",.")))
+    return not is_type and (word[0].lower() in _LIKE_UNITS or not _is_known(word[0].rstrip(",.")))
 
 
 @cache

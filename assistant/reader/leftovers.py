@@ -25,7 +25,7 @@ _SHORTEST_WORD = 4
 
 
 def could_be(figure: Figure, scene: Scene, reading: Reading) -> tuple[str, ...]:
-    if figure.status != "unplaced" or figure.could_be:
+    if figure.status != "unplaced" or figure.could_be or "stray" in figure.marks:
         return figure.could_be
     if figure.kind in _FIELDS_OF_KINDS:
         return (_FIELDS_OF_KINDS[figure.kind],)

@@ -11,6 +11,7 @@ from assistant.reader import (
     followups,
     formulas,
     habits,
+    heeding,
     labels,
     layout,
     leftovers,
@@ -70,15 +71,15 @@ def read(text: str, known: Mapping[str, Scalar] = _NOTHING, asked: str = "", row
 
 
 def _read_draft(draft: Draft, known: Mapping[str, Scalar], asked: str) -> Reading:
-    reading, scene = _settled(draft, known, asked, {})
-    if heard := second_opinion.opinions(scene, reading):
-        reading, scene = _settled(draft, known, asked, heard)
-        reading.corrected += [scene.figures[index].role for index in heard if scene.figures[index].status == "placed"]
+    reading, scene = _settled(draft, known, asked, None)
+    if opinion := second_opinion.opinion_of(scene, reading):
+        reading, scene = _settled(draft, known, asked, opinion)
+        reading.corrected += [scene.figures[index].role for index in opinion.firm]
     return reading
 
 
 def _settled(
-    draft: Draft, known: Mapping[str, Scalar], asked: str, heard: Mapping[int, second_opinion.Opinion]
+    draft: Draft, known: Mapping[str, Scalar], asked: str, opinion: second_opinion.Opinion | None
 ) -> tuple[Reading, Scene]:
     reading, text, folded = Reading(), draft.text, draft.folded
     tokens = tagging.tag(text, scan(text, folded))
@@ -96,8 +97,12 @@ def _settled(
     changes.apply_differences(scene)
     followups.change_known(reading, scene)
     habits.place_bare(scene)
-    second_opinion.heed(scene, heard)
-    settle_drive(Ledger(reading, scene))
+    ledger = Ledger(reading, scene, heard_place=opinion.place if opinion else "")
+    if opinion:
+        heeding.heed(scene, opinion)
+    settle_drive(ledger)
+    if opinion:
+        heeding.insist(ledger, opinion)
     changes.take_back(reading, scene)
     codes.join_make(reading)
 
@@ -106,7 +111,7 @@ def _settled(
         leftovers.unread_demands(text, tokens),
         leftovers.unknown_words(text, tokens),
     )
-    reading.not_held = find_not_held(reading, text, tokens)
+    reading.not_held = find_not_held(reading, draft, tokens)
     reading.cleared = [name for name in dict.fromkeys(reading.cleared) if name not in reading.values]
     first_of_each = {each.field: each for each in reversed(reading.ambiguities)}
     reading.ambiguities = list(first_of_each.values())[::-1][:_MOST_QUESTIONS]
@@ -165,6 +170,7 @@ def _quantity(figure: Figure, scene: Scene, reading: Reading) -> Quantity:
         owner=figure.owner,
         reason="" if is_placed else figure.reason or _REASONS.get(figure.status, ""),
         could_be=() if is_placed else leftovers.could_be(figure, scene, reading),
+        is_unsure=figure.is_unsure,
     )
 
 

@@ -3,6 +3,7 @@
 import re
 from typing import Literal
 
+from assistant.reader.draft import Draft
 from assistant.reader.reading import NotHeld, Reading
 from assistant.reader.tokens import Token, at
 from tools.base.spelling import fold_in_place
@@ -25,8 +26,9 @@ _KINDS: dict[str, Literal["coupling", "motor", "gearbox"]] = {
 }
 
 
-def find_not_held(reading: Reading, text: str, tokens: list[Token]) -> list[NotHeld]:
-    found = [NotHeld("stepper", f"NEMA {each[0][-2:]}") for each in _STEPPER.finditer(text)]
+def find_not_held(reading: Reading, draft: Draft, tokens: list[Token]) -> list[NotHeld]:
+    text = draft.text
+    found = [NotHeld("stepper", f"NEMA {each[0][-2:]}") for each in _STEPPER.finditer(draft.source)]
     found += [NotHeld("pump", each[0]) for each in _PUMP.finditer(text) if "machine" in reading.tags]
     found += [NotHeld("coupling", text[each.start : each.end]) for each in tokens if "alien" in each.tags]
     for name in names_in(fold_in_place(text)):

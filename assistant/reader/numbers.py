@@ -144,6 +144,10 @@ def _are_thousands(before: list[Token], first: Token, group: Token, unit: Token)
 
 def _in_words(tokens: list[Token], index: int) -> tuple[float, int]:
     parts, end = _falling(tokens, index)
+    if tokens[index].text == "две" and end == index + 1 and at(tokens, end).tags & SPOKEN and tokens[end].value >= 100:
+        # «две девятьсот» leaves out its «тысячи».
+        rest, end = _falling(tokens, end)
+        parts += [1000, *rest]
     joint, following = at(tokens, end), at(tokens, end + 1)
     if joint.text == "с" and following.tags & SPOKEN and following.value < 1:
         parts, end = [*parts, following.value], end + 2

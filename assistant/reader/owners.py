@@ -191,6 +191,12 @@ def _named_medium(figure: Figure, _: Scene) -> bool:
 
 
 @_WARM
+def _compressed_air(figure: Figure, _: Scene) -> bool:
+    """«температура воздуха на нагнетании 110»."""
+    return figure.has_word("нагнет", "сжат", "дуть") and figure.value >= _HOT_C and _medium(figure, is_sure=True)
+
+
+@_WARM
 def _the_room(figure: Figure, scene: Scene) -> bool:
     return bool(figure.tags & {"room", "frost", "coupling"} or figure.has_word("жар")) or (
         scene.asked == "temperature_c" and figure.plain

@@ -9,6 +9,7 @@ from assistant.reader.sides import OBJECTS, SIDE_TAGS, side_of
 from assistant.reader.tokens import END, Token, at
 
 _REACH = 24
+_FILLERS = (",", "сразу", "прямо", "будет", "стоит", "нужна", "ставим")
 _SHAFT_OWNERS = {"motor": "before", "input": "before", "output": "after"}
 
 
@@ -29,6 +30,11 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
         place = ""
         if token.tags & {"after", "before"} and token.start not in in_labels:
             place = "after" if "after" in token.tags else "before"
+        elif token.tags & {"input", "output"} and token.text.endswith("ую") and at(tokens, index + 1).kind != "word":
+            # «менять надо выходную» can only be said of the coupling.
+            place = "after" if "output" in token.tags else "before"
+        elif token.text == "после" and any("coupling" in each.tags for each in tokens[max(0, index - 2) : index]):
+            place = "after" if at(tokens, index + 1).tags & {"first", "second", "last"} else ""
         elif "between" in token.tags or (token.tags & OBJECTS and at(tokens, index + 1).text == "-"):
             place = _between(tokens[index : index + _REACH], is_hyphenated="between" not in token.tags)
         elif "coupling" in token.tags and (in_chain := _in_chain(tokens, index)):
@@ -39,10 +45,11 @@ def find_place(tokens: list[Token], figures: list[Figure], *, is_answer: bool) -
             place = _on(_noun_phrase(tokens, phrase_end(tokens, index)), is_answer=True)
         elif token.text in ("на", "к", "для", "со") or (is_answer and token.tags & SIDE_TAGS):
             words = _noun_phrase(tokens, index + (token.kind == "word" and not token.tags & SIDE_TAGS))
-            of_coupling = "coupling" in at(tokens, index - 1 - (at(tokens, index - 1).text == ",")).tags
+            of_coupling = "coupling" in at(tokens, index - 1 - (at(tokens, index - 1).text in _FILLERS)).tags
             if words and (words[0].start not in in_labels or of_coupling):
-                # «муфта на двигатель, дальше редуктор», but not «муфта на двигатель с редуктором».
-                place = _on(words, is_answer=is_answer or (of_coupling and _is_followed_by_gearbox(tokens, index)))
+                # «муфта на двигатель, дальше редуктор» and «муфта на двигателе»; not «на двигатель с редуктором».
+                is_seat = words[0].text.endswith("е") or _is_followed_by_gearbox(tokens, index)
+                place = _on(words, is_answer=is_answer or (of_coupling and is_seat))
         elif is_answer and token.text in ("до", "перед", "за"):
             place = "after" if token.text == "за" else "before"
         if place and "not" not in at(tokens, index - 1).tags:

@@ -34,6 +34,7 @@ _REMOVABLE = {
     "converter": ["speed_max_rpm"],
     "limit": ["max_diameter_mm", "max_length_mm"],
 }
+_LIMITS = {"length": "max_length_mm", "diameter": "max_diameter_mm"}
 _MISREAD = _REMOVABLE | {
     "shaft": ["shaft1_mm", "shaft2_mm"],
     "shafts": ["shaft1_mm", "shaft2_mm"],
@@ -141,7 +142,7 @@ def _near(tokens: list[Token], index: int) -> list[Token]:
 
 def _no_start_is_meant(tokens: list[Token], index: int) -> bool:
     """«под нагрузкой греется»."""
-    return not any(each.tags & {"starts", "start"} or "пуск" in each.text for each in _near(tokens, index))
+    return not any(each.tags & {"starts", "start"} or "пуск" in each.text for each in around(tokens, index, END.tags))
 
 
 def _another_thing_is_upright(tokens: list[Token], index: int) -> bool:
@@ -217,8 +218,10 @@ def _removal(reading: Reading, tokens: list[Token], index: int) -> None:
     is_removed = (is_gone or "remove" in tags_of(clause)) and all(each.kind != "number" for each in clause)
     is_next = "remove" in before.tags | after.tags or ("without" in before.tags and "starts" not in token.tags)
     if is_usual or is_removed or is_next:
-        for tag in token.tags:
-            reading.cleared += _REMOVABLE.get(tag, [])
+        # «ограничение по длине снимаем» leaves the diameter's.
+        named = [name for tag, name in _LIMITS.items() if tag in tags_of(clause)]
+        for names in (_REMOVABLE.get(tag, []) for tag in token.tags):
+            reading.cleared += named if named and names == _REMOVABLE["limit"] else names
 
 
 def _misread(reading: Reading, tokens: list[Token], index: int, known: Mapping[str, Scalar]) -> None:

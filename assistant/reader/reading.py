@@ -94,6 +94,8 @@ class Quantity:
     owner: Owner = ""
     reason: Reason = ""
     could_be: tuple[str, ...] = ()
+    # The tagger gives some chance to another reading of it.
+    is_unsure: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,7 +18,9 @@ _ENDING = r"(?:-?[а-я]{1,2}\b)?"
 _SOURCES = {
     "nth": _NTH,
     "variant": rf"(?:вариант|\bвар\b|строк|позици|столб|колонк)[а-я.]*[ :№-]{{0,4}}(?:у меня |мой |будет )?{_NTH}"
-    rf"|{_NTH}{_ENDING} (?:вар|строк|столб|колонк|позици)|(?:у меня|\bмой|\bмне|нужен|\bнаш)[ -]{{1,3}}{_NTH}(?! ?квт)",
+    rf"|{_NTH}{_ENDING} (?:вар|строк|столб|колонк|позици)"
+    rf"|(?:у меня|\bмой|\bмне|нужен|\bнаш|\bя)[ -]{{1,3}}{_NTH}(?! ?квт)"
+    rf"|\b(?:нет|ой|не)\b\D{{0,40}}?\b((?:{'|'.join(_ORDINALS)})[оыи]й)\W*$",
     "shaft": rf"\bвал[а-я]{{0,2}} №? ?([1-5](?![\d,.]?\d)|(?:iv|v|i{{1,3}})\b)|{_NTH}{_ENDING} вал",
     "input": r"быстроход|входн|\bвходе?\b|ведущ|(?:перед|до) редуктор|двигател[а-я]* (?:и|с|-) редуктор",
     "middle": r"промежут",
@@ -30,7 +32,7 @@ _SOURCES = {
     r"|(?:\d|[iv]{1,3})(?:-?й)? вал[^:\n=]{0,25}?)"
     r" ?[:-] ?(.*\d.*)$",
     "indexed": r"\b([тмрnω]) ?([1-5]|i{1,3}|iv|дв) ?= ?(\d(?:[\d,.]*\d)?(?: ?· ?10\S{1,3})?"
-    r"(?: ?(?:к?вт|к?н[·. ]?мм?|об/мин|рад/с|мин-[1¹]|с-[1¹]|1/с))?)",
+    r"(?: ?(?:к?вт|kw|к?н[·. ]?мм?|nm|rpm|об/мин|рад/с|мин-[1¹]|с-[1¹]|1/с))?)",
     "hertz": r"\b(?:гц|hz)\b",
     "stage": r"(?:u|i|η|кпд|передаточ)",
 }
@@ -162,8 +164,8 @@ def spelled(row: Row, draft: Draft, *, with_name: bool = False, of_shafts: bool 
 
 
 def _assigned(cell: list[Piece], head: str) -> list[Piece]:
-    """A lone letter is a symbol only before an equals sign."""
-    return [" = " if each == ": " and len(head.strip()) == 1 else each for each in cell]
+    """A letter or two are a symbol only before an equals sign."""
+    return [" = " if each == ": " and len(head.strip()) <= 2 else each for each in cell]
 
 
 def _listed(draft: Draft) -> Iterator[Grid]:

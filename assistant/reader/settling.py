@@ -28,6 +28,8 @@ class Ledger:
     scene: Scene
     # The words that say on which side of a gearbox the coupling sits.
     place_span: Span = (0, 0)
+    # The side that the tagger heard.
+    heard_place: str = ""
 
     @property
     def known(self) -> Mapping[str, Scalar]:
@@ -58,7 +60,8 @@ class Ledger:
     def put(self, name: str, figure: Figure) -> None:
         if not self.doubts_digits(name, figure):
             figure.status, figure.role = "placed", name
-            rivals = figure.rivals + (Choice({}, drops=(name,)),) * figure.is_guess
+            without = Choice({name: self.known[name]}) if name in self.known else Choice({}, drops=(name,))
+            rivals = figure.rivals + (without,) * figure.is_guess
             self.reading.values[name] = Value(figure.value, figure.span, figure.remark, rivals)
 
     def doubts_digits(self, name: str, figure: Figure) -> bool:

@@ -15,6 +15,7 @@ from tools.drive import customs
 # From the motor to the machine.
 _ORDER = {"motor": 0, "first": 1, "input": 2, "gearbox": 3, "output": 4, "second": 5, "load": 6}
 _FAR = {"before": ("output", "load"), "after": ("motor", "input")}
+_CHANGES = frozenset({"correction", "what_if", "swap", "no", "not", "instead", "measured"})
 _LARGEST_BARE_DIAMETER_MM = 250
 _LARGEST_MACHINE_DIAMETER_MM = 100
 
@@ -205,6 +206,10 @@ def _settle_one(ledger: Ledger, figure: Figure, place: str) -> None:
     elif side and not drives(ledger, side, place):
         ledger.put("shaft2_mm", figure)
     else:
+        is_passing = ledger.reading.tags.isdisjoint(_CHANGES) and not all(each.known for each in figure.label)
+        if is_passing and not side and second is None and isinstance(first, float) and first != figure.value:
+            # It may as well be the shaft that was not yet given.
+            figure.rivals = (Choice({"shaft1_mm": first, "shaft2_mm": figure.value}),)
         ledger.put("shaft1_mm", figure)
 
 

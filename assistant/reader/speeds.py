@@ -5,6 +5,7 @@ from assistant.reader.settling import Ledger, set_aside
 from tools.base import units
 from tools.drive import customs
 
+SYNCHRONOUS_RPM = (750, 1000, 1500, 3000)
 _MAINS_HZ, _OTHER_MAINS_HZ = 50, 60
 _FASTEST_CONVERTER_HZ = 400
 
@@ -50,6 +51,8 @@ def rated_speed(ledger: Ledger, speeds: list[Figure]) -> list[Figure]:
 def _is_varied(speed: Figure, ledger: Ledger) -> bool:
     if speed.tags & {"rated", "sync"} and not speed.has_word("реальн", "факт", "рабоч"):
         return False
+    if any(each.value in SYNCHRONOUS_RPM and 0.9 < speed.value / each.value < 1 for each in ledger.claims("speed")):
+        return False
     in_range = any(
         each and each.role == "speed" and each.link in ("range", "dash") for each in (speed, speed.following)
     )
@@ -57,6 +60,8 @@ def _is_varied(speed: Figure, ledger: Ledger) -> bool:
     is_beside_power = speed.previous is not None and speed.previous.role == "power" and speed.link != ""
     if ledger.mentions("converter"):
         is_run = bool(speed.tags & {"converter", "varies", "works"}) or speed.has_word("крут", "реальн", "факт")
+        is_faster = isinstance(known := ledger.known.get("speed_rpm"), float) and speed.value > 1.1 * known
+        is_run = is_run or (is_faster and not ledger.mentions("correction"))
         return in_range or is_limit or (is_run and not is_beside_power)
     return is_limit and not in_range and "speed_rpm" in ledger.known and bool(speed.tags & {"peak", "varies"})
 

@@ -64,6 +64,8 @@ _MARKS = {
     "foreign": "№#",
     "noise": "¤",
     "at_coupling": "◆",
+    # An earlier letter, quoted under this one.
+    "former": "◇",
     "and": "&",
 }
 _MARK_TAGS = {mark: frozenset({tag}) for tag, marks in _MARKS.items() for mark in marks}

@@ -55,7 +55,8 @@ def _horsepower_with_a_slash(figure: Figure, _: Scene) -> str:
 
 @_spelled("kilogram")
 def _kilo_for_kilowatts(figure: Figure, scene: Scene) -> str | None:
-    is_motors = figure.tags & {"motor", "power"} and "foreign" not in figure.tags and not scene.has_power
+    is_motors = figure.tags & {"motor", "power"} or figure.topic == "motor"
+    is_motors = is_motors and "foreign" not in figure.tags and not scene.has_power
     return _guessed(figure, "kw") if is_motors and scene.tokens[figure.last].text == "кило" else None
 
 

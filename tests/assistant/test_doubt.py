@@ -79,6 +79,7 @@ def test_a_rival_that_is_absurd_is_no_rival(misread):
 
 
 @pytest.mark.parametrize(("choice", "shaft2_mm"), [(0, 42), (-1, None)])
+@pytest.mark.usefixtures("rules_alone")
 def test_no_second_shaft_is_assumed_beside_an_unread_diameter(choice, shaft2_mm):
     asked = talk(ONE_SHAFT)
     assert (asked.calls, asked.missing) == ([], ["shaft2_mm"])
@@ -132,6 +133,7 @@ def test_a_demand_that_was_not_understood_is_named(misread):
     assert found.marks[-1].status == "left"
 
 
+@pytest.mark.usefixtures("rules_alone")
 def test_marks_show_what_was_taken_left_and_doubted():
     message = f"{ONE_SHAFT}, 380 В"
     marks = {message[each.start : each.end]: (each.status, each.fields) for each in talk(message).marks}

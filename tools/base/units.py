@@ -44,6 +44,7 @@ UNITS = {
     "tfm": Unit("torque", _GRAVITY_MS2 * 1000),
     "lbft": Unit("torque", _POUND_FORCE_N * 0.3048),
     "lbin": Unit("torque", _POUND_FORCE_N * 0.0254),
+    "ozin": Unit("torque", _POUND_FORCE_N / 16 * 0.0254),
     "um": Unit("length", 1e-3),
     "hundredth_mm": Unit("length", 0.01),
     "tenth_mm": Unit("length", 0.1),

@@ -107,6 +107,7 @@ def test_what_the_reader_is_sure_of_is_put_back(model):
     assert all(name in model.results[0]["note"] for name in ("reversing", "machine", "families"))
 
 
+@pytest.mark.usefixtures("rules_alone")
 def test_the_model_places_loose_numbers_and_the_reply_says_so(model):
     answer = model.ask(LOOSE, select(machine="mixer", shaft1_mm=48, shaft2_mm=42))
     assert answer.drive == answer.state["drive"] == DUTY | {"machine": "mixer", "shaft1_mm": 48, "shaft2_mm": 42}
@@ -115,6 +116,7 @@ def test_the_model_places_loose_numbers_and_the_reply_says_so(model):
     assert answer.calls[0].output["candidates"][0]["order_code"] in answer.reply
 
 
+@pytest.mark.usefixtures("rules_alone")
 def test_a_number_that_the_model_leaves_out_is_still_reported(model):
     assert "Не понял, к чему относится «42»" in model.ask(LOOSE, select(shaft1_mm=48)).reply
 

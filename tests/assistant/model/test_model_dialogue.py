@@ -44,6 +44,7 @@ def test_every_tool_can_be_called_honestly(model, tool):
     assert answer.calls[0].output == TOOLS[tool].call(answer.calls[0].input).model_dump()
 
 
+@pytest.mark.usefixtures("rules_alone")
 def test_the_model_starts_from_the_readers_findings(model):
     model.ask(LOOSE)
     findings = json.loads(model.sent[0]["messages"][1]["content"].splitlines()[0].removeprefix("Разбор: "))

@@ -20,6 +20,7 @@ def select(**arguments):
         ("агрегат 15 кВт, 1460 об/мин, вал 48, железка 42", {"shaft2_mm": 42}),
     ],
 )
+@pytest.mark.usefixtures("rules_alone")
 def test_the_model_settles_what_the_reader_would_ask(model, message, arguments):
     assert chat.answer(message).calls == []
     answer = model.ask(message, select(**arguments))
@@ -61,6 +62,7 @@ def test_a_whole_call_leaves_out_a_guess_and_never_a_sure_value(model):
     assert "в расчёт не вошло: ведомый вал 42 мм" in answer.reply
 
 
+@pytest.mark.usefixtures("rules_alone")
 def test_a_reading_that_makes_the_drive_absurd_is_refused(model):
     answer = model.ask(f"{STORY}, 15 кВт, 1460 об/мин, железки 48 и 4", select(shaft1_mm=48, shaft2_mm=4))
     assert "несоразмерен" in model.results[0]["error"]

@@ -1,0 +1,1 @@
+"""Fits the reader's learned tagger to model-labelled conversations: `make tagger`."""
