@@ -1,7 +1,6 @@
 """Jinja templates: the wording of replies, and the instructions for a language model."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from jinja2.bccache import Bucket, BytecodeCache
 
 from catalog_db import store
+from catalog_db.sealed import read_sealed, write_sealed
 from prompts.russian import grouped, plural
 from tools.base import numbers, wording
 
@@ -29,31 +29,17 @@ _FILTERS: dict[str, Callable[..., object]] = {
 
 
 class _CompiledTemplates(BytecodeCache):
-    """Compiling the templates takes longer than a selection. A cache that cannot be used is done without.
-
-    Python trusts bytecode, and crashes on a changed byte of it. So each file starts with the hash of the rest, and one
-    that does not match is compiled and written anew.
-    """
+    """Compiling the templates takes longer than a selection."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError):
-            seal, _, code = (self._folder / bucket.key).read_bytes().partition(b"\n")
-            if seal == _seal(bucket, code):
-                bucket.bytecode_from_string(code)
+        if code := read_sealed(self._folder / bucket.key):
+            bucket.bytecode_from_string(code)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        """A reader that comes in the middle of the writing finds a wrong seal, and compiles for itself."""
-        code = bucket.bytecode_to_string()
-        with suppress(OSError):
-            self._folder.mkdir(parents=True, exist_ok=True)
-            (self._folder / bucket.key).write_bytes(_seal(bucket, code) + b"\n" + code)
-
-
-def _seal(bucket: Bucket, code: bytes) -> bytes:
-    return store.fingerprint([bucket.key.encode(), code]).encode()
+        write_sealed(self._folder / bucket.key, bucket.bytecode_to_string())
 
 
 def _compiled_templates() -> _CompiledTemplates | None:

@@ -21,7 +21,7 @@ _CUTS = (
 _CELLS = re.compile(r"[\t|;]")
 _DUTY = re.compile(r"квт|киловат|kw|л\. ?с|[\d ]н[·*. ]?м\b|\b(?:аир|[45]а\w?) ?\d", re.IGNORECASE)
 _LISTED = re.compile(rf"(?:^|\s){_MARKER}\s|^[-–—•*] ", re.IGNORECASE | re.MULTILINE)
-_VARIANT = re.compile(r"вариант", re.IGNORECASE)
+_VARIANT = re.compile(r"вариант|\bвар\b", re.IGNORECASE)
 _ONE_VARIANT = re.compile(r"вариант\w{0,2} ?№? ?\d|\d\S{0,3} вариант", re.IGNORECASE)
 _MOST_PIECES = 200
 
@@ -41,9 +41,12 @@ def letter_in(message: str) -> Letter | None:
     is_variant = _VARIANT.search(message) and not (_LISTED.findall(message)[1:] and not _ONE_VARIANT.search(message))
     if is_variant or not (is_table or _DUTY.findall(message)[1:] or _LISTED.findall(message)[1:]):
         return None
+    whole = read(message)
+    if whole.rows and (_VARIANT.search(message) or not whole.ambiguities):
+        # Only one row of the table is the user's.
+        return None
     if is_table and (found := _from_table(message)):
         return found
-    whole = read(message)
     if "two_speed" in whole.tags and not _LISTED.search(message):
         return None
     duties = [each for each in whole.quantities if each.kind in ("power", "torque")]

@@ -5,15 +5,20 @@ typos. A feature weighs the more, the fewer topics it is spread over.
 A topic scores by its nearest example and by all its examples together.
 """
 
+import marshal
 import math
 import re
+import sys
 from collections import Counter, defaultdict
 from functools import cache, lru_cache
 from itertools import combinations, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from assistant.reader import spelling
 from assistant.reader.spelling import stem
+from catalog_db import store
+from catalog_db.sealed import read_sealed, write_sealed
 
 _EXAMPLES = Path(__file__).with_name("questions.txt")
 _SYNONYMS = Path(__file__).with_name("synonyms.txt")
@@ -106,6 +111,21 @@ def _unit(vector: Vector) -> Vector:
 
 @cache
 def _index() -> _Index:
+    """Building it takes longer than the rest of a start, so it is kept on disk, with the hash of its sources."""
+    sources = (_EXAMPLES, _SYNONYMS, Path(__file__), Path(spelling.__file__))
+    key = store.fingerprint([sys.version.encode(), *(each.read_bytes() for each in sources)]).encode()
+    try:
+        path = store.cache_folder() / "questions"
+    except RuntimeError:
+        return _built()
+    if (stored := read_sealed(path)) and stored.startswith(key):
+        return _Index(*marshal.loads(stored[len(key) :]))
+    index = _built()
+    write_sealed(path, key + marshal.dumps(tuple(index)))
+    return index
+
+
+def _built() -> _Index:
     bags = [(topic, _features(text)) for topic, texts in examples().items() for text in texts]
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for topic, bag in bags:
@@ -125,7 +145,7 @@ def _index() -> _Index:
         share = min(len(examples()[topic]) / _FULL_TOPIC, 1) ** _PRIOR
         for feature, weight in _unit({each: rarity[each] * math.sqrt(count) for each, count in own.items()}).items():
             index.topics[feature].append((topic, weight * share))
-    return index
+    return index._replace(examples=dict(index.examples), topics=dict(index.topics))
 
 
 def nearest(text: str) -> list[Match]:

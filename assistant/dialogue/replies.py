@@ -77,7 +77,8 @@ def render_reading(message: str, reading: Reading, memory: Memory, *, with_drive
     understood = givens(memory.stated()) if with_drive and reading.values else []
     if str(reading.options.get("climate", "")).isalpha() and "climate" in memory.options:
         chosen.append({"remark": "climate", "title": "", "value": memory.options["climate"], "text": ""})
-    if "odd_seat" in reading.tags and reading.tags & {"shaft", "shafts"} and "design1" not in memory.options:
+    has_form = "design1" in memory.options or memory.drive.keys() & {"shaft1_end", "shaft2_end"}
+    if "odd_seat" in reading.tags and reading.tags & {"shaft", "shafts"} and not has_form:
         chosen.append({"remark": "odd_seat", "title": "", "value": "", "text": ""})
     if reading.tags >= {"frequent", "starts"} and "starts_per_hour" not in memory.drive:
         chosen.append({"remark": "frequent", "title": "", "value": "", "text": ""})

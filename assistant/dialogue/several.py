@@ -26,7 +26,11 @@ def asks(message: str, memory: Memory) -> bool:
         return False
     found = nearest(message)[:2]
     is_like = any(each.topic in OF_SEVERAL and each.score >= max(_SURE, _CLOSE * found[0].score) for each in found)
-    return bool(is_like and not any(each.status == "placed" for each in read(message).quantities))
+    if not is_like:
+        return False
+    reading = read(message, memory.known, memory.asked)
+    is_answer = "place" in reading.options and memory.asked == "after_gearbox" and not is_question(message)
+    return not (is_answer or any(each.status == "placed" for each in reading.quantities))
 
 
 def is_of_either_side(message: str, memory: Memory) -> bool:

@@ -17,6 +17,7 @@ _LARGEST_TORQUE_RATIO = 4
 
 def settle_duty(ledger: Ledger, place: str, *, has_gearbox: bool) -> None:
     """`place` is `before` or `after` a gearbox, or empty if the message and the conversation do not say."""
+    _keep_scale(ledger)
     powers, speeds = _clear_powers(ledger), _clear_speeds(ledger)
     torques = _rated_torques(ledger, has_power=bool(powers), behind_gearbox=place == "after")
     powers, speeds = one_rating(ledger, powers, speeds)
@@ -30,6 +31,15 @@ def settle_duty(ledger: Ledger, place: str, *, has_gearbox: bool) -> None:
     ledger.settle("power_kw", _motor_first(powers))
     ledger.settle("torque_nm", _motor_first(torques))
     ledger.settle("speed_rpm", _actual(_motor_first(speeds)))
+
+
+def _keep_scale(ledger: Ledger) -> None:
+    """After «2,4 кН·м», a bare «момент 2,9» is in the same unit."""
+    known_nm = ledger.known.get("torque_nm")
+    for figure in ledger.claims("torque") if isinstance(known_nm, float) else ():
+        for unit in () if figure.unit else ("knm", "nmm"):
+            if units.agree(units.convert(figure.number, unit), float(known_nm or 0), 0.6):
+                figure.unit, figure.remark = unit, "unit"
 
 
 def _stated_at_coupling(ledger: Ledger, *groups: list[Figure]) -> list[list[Figure]]:

@@ -40,7 +40,8 @@ def change_known(reading: Reading, scene: Scene) -> None:
     # «нет, 38» corrects the last value even while another question is open.
     is_answer = scene.asked and not (last or "what_if" in scene.tags or units.is_motor_speed(figure.value))
     is_counted = scene.after(figure).kind == "word" and not scene.after(figure).known
-    if not is_change or is_answer or is_counted or (scene.tags & {"room", "commerce"}):
+    is_other = "former" in figure.tags or ("signed" in figure.marks and last != "axial_mm")
+    if not is_change or is_answer or is_counted or is_other or (scene.tags & {"room", "commerce"}):
         return
     names = _candidates(figure, scene)
     if last in names or len(names) == 1:

@@ -214,6 +214,17 @@ def _shaft(figure: Figure) -> bool:
 
 
 @_HABITS
+def _both_ports_of_a_gearbox(figure: Figure, scene: Scene) -> bool:
+    """«вход 35, выход 70»: the output is the thicker, so these are no speeds."""
+    first, second = (figure, figure.following) if figure.side == "input" else (figure.previous, figure)
+    if not (first and second and (first.side, second.side) == ("input", "output") and "gearbox" in scene.tags):
+        return False
+    is_pair = {first.kind, second.kind} <= {*_LENGTHS} and _SHAFT_MM[0] <= first.value < second.value <= _SHAFT_MM[1]
+    figure.tags |= {"shaft"} if is_pair else set()
+    return is_pair and _shaft(figure)
+
+
+@_HABITS
 def _no_shaft(figure: Figure, scene: Scene) -> bool:
     """Ends the search: the rules below are all of shafts."""
     is_full = len(scene.claims.get("shaft", ())) > 1 and not (figure.unit and figure.plain)

@@ -58,7 +58,7 @@ def _keep_rival(figure: Figure, verdict: Verdict, scene: Scene, opinion: Opinion
     if verdict.rival == NONE:
         figure.is_guess = True
     elif verdict.rival and verdict.label == NONE:
-        figure.could_be = (LABELS[verdict.rival][0],)
+        figure.could_be = () if "defined" in figure.marks else (LABELS[verdict.rival][0],)
     elif verdict.rival and verdict.label in LABELS and all(x.label != verdict.rival for x in opinion.verdicts.values()):
         own, other = LABELS[verdict.label][0], LABELS[verdict.rival][0]
         kept = {own: scene.known[own]} if own in scene.known else {}

@@ -111,6 +111,7 @@ def _on(words: list[Token], *, is_answer: bool) -> str:
 
 def _between(words: list[Token], *, is_hyphenated: bool) -> str:
     """«между двигателем и редуктором», «соединить редуктор с барабаном», «редуктор — барабан»."""
+    first = 0
     if is_hyphenated:
         if len(words) < 3 or at(words, 3).text == "-":
             return ""
@@ -127,7 +128,9 @@ def _between(words: list[Token], *, is_hyphenated: bool) -> str:
         parts = [words[:joint], words[joint : min(joint + 6, end)]]
     sides = {side_of(part) for part in parts}
     if sides & {"gearbox", "input", "output"}:
-        return "before" if "motor" in sides else "after" if "load" in sides else ""
+        # «между редуктором и бегунами»: a noun that we do not know, named second, is the machine.
+        is_unknown = not is_hyphenated and any(word.kind == "word" and not word.known for word in words[first:][2:4])
+        return "before" if "motor" in sides else "after" if "load" in sides or is_unknown else ""
     return ""
 
 

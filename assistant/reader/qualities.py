@@ -78,6 +78,8 @@ def is_denied(tokens: list[Token], index: int) -> bool:
     end = phrase_end(tokens, index)
     for place in range(end, end + _REACH):
         token = at(tokens, place)
+        if "remove" in token.tags and place == end:
+            return True
         if "no" in token.tags:
             # The «нет» of «взрывоопасная зона нет реверса» is the next word's.
             following = at(tokens, place + 1)

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from assistant.reader.evidence import FLAGS, NONE, OTHER, PLACES, evidence_of, ruled_label
+from assistant.reader.evidence import FLAGS, LABELS, NONE, OTHER, PLACES, evidence_of, ruled_label
 from assistant.reader.figures import Figure
 from assistant.reader.reading import Reading, Span
 from assistant.reader.scene import Scene, role_of
@@ -122,13 +122,16 @@ def _is_rules_affair(figure: Figure, chances: Mapping[str, float], scene: Scene,
     if "watts" in causes:
         return all(chances[each] < SURE for each in chances if each not in ("p", OTHER))
     # With every word known, two values of one field are truly two.
-    is_plain = "two_values" in causes and not reading.unknown_words
+    best = max(chances, key=chances.__getitem__)
+    is_elsewhere = best in LABELS and role_of(LABELS[best][0]) != role
+    is_plain = "two_values" in causes and not (reading.unknown_words or is_elsewhere)
     return bool(figure.literal) or is_plain or not causes <= _WHICH_FIGURE
 
 
 def _needed(figure: Figure, best: str, usual: float, scene: Scene) -> float:
     """The chance that it takes to overrule the rules on this figure."""
-    is_named = figure.remark != "unnamed" and "answer" not in figure.marks and (figure.unit or figure.plain)
+    is_named = figure.remark != "unnamed" and "answer" not in figure.marks
+    is_named = is_named and bool(figure.unit or figure.plain or figure.role == "service_factor")
     if best == NONE and figure.status == "placed" and is_named and figure.role not in scene.known:
         return _DROPS_NAMED if usual == LIKELY else _DROPS_TIDY
     if {best, ruled_label(figure)} == {"d1", "d2"} and figure.side and figure.plain:
@@ -141,7 +144,11 @@ def _verdict(figure: Figure, chances: Mapping[str, float], usual: float, scene: 
     best = max(chances, key=chances.__getitem__)
     needed = _needed(figure, best, usual, scene)
     label = best if best != OTHER and chances[best] >= needed else ruled
-    least = SURE if needed >= BEYOND_DOUBT else _RIVAL / 2 if scene.known and label == NONE else _RIVAL
+    if label == NONE:
+        # A later message is seldom sent for nothing.
+        least = _RIVAL / 2 if scene.known else _RIVAL
+    else:
+        least = SURE if needed >= BEYOND_DOUBT else _RIVAL if usual == LIKELY else LIKELY
     rivals = [each for each in chances if each not in (label, OTHER) and chances[each] >= least]
     is_new = label != ruled or figure.status == "ambiguous"
     return Verdict(label, chances[label], is_new, max(rivals, key=chances.__getitem__, default=""))

@@ -89,6 +89,9 @@ class Ledger:
         if not figures:
             return
         chosen = _preferred(figures)
+        if len(chosen) == 2 and chosen[0].value == self.known.get(name) and not chosen[1].link:
+            # «зачеркнул 1,25 и написал 1,5».
+            chosen = chosen[1:]
         set_aside(figures)
         first = chosen[0]
         low, high = min(chosen, key=_value), max(chosen, key=_value)

@@ -118,6 +118,8 @@ def _mark_as_motors(ledger: Ledger, figure: Figure, place: str) -> None:
 def _ask_which_side(ledger: Ledger, shafts: list[Figure]) -> None:
     """Both shafts of a gearbox are named, so it is the coupling's place that picks its pair."""
     asked = [each for each in ledger.reading.ambiguities if each.cause == "place"]
+    # Shafts are listed from the motor to the machine.
+    shafts[0].side, shafts[-1].side = shafts[0].side or "motor", shafts[-1].side or "load"
     choices = []
     for index, (place, far) in enumerate(_FAR.items()):
         values = dict(asked[0].choices[index].values) if asked else {}
@@ -162,6 +164,11 @@ def _distinct(shafts: list[Figure]) -> list[Figure]:
 def _sides_from_topics(shafts: list[Figure]) -> None:
     """«Двигатель: 15 кВт, вал 48. Насос: вал 42»."""
     sides = [each.side or each.topic for each in shafts]
+    for index, figure in enumerate(shafts):
+        # «пресс, 55 кВт, 1480 об/мин, вал 65; у редуктора 55»: the duty before it is the motor's.
+        speed = figure.previous if figure.previous and figure.previous.role == "speed_rpm" else None
+        if speed and speed.value >= SLOWEST_MOTOR_RPM and not figure.side and {"gearbox", "input"} & {*sides}:
+            sides[index] = "motor"
     if len(set(sides)) == len(sides) and not any(
         each.link in ("and", "slash") and not each.side for each in shafts[1:]
     ):

@@ -58,7 +58,7 @@ def _is_varied(speed: Figure, ledger: Ledger) -> bool:
     )
     is_limit = bool(speed.tags & {"to", "peak", "least"})
     is_beside_power = speed.previous is not None and speed.previous.role == "power" and speed.link != ""
-    if ledger.mentions("converter"):
+    if ledger.mentions("converter") or ledger.mentions("varies"):
         is_run = bool(speed.tags & {"converter", "varies", "works"}) or speed.has_word("крут", "реальн", "факт")
         is_faster = isinstance(known := ledger.known.get("speed_rpm"), float) and speed.value > 1.1 * known
         is_run = is_run or (is_faster and not ledger.mentions("correction"))

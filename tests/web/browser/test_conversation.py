@@ -19,13 +19,13 @@ def press(page, button):
 @pytest.mark.parametrize("width", [1440, 360])
 def test_a_question_is_answered_by_its_buttons_even_after_a_reload(visit, say, width):
     page = visit(width=width)
-    say(page, "😀 агрегат 15 кВт, 1460 об/мин, вал 48, железка 42")
-    expect(page.locator("mark.doubt")).to_have_text("42")
+    say(page, "😀 насос 1.450 об/мин, 15 кВт, валы 48 и 42")
+    expect(page.locator("mark.doubt")).to_have_text("1.450 об/мин")
     expect(page.locator(".card")).to_have_count(0)
     page.reload()
-    answer = press(page, page.get_by_role("button", name="Ведомый вал 42 мм"))
+    answer = press(page, page.get_by_role("button", name="1450 об/мин"))
     expect(answer.locator(".headline")).to_contain_text("Ø42")
-    expect(page.get_by_role("button", name="Ведомый вал 42 мм")).to_be_hidden()
+    expect(page.get_by_role("button", name="1450 об/мин")).to_be_hidden()
 
 
 def test_a_click_on_a_mark_corrects_the_drive(visit, say):
