@@ -1,4 +1,4 @@
-"""Cache files that start with the hash of the rest. Python trusts marshalled data, and crashes on a changed byte of it."""
+"""Cache files that start with the hash of the rest: Python trusts marshalled data, and crashes on a changed byte."""
 
 from contextlib import suppress
 from pathlib import Path

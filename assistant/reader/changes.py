@@ -23,8 +23,7 @@ def mark_replaced(scene: Scene) -> None:
     """The old figure is set aside, and names the new one's field."""
     for index, old in enumerate(scene.figures):
         is_denied, moves_on = _is_denied(old), _moves_on(old, scene)
-        if fields_holding(old, scene) and "remove" in tags_of(scene.clause(old)):
-            # «про 3400 забудьте».
+        if fields_holding(old, scene) and _is_called_off(old, scene):
             old.replaced, old.status, old.marks = True, "aside", old.marks | {"taken_back"}
             continue
         if old.reason == "owner" or not (is_denied or moves_on or _is_former(old)):
@@ -43,6 +42,11 @@ def mark_replaced(scene: Scene) -> None:
         old.unit, new.marks = old.unit or new.unit, new.marks | {"replaces"}
         _replace_earlier(old, new, scene.figures[max(0, index - _EARLIER_FIGURES) : index])
         _take_field(old, new, scene)
+
+
+def _is_called_off(figure: Figure, scene: Scene) -> bool:
+    """«про 3400 забудьте», «1200 отменяется»."""
+    return "remove" in tags_of(scene.clause(figure)) or scene.after(figure).text.startswith("отмен")
 
 
 def _is_denied(figure: Figure) -> bool:

@@ -30,6 +30,19 @@ def _ratio_to_one(figure: Figure, _: Scene) -> bool:
 
 
 @COMPOUNDS
+def _speed_of_a_power(figure: Figure, _: Scene) -> bool:
+    """«6 кВт на 960», «18,5 кВт при 970»."""
+    power = figure.previous
+    is_joined = power and power.role == "power" and power.unit and figure.first == power.last + 2
+    if not (is_joined and figure.label and figure.label[-1].text in ("на", "при")):
+        return False
+    if is_speed := figure.first == figure.last and units.is_motor_speed(figure.number):
+        figure.become("speed", "unnamed")
+        figure.unit, figure.inherits, figure.link = "", False, "by"
+    return is_speed
+
+
+@COMPOUNDS
 def _opening_over_its_base(figure: Figure, _: Scene) -> bool:
     """«излом 0,1 на 200 мм»."""
     opening = figure.previous

@@ -240,6 +240,8 @@ def _at_coupling(
         awaits_motor = speed_rpm is None and bool(ratio) and not torques and not ledger.has("pull_kn")
         _set_after_gearbox(ledger, raised=bool(place) and (is_motors or awaits_motor), stated=False)
         return powers, speeds, torques
+    out_speeds = out_speeds or [each for each in speeds if each.previous in out_powers and each.has_word("при")]
+    speeds = [each for each in speeds if each not in out_speeds]
     if speeds and is_motors and not out_speeds and isinstance(ratio, float) and ratio > 0:
         geared = speeds[0]
         geared.number, geared.unit, geared.remark = units.output_speed_rpm(geared.value, ratio), "rpm", "geared"

@@ -14,7 +14,8 @@ _TEETH = (5, 60)
 def has_gearbox(ledger: Ledger) -> bool:
     """A motor has an «выходной вал» too, so that word alone means a gearbox only at a low speed."""
     tags = ledger.reading.tags
-    if ledger.has("gear_ratio") or "place" in ledger.known or tags & {"gearbox", "after", "slow"}:
+    is_known = ledger.has("gear_ratio") or "place" in ledger.known or ("gearbox" in ledger.known and "between" in tags)
+    if is_known or tags & {"gearbox", "after", "slow"}:
         return True
     speeds = [each.value for each in ledger.claims("speed")]
     is_slow = min(speeds) < SLOWEST_MOTOR_RPM if speeds else not tags & {"motor", "motor_name"}

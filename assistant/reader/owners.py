@@ -21,6 +21,7 @@ _OUTLINE = ("max_diameter_mm", "max_length_mm")
 _LIMITS = frozenset({"limit", "to", "peak", "space"})
 _OWNERS: dict[str, Owner] = {"motor": "motor", "load": "machine", "gearbox": "gearbox"}
 _OWNERS |= {"input": "input", "output": "output"}
+_FITTING = ("сажа", "посад", "ступиц", "полумуфт")
 # No room is this warm unless the user says that it is the room.
 _HOT_C = 55
 _SCALDING_C = 100
@@ -194,6 +195,14 @@ def _named_medium(figure: Figure, _: Scene) -> bool:
 def _compressed_air(figure: Figure, _: Scene) -> bool:
     """«температура воздуха на нагнетании 110»."""
     return figure.has_word("нагнет", "сжат", "дуть") and figure.value >= _HOT_C and _medium(figure, is_sure=True)
+
+
+@_WARM
+def _heating_for_a_fit(figure: Figure, scene: Scene) -> bool:
+    """«греть полумуфту до 100 градусов?»"""
+    words = [word.text for word in scene.tokens[max(0, figure.first - 12) : figure.last + 4]]
+    is_heated = figure.value >= _HOT_C and any(each.startswith(("греть", "нагреть", "нагревать")) for each in words)
+    return is_heated and _medium(figure, is_sure=any(each.startswith(_FITTING) for each in words))
 
 
 @_WARM

@@ -127,7 +127,7 @@ def _between(words: list[Token], *, is_hyphenated: bool) -> str:
         joint = next((index for index in joints if any(w.tags & OBJECTS for w in words[index : index + 5])), end)
         parts = [words[:joint], words[joint : min(joint + 6, end)]]
     sides = {side_of(part) for part in parts}
-    if sides & {"gearbox", "input", "output"}:
+    if sides & {"gearbox", "input", "output"} or (not is_hyphenated and at(words, first + 2).text in ("им", "ним")):
         # «между редуктором и бегунами»: a noun that we do not know, named second, is the machine.
         is_unknown = not is_hyphenated and any(word.kind == "word" and not word.known for word in words[first:][2:4])
         return "before" if "motor" in sides else "after" if "load" in sides or is_unknown else ""

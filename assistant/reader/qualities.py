@@ -41,6 +41,7 @@ _MISREAD = _REMOVABLE | {
     "diameter": ["shaft1_mm", "shaft2_mm"],
     "speed": ["speed_rpm"],
 }
+_WEAR = ("съе", "порв", "рвет", "износ", "изнаш", "стер", "крош", "раскрош", "рассып", "лопн")
 _GENITIVE = ("ых", "их", "ой", "ого")
 _EMPTY_BOXES = ("☐", "□")
 _REACH = 4
@@ -168,8 +169,14 @@ def _only_the_weather_is_outside(tokens: list[Token], index: int) -> bool:
     return any("unflag:outdoors" in each.tags and each.start > tokens[index].start for each in later)
 
 
+def _the_element_is_meant(tokens: list[Token], index: int) -> bool:
+    """«вставку съело»: a spacer does not wear."""
+    return tokens[index].text.startswith("вставк") and any(each.text.startswith(_WEAR) for each in _near(tokens, index))
+
+
 _OTHER_SENSES: dict[str, Callable[[list[Token], int], bool]] = {
     "loaded_start": _no_start_is_meant,
+    "spacer": _the_element_is_meant,
     "vertical": _another_thing_is_upright,
     "brake_drum": _brake_is_elsewhere,
     "outdoors": _only_the_weather_is_outside,

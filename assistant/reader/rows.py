@@ -7,7 +7,7 @@ from functools import cache
 
 from assistant.reader.draft import Draft, Edit, Piece
 from assistant.reader.grids import Grid, Row, find_grids
-from assistant.reader.spelling import pattern
+from assistant.reader.spelling import pattern, stem
 
 # Stands before a figure that is given for the coupling's own shaft.
 AT_COUPLING = "◆"
@@ -117,7 +117,10 @@ def read_tables(draft: Draft) -> tuple[Grid, Draft, bool] | None:
     choice = None
     for grid in grids:
         names = names_of(grid)
-        if len(grid.rows) == 1 or not all(names) or _is_a_plate(grid, draft):
+        if named := _named_in_words(grid, request):
+            choice = grid, copy(draft), True
+            pieces = spelled(named, draft, with_name=True)
+        elif len(grid.rows) == 1 or not all(names) or _is_a_plate(grid, draft):
             pieces = [piece for row in grid.rows for piece in spelled(row, draft, with_name=True)]
         else:
             row = _chosen(grid, names, request, draft.folded)
@@ -126,6 +129,16 @@ def read_tables(draft: Draft) -> tuple[Grid, Draft, bool] | None:
         edits += [(span, pieces if span is grid.spans[0] else []) for span in grid.spans]
     draft.edit(sorted(edits, key=lambda edit: edit[0]))
     return choice
+
+
+def _named_in_words(grid: Grid, request: str) -> Row | None:
+    """«муфта нужна на тележку», under a list of a crane's mechanisms."""
+    if len(grid.rows) < 3 or is_of_shafts(grid):
+        return None
+    wish = re.search(r"муфт[^.,;\n]*", request)
+    wanted = {stem(word) for word in re.findall(r"[а-я]{4,}", wish[0])} if wish else set()
+    shared = [len(wanted & {stem(word) for word in row.name.split()}) for row in grid.rows]
+    return grid.rows[shared.index(max(shared))] if max(shared) and shared.count(max(shared)) == 1 else None
 
 
 def _is_a_plate(grid: Grid, draft: Draft) -> bool:

@@ -18,6 +18,7 @@ from tools.drive.fields import FIELDS
 LIKELY, SURE, _RIVAL = 0.55, 0.8, 0.25
 # To drop a figure that a unit or a word names is the costlier mistake.
 _DROPS_NAMED, _DROPS_TIDY = 0.9, 0.99
+_OF_A_SIDE = ("power", "speed", "torque", "shaft")
 _SINGLE = ("p", "n", "t", "d1", "d2")
 # Below this chance a language model's reading of the figure may stand against ours.
 BEYOND_DOUBT = 0.97
@@ -76,15 +77,20 @@ def opinion_of(scene: Scene, reading: Reading) -> Opinion | None:
     needed = LIKELY if reading.unknown_words else SURE
     place = max(PLACES, key=lambda each: words[each][0])
     is_heard = words[place][0] >= needed and min(words[each][0] for each in PLACES) < _RIVAL
-    if "side" in scene.known or (not is_heard and any(each.cause == "place" for each in reading.ambiguities)):
-        # Which figures are ours hangs on a side of the gearbox that the text does not give.
-        return None
+    # Which shafts and which duty are ours may hang on a side of the gearbox that the text does not give.
+    is_open = "side" in scene.known or (not is_heard and any(each.cause == "place" for each in reading.ambiguities))
     _share_out(figures, scene)
     verdicts = {
         index: _verdict(figure, own, needed, scene)
         for index, (figure, own) in enumerate(zip(scene.figures, figures, strict=True))
         if not _is_rules_affair(figure, own, scene, reading)
     }
+    if is_open:
+        verdicts = {
+            index: each
+            for index, each in verdicts.items()
+            if each.label not in _SINGLE and role_of(scene.figures[index].role) not in _OF_A_SIDE
+        }
     _keep_open_questions(verdicts, scene)
     _keep_one_each(verdicts, scene)
     raised = {name: words[label] for label, name in FLAGS.items() if words[label][0] >= SURE}
@@ -135,7 +141,8 @@ def _needed(figure: Figure, best: str, usual: float, scene: Scene) -> float:
     if best == NONE and figure.status == "placed" and is_named and figure.role not in scene.known:
         return _DROPS_NAMED if usual == LIKELY else _DROPS_TIDY
     if {best, ruled_label(figure)} == {"d1", "d2"} and figure.side and figure.plain:
-        return BEYOND_DOUBT
+        has_motor = any(each.side == "motor" for each in scene.figures) or "motor_name" in scene.tags
+        return BEYOND_DOUBT if has_motor or "motor" in scene.known else _DROPS_NAMED
     return SURE if figure.status == "foreign" and figure.reason == "measure" else usual
 
 

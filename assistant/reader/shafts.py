@@ -163,6 +163,8 @@ def _distinct(shafts: list[Figure]) -> list[Figure]:
 
 def _sides_from_topics(shafts: list[Figure]) -> None:
     """«Двигатель: 15 кВт, вал 48. Насос: вал 42»."""
+    if any(each.side == "second" for each in shafts):
+        return
     sides = [each.side or each.topic for each in shafts]
     for index, figure in enumerate(shafts):
         # «пресс, 55 кВт, 1480 об/мин, вал 65; у редуктора 55»: the duty before it is the motor's.
@@ -207,7 +209,8 @@ def _settle_one(ledger: Ledger, figure: Figure, place: str) -> None:
     if figure.tags & {"smaller", "larger"} and isinstance(first, float) and isinstance(second, float):
         side = side or ("second" if (second <= first) == ("smaller" in figure.tags) else "first")
     is_both = "listed" in figure.marks or "both" in figure.tags or {"first", "second", "symbol"} <= figure.tags
-    if is_both or ("shafts" in figure.tags and not side):
+    is_joined = figure.has_word("валов") and figure.has_word("соедин")
+    if is_both or ("shafts" in figure.tags and (is_joined or not side)):
         ledger.put("shaft2_mm", figure)
         ledger.put("shaft1_mm", figure)
     elif side and not drives(ledger, side, place):
