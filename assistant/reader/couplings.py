@@ -77,6 +77,7 @@ def read_couplings(reading: Reading, text: str, folded: str, tokens: list[Token]
         families = [each for each in families if each in named["maker"]] or families
     reading.excluded = list(dict.fromkeys(reading.excluded))
     reading.families = [each for each in dict.fromkeys(families) if each not in reading.excluded]
+    _take_whole_variant(reading, text)
     _take_climate(reading, folded, tokens)
 
 
@@ -97,6 +98,19 @@ def _take_variant(reading: Reading, text: str, tokens: list[Token], index: int, 
         token.tags, token.known = frozenset(), True
         if len(owners) == 1 and not families:
             families.append(owners[0])
+
+
+def _take_whole_variant(reading: Reading, text: str) -> None:
+    """«ADR-BTA» and «BTAN 98 ShA» hold the names of plainer variants, and are not those."""
+    if "variant" not in reading.options:
+        return
+    families = [catalog().families[each] for each in reading.families] or catalog().families.values()
+    compound = [name for family in families for name in family.variants if "-" in name]
+    for name in sorted(compound, key=len, reverse=True):
+        letters = "[ -]?".join(map(re.escape, name.replace("-", "")))
+        if re.search(rf"(?<!\w){letters}(?!\w)", text, re.IGNORECASE):
+            reading.options["variant"] = name
+            return
 
 
 def _take_climate(reading: Reading, folded: str, tokens: list[Token]) -> None:

@@ -36,6 +36,12 @@ def one_rating(ledger: Ledger, powers: list[Figure], speeds: list[Figure]) -> tu
 def rated_speed(ledger: Ledger, speeds: list[Figure]) -> list[Figure]:
     """On a converter the torque stays that of the rated speed; of the others only a higher one matters."""
     known = ledger.known.get("speed_rpm")
+    is_range = len(speeds) == 2 and speeds[1].link in ("range", "dash")
+    if is_range and ledger.mentions("constant_torque") and ledger.claims("power"):
+        set_aside(speeds)
+        top = max(speeds, key=lambda each: each.value)
+        top.remark = "constant_torque"
+        return [top]
     varied = [each for each in speeds if _is_varied(each, ledger)]
     rated = [each for each in speeds if each not in varied]
     rated_rpm = rated[0].value if rated else known if ledger.has("power_kw") or ledger.has("motor") else None
