@@ -65,7 +65,7 @@ def as_answer(
         brief=turn.brief(),
         headline=turn.headline,
         suggestions=turn.suggestions,
-        marks=marks_of(turn.reading, turn.memory) if turn.is_marked else [],
+        marks=marks_of(turn.reading, turn.memory, [each.input for each in turn.calls]) if turn.is_marked else [],
     )
 
 

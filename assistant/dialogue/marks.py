@@ -1,5 +1,6 @@
 """What was taken from a message and what was left, place by place."""
 
+from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
@@ -7,6 +8,7 @@ from pydantic import BaseModel, ConfigDict
 from assistant.dialogue.memory import Memory
 from assistant.dialogue.wording import quote
 from assistant.reader import Reading
+from tools.drive.fields import FIELDS
 
 _MOST_MARKS = 60
 
@@ -27,8 +29,12 @@ class Mark(BaseModel):
     value: float | None = None
 
 
-def marks_of(reading: Reading, memory: Memory) -> list[Mark]:
-    """In the order of the text, and none inside another. A figure is taken only if the drive now holds it."""
+def marks_of(reading: Reading, memory: Memory, inputs: Iterable[Mapping[str, object]] = ()) -> list[Mark]:
+    """In the order of the text, and none inside another.
+
+    A figure is taken only if the drive now holds it, or a call's `inputs` do beside the drive, as a caliper's reading.
+    """
+    measured = [value for each in inputs for name, value in each.items() if name not in FIELDS and name != "limit"]
     asked = {each.text for each in memory.doubts}
     taken = {name: found for name, found in reading.values.items() if memory.drive.get(name) == found.value}
     marks = []
@@ -39,7 +45,8 @@ def marks_of(reading: Reading, memory: Memory) -> list[Mark]:
         fields = fields or ([each.field] if each.field and each.field in taken else near)
         is_in_doubt = (each.status == "ambiguous" and bool(asked)) or quote(each.text) in asked
         is_option = each.status == "placed" and each.field is None and bool(reading.options)
-        if each.reason != "not_data" or fields:
+        is_option = is_option or each.value in measured
+        if each.reason != "not_data" or fields or is_option:
             status: Literal["taken", "left"] = "taken" if fields or is_option else "left"
             marks.append(
                 Mark(

@@ -210,7 +210,8 @@ def _file(turn: Turn, topic: str) -> None:
         if subject.candidate
         else turn.call(parse_order_code, {"code": subject.code})
     )
-    turn.say("answers", topic=topic, code=code.order_code or code.name, has_drive=subject.candidate is not None)
+    name, gap_mm = code.order_code or code.name, None if code.gap_mm else turn.memory.drive.get("gap_mm")
+    turn.say("answers", topic=topic, code=name, gap_mm=gap_mm, has_drive=subject.candidate is not None)
 
 
 def _decode(turn: Turn) -> None:

@@ -126,7 +126,8 @@ def identify(turn: Turn) -> None:
     except InputError:
         memory.measures = {}
         raise
-    if found.verdict == "identified":
+    if found.candidates and found.verdict != "not_found":
+        # Each later answer names the coupling, so the likeliest will do until a reading says otherwise.
         memory.code, memory.focus, memory.task = found.candidates[0].name, "", "decode"
 
 

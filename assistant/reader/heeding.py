@@ -5,9 +5,11 @@ from assistant.reader.figures import Figure
 from assistant.reader.gearing import has_gearbox
 from assistant.reader.reading import Choice, Span, Value
 from assistant.reader.scene import BREAKS, Scene, around, role_of
-from assistant.reader.second_opinion import BEYOND_DOUBT, LIKELY, SURE, Opinion, Verdict
+from assistant.reader.second_opinion import Opinion
 from assistant.reader.settling import Ledger
 from assistant.reader.tails import tags_of
+from assistant.reader.tokens import at
+from assistant.reader.verdicts import BEYOND_DOUBT, LIKELY, SURE, Verdict
 from tools.drive.fields import BRAKE, FIELDS
 
 _SIDES = {"d1": "first", "d2": "second"}
@@ -92,6 +94,9 @@ def _may_raise(name: str, span: Span, ledger: Ledger) -> bool:
         return False
     if f"flag:{name}" in tags_of(around(tokens, index, BREAKS)):
         # The rules saw the word, and took it in another sense.
+        return False
+    if "demand" in tokens[index].tags and at(tokens, index - 1).known:
+        # Only an unknown word before it could make plain dust explosive.
         return False
     if name == "spacer":
         return not ledger.has("gap_mm")

@@ -147,3 +147,8 @@ def test_a_click_can_set_and_remove_any_figure(name):
     found = talk(correction({name: value}))
     assert found.state["drive"][name] == value
     assert name not in talk(correction({}, [name]), state=found.state).drive
+
+
+def test_a_calipers_readings_are_marked_as_taken():
+    marks = talk("Муфта с пальцами, наружный диаметр 140, пальцев 6").marks
+    assert [each.status for each in marks if each.value] == ["taken", "taken"]

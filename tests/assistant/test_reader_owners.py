@@ -42,6 +42,9 @@ FIELDS = {
     f"{PUMP}, на улице, 16 часов в сутки, с проставкой": f"{OF_PUMP} outdoors=yes hours_per_day=16 spacer=yes",
     "15 кВт, 1460 об/мин, валы Ø48х110 и Ø42х80, валы менять нельзя": f"{OF_PUMP} l1=110 l2=80 shafts_fixed=yes",
     f"{PUMP}, тормоз дисковый, диск 355 мм": f"{OF_PUMP} brake_disc_mm=355",
+    f"{PUMP}, тормоз установлен на муфте": f"{OF_PUMP} brake_drum=yes",
+    f"{PUMP}, на открытом складе угля": f"{OF_PUMP} outdoors=yes",
+    f"{PUMP}, вокруг пыль": OF_PUMP,
     f"{PUMP}, барабан тормоза 200": f"{OF_PUMP} brake_drum=yes brake_drum_mm=200",
     # 6/730 is more than 9/1460.
     "двухскоростной 6/9 кВт, 730/1460 об/мин": "P=6 n=730 top=1460",
@@ -113,6 +116,6 @@ def test_reads(messages, drive):
     assert read == pytest.approx({SHORT.get(name, name): value for name, value in wanted.items()}, rel=1e-3)
 
 
-@pytest.mark.parametrize("demand", ["с датчиком", "с маховиком"])
+@pytest.mark.parametrize("demand", ["с датчиком", "на мокрое место, высокая влажность", "с маховиком"])
 def test_a_demand_is_never_dropped_in_silence(demand):
     assert "не учтено" in answer(f"нужна муфта {demand}, {PUMP}").reply

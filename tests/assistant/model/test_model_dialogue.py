@@ -64,6 +64,7 @@ def test_several_calls_in_a_round_and_several_rounds(model):
     assert ["error" in each for each in model.results] == [False, False, False, True, False]
 
 
+@pytest.mark.usefixtures("rules_alone")
 def test_a_result_for_a_drive_that_the_model_then_changed_is_not_shown(model):
     answer = model.ask(LOOSE, SELECT, ("select_coupling", {"shaft1_mm": 48}), ("select_coupling", {"shaft2_mm": 42}))
     (call,) = answer.calls
