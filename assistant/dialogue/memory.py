@@ -128,7 +128,7 @@ class Memory(Record):
         """`pressed` is the choice of the open question that the message repeats word for word."""
         before = dict(self.drive)
         self.rows = doubts.offers_of(reading.rows) or self.rows
-        answered = self._answers(reading, pressed)
+        answered = self._other_sides_shafts(reading) | self._answers(reading, pressed)
         stated = self._valid(answered | reading.drive)
         held = self._unasked_changes(reading, stated, answered)
         stated = {name: value for name, value in stated.items() if name not in held}
@@ -166,6 +166,14 @@ class Memory(Record):
         guessed = {name for name, each in reading.values.items() if each.rivals or each.remark not in _NO_GUESSES}
         guessed |= {each.field or "" for each in reading.quantities if each.is_unsure}
         self.unsure += sorted(guessed & stated.keys())
+
+    def _other_sides_shafts(self, reading: Reading) -> dict[str, Scalar]:
+        """A coupling that moves across the gearbox takes the shafts that were given for that side."""
+        place = reading.options.get("place")
+        if not self.place or place in (None, self.place) or reading.values.keys() & _SHAFTS:
+            return {}
+        offers = (each.drive for each in self.sides if each.cue == place)
+        return {name: value for drive in offers for name, value in drive.items() if name in _SHAFTS}
 
     def _unasked_changes(
         self, reading: Reading, stated: dict[str, Scalar], answered: dict[str, Scalar]

@@ -13,14 +13,16 @@ _SMALL_SHAFT_MM = 25
 
 
 @COMPOUNDS
-def _ratio_to_one(figure: Figure, _: Scene) -> bool:
+def _ratio_to_one(figure: Figure, scene: Scene) -> bool:
     """«1:20», «1 к 31,5», «2:1»."""
     previous = figure.previous
     is_joined = figure.link in ("colon", "slash") or (bool(figure.label) and figure.label[-1].text == "к")
     if not (previous and is_joined and 1 in (previous.number, figure.number)) or figure.unit or previous.unit:
         return False
     is_of_a_drive = previous.topic in ("gearbox", "input", "output") or previous.tags & {"stage", "transmission"}
-    if not (previous.role == "gear_ratio" or (is_of_a_drive and "odd_seat" not in previous.tags)):
+    has_gearbox = "after" in scene.tags or scene.known.keys() & {"gear_ratio", "place"}
+    is_expected = has_gearbox and figure.link == "colon" and "odd_seat" not in scene.tags
+    if not (previous.role == "gear_ratio" or is_expected or (is_of_a_drive and "odd_seat" not in previous.tags)):
         return False
     previous.role, previous.status = "part", "placed"
     figure.become("gear_ratio")

@@ -75,6 +75,10 @@ def settle_conveyor(ledger: Ledger) -> None:
     is_expected = has_belt or ledger.scene.asked == "pull_kn"
     # The F of a motor's drawing is its key's width.
     pulls = [each for each in ledger.claims("pull_kn") if is_expected or each.unit or "symbol" not in each.tags]
+    if "power_kw" in ledger.known and not (is_expected or ledger.mentions("belt") or "pull_kn" in ledger.known):
+        # With the motor known, a lone force is a press's or a ram's.
+        set_aside(pulls)
+        pulls = []
     ledger.settle("pull_kn", pulls)
     has_pull = ledger.has("pull_kn")
     for figure in list(ledger.claims("drum_mm")) if ledger.claims("drum_mm")[1:] and not has_pull else ():

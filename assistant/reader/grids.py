@@ -18,6 +18,7 @@ _CELL_BREAK = re.compile(r" *[\t|;] *| {2,}")
 _WORD = re.compile(r"\S+")
 _VALUE = pattern(r"[-+±øф]?\d[\d ]*(?:[.,/x·-]\d+)*(?: ?[^\d\s]{1,7})?(?: \([^\d()]{1,20}\))?(?: ?[←·<].*)?|-")
 _BARE_VALUE = re.compile(r"[-+]?\d+(?:[.,/]\d+)?|-")
+_GROUPED = re.compile(r"\d{1,3} \d{3}|- \d+")
 _KEY_HEAD = pattern(r"(?:№|номер)? ?(?:вар|вал|тип|марк|модел|двиг|поз|строк|схем|задани|№)[^,]*|n°?")
 _LONGEST_HEAD = 80
 _MOST_LINES = 200
@@ -167,6 +168,10 @@ def _down(draft: Draft, lines: list[Span]) -> tuple[_Table, int]:
     count, top = len(body[0][1]), _cells(draft, lines[0])
     top = top if len(top) >= count else _words(draft, lines[0])
     if len(top) < count or (_is_head(draft, top[:-count][:1]) and not _KEY_HEAD.match(draft.folded, *top[0])):
+        return [], 0
+    # «об/мин 1 450» and «Н·м - 640» are one number each.
+    are_thousands = all(_GROUPED.fullmatch(draft.folded, values[0][0], values[-1][1]) for _, values in body)
+    if are_thousands and not _KEY_HEAD.match(draft.folded, *top[0]):
         return [], 0
     body.insert(0, (top[:-count], top[-count:]))
     rows = [[[values[column]] for _, values in body] for column in range(count)]

@@ -1,5 +1,6 @@
-"""Numbers that no word names: an answer to our question, or a habit of writing such as «15 кВт 1460 48 42»."""
+"""Numbers that no word names: a habit of writing such as «15 кВт 1460 48 42»."""
 
+from assistant.reader.answering import LENGTHS, SHAFT_MM, take_answer
 from assistant.reader.figures import Figure
 from assistant.reader.measures import HEADS
 from assistant.reader.scene import Rules, Scene, role_of
@@ -8,10 +9,7 @@ from tools.base import units
 from tools.drive import customs
 
 _HABITS = Rules()
-_LENGTHS = ("number", "length")
 _LISTS = ("range", "dash", "or", "and", "slash")
-_SHAFT_MM = (3, 250)
-_LARGEST_ANSWERED_SHAFT_MM = 450
 _ENGINE_RPM = (480, 4000)
 _WEATHER_C = (-70, 90)
 _CHANGES = frozenset({"no", "what_if", "correction", "swap", "instead", "keeps", "another", "reset", "measured"})
@@ -23,11 +21,11 @@ _NO_SHAFT = frozenset({"belt", "limit", "coupling", "room", "commerce", "noise"}
 
 def place_bare(scene: Scene) -> None:
     scene.gather()
-    _answer(scene)
+    take_answer(scene)
     for _ in range(2):
         # A shaft is told by its torque, which a later number may give.
         for figure in scene.figures:
-            is_free = not (figure.role or figure.replaced) and figure.kind in _LENGTHS and not figure.tags & HEADS
+            is_free = not (figure.role or figure.replaced) and figure.kind in LENGTHS and not figure.tags & HEADS
             if is_free and "defined" not in figure.marks and _HABITS.apply(figure, scene):
                 scene.claims.setdefault(figure.role, []).append(figure)
     for figure in scene.claims.get("speed", ()):
@@ -46,43 +44,6 @@ def _spare_the_stated(scene: Scene) -> None:
         is_guess = figure.remark == "unnamed" and "answer" not in figure.marks
         if figure.role in stated and (is_guess or ("commerce" in scene.tags and not figure.tags & HEADS)):
             figure.leave_out("not_data")
-
-
-def _answer(scene: Scene) -> None:
-    role = role_of(scene.asked)
-    free = [each for each in scene.claims.get("", ()) if each.kind in _LENGTHS]
-    if scene.tags & {"unknown", "commerce"}:
-        # «не знаю, померю к 10» answers nothing, but «не знаю, примерно 40» does.
-        free = [each for each in free if each.plain and "commerce" not in scene.tags]
-    if not (role and free) or role in scene.claims or _answers_another_question(free, role, scene):
-        return
-    kinds = _LENGTHS if scene.asked.endswith("_mm") else ("number",)
-    answers = [each for each in free if each.kind in kinds and (each.plain or len(free) <= 2)]
-    if role != "temperature_c":
-        answers = [each for each in answers if "room" not in each.tags and ("signed" not in each.marks or not free[1:])]
-    for place, figure in enumerate(answers):
-        if role == "shaft" and place == 1 and figure.link == "by" and figure.value > 1.4 * answers[0].value:
-            # «48х110» is a diameter and a length.
-            figure.role = "end_length"
-            break
-        if place and not (figure.link in ("range", "dash", "or") or (role == "shaft" and place == 1)):
-            break
-        figure.become(role, "" if figure.plain else "unnamed")
-        figure.marks |= {"answer"}
-        if scene.asked == "shaft2_mm" and len(answers) == 1:
-            figure.side = figure.side or "second"
-    scene.gather()
-
-
-def _answers_another_question(free: list[Figure], role: str, scene: Scene) -> bool:
-    """«960» is no shaft, «48 и 42» no speed and «11 на 1500» more than a power, whatever we asked for."""
-    first = free[0]
-    if role == "shaft":
-        return not first.unit and first.number > _LARGEST_ANSWERED_SHAFT_MM
-    if role == "power" and not first.unit and units.is_motor_speed(first.number):
-        return not scene.values("speed") and bool(free[1:] or not first.plain)
-    is_pair = len(free) == 2 and free[1].link in ("and", "slash") and _SHAFT_MM[0] <= first.number <= _SHAFT_MM[1]
-    return role == "speed" and is_pair and units.agree(first.number, free[1].number, 0.5)
 
 
 def _unnamed(figure: Figure, role: str) -> bool:
@@ -199,7 +160,7 @@ def _has_both_shafts(scene: Scene) -> bool:
 
 
 def may_be_shaft(figure: Figure, scene: Scene) -> bool:
-    if not _SHAFT_MM[0] <= figure.value <= _SHAFT_MM[1] or figure.kind not in _LENGTHS:
+    if not SHAFT_MM[0] <= figure.value <= SHAFT_MM[1] or figure.kind not in LENGTHS:
         return False
     others, torque_nm = scene.values("shaft"), scene.torque_nm()
     if any(units.agree(figure.value, each, 0.55) for each in others):
@@ -219,7 +180,7 @@ def _both_ports_of_a_gearbox(figure: Figure, scene: Scene) -> bool:
     first, second = (figure, figure.following) if figure.side == "input" else (figure.previous, figure)
     if not (first and second and (first.side, second.side) == ("input", "output") and "gearbox" in scene.tags):
         return False
-    is_pair = {first.kind, second.kind} <= {*_LENGTHS} and _SHAFT_MM[0] <= first.value < second.value <= _SHAFT_MM[1]
+    is_pair = {first.kind, second.kind} <= {*LENGTHS} and SHAFT_MM[0] <= first.value < second.value <= SHAFT_MM[1]
     figure.tags |= {"shaft"} if is_pair else set()
     return is_pair and _shaft(figure)
 
@@ -231,7 +192,7 @@ def _no_shaft(figure: Figure, scene: Scene) -> bool:
     if "coupling" in figure.tags and _has_mate(figure):
         # «муфта 38 на 32».
         return is_full
-    return is_full or bool(figure.tags & _NO_SHAFT) or not _SHAFT_MM[0] <= figure.value <= _SHAFT_MM[1]
+    return is_full or bool(figure.tags & _NO_SHAFT) or not SHAFT_MM[0] <= figure.value <= SHAFT_MM[1]
 
 
 @_HABITS
@@ -269,7 +230,7 @@ def _shaft_of_an_unknown_machine(figure: Figure, _: Scene) -> bool:
 
 def _has_mate(figure: Figure) -> bool:
     mate = figure.following
-    if not mate or mate.role not in ("", "shaft") or mate.kind not in _LENGTHS:
+    if not mate or mate.role not in ("", "shaft") or mate.kind not in LENGTHS:
         return False
     is_pair = mate.link in ("and", "slash", "space", "range", "by", "dash") or figure.side != mate.side != ""
     return is_pair and units.agree(figure.number, mate.number, 0.55)

@@ -70,6 +70,8 @@ def _keep_rival(figure: Figure, verdict: Verdict, scene: Scene, opinion: Opinion
 def insist(ledger: Ledger, opinion: Opinion) -> None:
     """After it is settled: what the rules still did otherwise is put right, and a flag that they missed is raised."""
     reading = ledger.reading
+    settled = {ledger.scene.figures[index].span for index, each in opinion.verdicts.items() if each.is_new}
+    reading.ambiguities = [each for each in reading.ambiguities if each.cause != "which" or each.span not in settled]
     for index, verdict in opinion.verdicts.items():
         figure = ledger.scene.figures[index]
         is_duty = verdict.label in ("p", "n", "t") or role_of(figure.role) in _DUTY

@@ -212,7 +212,7 @@ def _inherit(previous: Figure, figure: Figure) -> None:
     elif figure.tags & (SIDE_TAGS | MODIFIERS) and (not figure.unit or fits(previous.tags, figure.unit)):
         is_parallel = previous.side or previous.tags & MODIFIERS or "named_after" in previous.marks
         is_unlike = not figure.unit and previous.kind == "power" and figure.number > 10 * previous.number
-        if is_unlike:
+        if is_unlike or ("ratio" in previous.tags and figure.side in ("input", "output")):
             return
         if figure.unit or is_parallel or previous.tags & SHAFTS or figure.tags & (MODIFIERS | {"second"}):
             figure.tags |= previous.tags & _HANDED_ON - {"start"}

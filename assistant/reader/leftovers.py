@@ -39,13 +39,15 @@ def could_be(figure: Figure, scene: Scene, reading: Reading) -> tuple[str, ...]:
         names.append("speed_rpm")
     # A later message with a number that went nowhere is likely to change something.
     is_change = figure.plain or scene.tags & {"correction", "what_if", "swap"}
+    is_alone = len(scene.figures) == 1 and scene.after(figure).kind != "word"
     near = [
         (abs(value - figure.value), name)
         for name, value in scene.numbers()
         if name in FIELDS and name not in reading.values and units.agree(value, figure.value, 0.6)
         if figure.kind == "number" or (figure.kind == "length" and name.endswith("_mm"))
     ]
-    return tuple(names + [name for _, name in sorted(near) if is_change])[:_MOST]
+    last = scene.known.get("last") if is_alone else None
+    return tuple(names + [name for _, name in sorted(near) if is_change or name == last])[:_MOST]
 
 
 def unread_demands(text: str, tokens: list[Token]) -> list[Unread]:

@@ -60,7 +60,8 @@ def names_of(grid: Grid) -> list[list[str]]:
         is_type = re.search(r"[^\W\d]\d|\d[^\W\d]|\d-\d", row.name)
         number = None if is_type else _regex("nth").search(row.name)
         places = [place for place in _PLACES if _regex(place).search(row.name)][:1] if is_of_shafts(grid) else []
-        own = [re.sub(r"[ ←]", "", row.name)] if is_type else []
+        # «Насос П-2» is called «П-2».
+        own = [re.sub(r"^[а-я]{5,} |[ ←]", "", row.name)] if is_type else []
         names.append([*([_number(number)] if number else [] if row.name else [str(index)]), *places, *own])
     if is_of_shafts(grid):
         inner = [each for each in names if not {"motor", "load"} & set(each)] or names

@@ -72,7 +72,7 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
         # Beside a motor, a rotor or a turbine is the machine's.
         shafts[1].side = "load"
     if len(shafts) > 1 and not all(each.side for each in shafts):
-        _sides_from_topics(shafts)
+        _sides_from_topics(shafts, ledger.get("speed_rpm"))
     if not place and {"input", "output"} <= {each.side for each in shafts} and ledger.mentions("gearbox"):
         _ask_which_side(ledger, shafts)
         return
@@ -155,21 +155,21 @@ def _without_ranges(shafts: list[Figure]) -> list[Figure]:
 
 
 def _distinct(shafts: list[Figure]) -> list[Figure]:
-    if len(shafts) <= 2:
+    if len(shafts) < 2 or (len(shafts) == 2 and not (shafts[0].side and shafts[0].side == shafts[1].side)):
         return shafts
     set_aside(shafts)
     return list({(each.value, each.side): each for each in shafts}.values())
 
 
-def _sides_from_topics(shafts: list[Figure]) -> None:
+def _sides_from_topics(shafts: list[Figure], speed_rpm: object) -> None:
     """«Двигатель: 15 кВт, вал 48. Насос: вал 42»."""
     if any(each.side == "second" for each in shafts):
         return
     sides = [each.side or each.topic for each in shafts]
     for index, figure in enumerate(shafts):
         # «пресс, 55 кВт, 1480 об/мин, вал 65; у редуктора 55»: the duty before it is the motor's.
-        speed = figure.previous if figure.previous and figure.previous.role == "speed_rpm" else None
-        if speed and speed.value >= SLOWEST_MOTOR_RPM and not figure.side and {"gearbox", "input"} & {*sides}:
+        is_fast = isinstance(speed_rpm, float) and speed_rpm >= SLOWEST_MOTOR_RPM
+        if is_fast and not index and not figure.side and {"gearbox", "input"} & {*sides}:
             sides[index] = "motor"
     if len(set(sides)) == len(sides) and not any(
         each.link in ("and", "slash") and not each.side for each in shafts[1:]

@@ -108,14 +108,16 @@ def _is_for_the_user(case: _Case) -> bool:
     if "watts" in causes:
         return all(chance < SURE for label, chance in case.chances.items() if label not in ("p", OTHER))
     is_elsewhere = case.best in LABELS and role_of(LABELS[case.best][0]) != case.role
-    is_plain = "two_values" in causes and not (reading.unknown_words or is_elsewhere)
+    has_owners = any(each.side for each in case.scene.figures if each.status == "ambiguous")
+    is_listed = "two_values" in causes or ("many_shafts" in causes and not has_owners)
+    is_plain = is_listed and not (reading.unknown_words or is_elsewhere)
     return bool(figure.literal) or is_plain or not causes <= _WHICH_FIGURE
 
 
 def _drops_a_named_figure(case: _Case) -> bool:
     figure = case.figure
     is_guess = figure.remark == "unnamed" or "answer" in figure.marks
-    is_named = figure.unit or figure.plain or figure.role == "service_factor"
+    is_named = figure.unit or figure.plain or figure.role == "service_factor" or figure.value < 0
     is_first = figure.status == "placed" and figure.role not in case.scene.known
     return case.best == NONE and is_first and bool(is_named) and not is_guess
 
@@ -126,6 +128,9 @@ def _needed(case: _Case) -> float:
     if _drops_a_named_figure(case):
         # That is the costlier mistake. Of frost, or where every word is known, only the user decides.
         return _VERY_SURE if case.reading.unknown_words and figure.value >= 0 else _NEVER
+    if case.best == "m" and figure.value <= max(scene.values("speed_rpm") + scene.values("speed"), default=0):
+        # A top speed is above the others.
+        return _NEVER
     if {case.best, ruled_label(figure)} == {"d1", "d2"} and figure.side and figure.plain:
         has_motor = any(each.side == "motor" for each in scene.figures) or "motor_name" in scene.tags
         return BEYOND_DOUBT if has_motor or "motor" in scene.known else _VERY_SURE
@@ -133,7 +138,7 @@ def _needed(case: _Case) -> float:
 
 
 def _least_for_a_rival(case: _Case, label: str) -> float:
-    if label == NONE and _drops_a_named_figure(case):
+    if label == NONE and (_drops_a_named_figure(case) or case.figure.status == "ambiguous"):
         return 1 - BEYOND_DOUBT
     if label == NONE:
         # A later message is seldom sent for nothing.
@@ -167,8 +172,10 @@ def _keep_open_questions(verdicts: dict[int, Verdict], scene: Scene) -> None:
     for index in verdicts:
         if scene.figures[index].status == "ambiguous":
             asked.setdefault(role_of(scene.figures[index].role), []).append(index)
-    for claims in asked.values():
+    for role, claims in asked.items():
         own = [verdicts[index] for index in claims]
-        if all(each.label == NONE for each in own) or any(each.chance < LIKELY for each in own):
+        needed = _VERY_SURE if role in ("power", "torque") else LIKELY
+        is_stray = len(own) == 1 and own[0].chance >= BEYOND_DOUBT
+        if (all(each.label == NONE for each in own) and not is_stray) or any(each.chance < needed for each in own):
             for index in claims:
                 del verdicts[index]
