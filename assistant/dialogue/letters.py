@@ -23,7 +23,9 @@ _DUTY = re.compile(r"квт|киловат|kw|л\. ?с|[\d ]н[·*. ]?м\b|\b(?:
 _LISTED = re.compile(rf"(?:^|\s){_MARKER}\s|^[-–—•*] ", re.IGNORECASE | re.MULTILINE)
 _VARIANT = re.compile(r"вариант|\bвар\b", re.IGNORECASE)
 _ONE_VARIANT = re.compile(r"вариант\w{0,2} ?№? ?\d|\d\S{0,3} вариант", re.IGNORECASE)
-_MOST_PIECES = 200
+_FIGURE = re.compile(r"\d+(?:[.,]\d+)?")
+# More than twenty positions would hold. Each piece is read several times, which such a text would make slow.
+_MOST_PIECES, _MOST_FIGURES = 200, 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +42,8 @@ def letter_in(message: str) -> Letter | None:
     # Most messages are told from a letter at a glance, and need not be read twice.
     is_variant = _VARIANT.search(message) and not (_LISTED.findall(message)[1:] and not _ONE_VARIANT.search(message))
     if is_variant or not (is_table or _DUTY.findall(message)[1:] or _LISTED.findall(message)[1:]):
+        return None
+    if len(_FIGURE.findall(message)) > _MOST_FIGURES:
         return None
     whole = read(message)
     if whole.rows and (_VARIANT.search(message) or not whole.ambiguities):
