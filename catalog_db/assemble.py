@@ -7,15 +7,12 @@ from types import MappingProxyType
 from typing import Any, cast
 
 from catalog_db.errors import CatalogError
-from catalog_db.family import ANY_BORE_MM, Coupling, Family, Hub, Item, Option, Variant
+from catalog_db.family import ANY_BORE_MM, BRAKE_COLUMNS, Coupling, Family, Hub, Item, Option, Variant
 from catalog_db.records import Cells, Document, Row, phrases
 
 EVERY_SIZE = "*"
 SIZED_PARTS = ("sizes", "later", "hubs", "bores", "clamp", "spacers", "misalignment")
-_OF_OPTION = (
-    *("key_limit_mpa", "material", "atex", "brake_drum_mm", "brake_disc_mm", "brake_width_mm"),
-    *("brake_speed_rpm", "brake_mass_kg", "brake_inertia_kgm2"),
-)
+_OF_OPTION = ("key_limit_mpa", "material", "atex", *BRAKE_COLUMNS)
 # A type with other parts has another mass and other lettered dimensions than its base.
 _NOT_INHERITED = re.compile(r"dim_.*|.*_kg|.*_kgm2|m(in|ax)_bore_mm|hub_diameter_mm|steel_speed_rpm")
 _ASCENDING = {"spacers": "gap_mm", "misalignment": "speed_rpm"}

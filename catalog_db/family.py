@@ -7,6 +7,11 @@ from catalog_db.records import Cells, Document, Row
 
 # Stands for the largest bore of a range whose source gives none. It is never shown.
 ANY_BORE_MM = 2000
+# The figures of a drum or a disc, which its option gives.
+BRAKE_COLUMNS = (
+    *("brake_drum_mm", "brake_disc_mm", "brake_width_mm"),
+    *("brake_speed_rpm", "brake_mass_kg", "brake_inertia_kgm2"),
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,6 +19,7 @@ from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
 from tools.api.service_data import service_data
 from tools.base.errors import InputError
+from tools.base.units import TORQUE_CONSTANT
 from tools.explain.order_text import for_count
 from tools.explain.quoted import FIGURES
 from tools.explain.service import TOPICS
@@ -45,7 +46,6 @@ _PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE
 _MOST_BACKLASH_MM = 50
 _MOST_ORDERED = 10_000
 _LEAST_BARE_RPM = 500
-_TORQUE_CONSTANT = 9550
 # «какая легче?», said of a list, compares its positions and not each one's candidates.
 _IN_A_LIST = {"lightest": "mass", "smallest": "dimensions", "shortest": "dimensions", "strongest": "margin"}
 # A general answer is followed by the figures of the coupling in hand.
@@ -137,7 +137,7 @@ def _of_calculation(turn: Turn, topic: str) -> None:
         turn.say("answers", topic="no_drive", name=found.name, sources=found.sources if topic == "sources" else [])
         return
     numbers = [each.typed for each in turn.reading.quantities]
-    if _TORQUE_CONSTANT in numbers:
+    if TORQUE_CONSTANT in numbers:
         topic = "design_torque"
         turn.say("terms", terms=["constant"], kinds=[], variants=[])
     steps = [each for each in subject.candidate.steps if any(_is_rounded(each.value, number) for number in numbers)]

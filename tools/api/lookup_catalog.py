@@ -7,7 +7,7 @@ from pydantic import ConfigDict
 
 from catalog_db import catalog
 from catalog_db.columns import find_column
-from catalog_db.family import Coupling, Family, Item
+from catalog_db.family import BRAKE_COLUMNS, Coupling, Family, Item
 from catalog_db.records import Cells
 from tools.api.tool import tool
 from tools.base.errors import InputError
@@ -19,10 +19,6 @@ from tools.drive.fields import BORE_RANGE, SPEED_RANGE, TORQUE_RANGE, bounds
 from tools.rules.conditions import fail_safety
 
 _MOST_ITEMS = 500
-_OF_BRAKE = (
-    *("brake_drum_mm", "brake_disc_mm", "brake_width_mm"),
-    *("brake_speed_rpm", "brake_mass_kg", "brake_inertia_kgm2"),
-)
 
 
 class CatalogQuery(Input):
@@ -156,7 +152,7 @@ def _plain(cells: Cells) -> dict[str, Any]:
 
 def _brakes(couplings: tuple[Coupling, ...]) -> dict[str, Any]:
     """A size takes several drums or discs, so each of their figures is a list. The quickest sets the size's speed."""
-    lists = {name: [each.limits[name] for each in couplings] for name in _OF_BRAKE if name in couplings[0].limits}
+    lists = {name: [each.limits[name] for each in couplings] for name in BRAKE_COLUMNS if name in couplings[0].limits}
     return lists and lists | {"max_speed_rpm": max(each.max_speed_rpm or 0 for each in couplings)}
 
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _GRAVITY_MS2 = 9.80665
+# Of T = 9550·P/n.
+TORQUE_CONSTANT = 9550
 _POUND_FORCE_N = 4.4482216152605
 _HOUR_S = 3600
 
@@ -231,4 +233,4 @@ def is_same_duty(power_kw: float, speed_rpm: float, torque_nm: float) -> bool:
     >>> is_same_duty(15, 1460, 98), is_same_duty(15, 1460, 150)
     (True, False)
     """
-    return agree(9550 * power_kw, torque_nm * speed_rpm, 0.045)
+    return agree(TORQUE_CONSTANT * power_kw, torque_nm * speed_rpm, 0.045)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from tools.base.errors import InputError
 from tools.base.numbers import TORQUE_UNIT, exact, rounded, within
 from tools.base.steps import MECHANICS, OWN_RULE, STATED, Calculation, worded
+from tools.base.units import TORQUE_CONSTANT
 from tools.drive.fields import SPEED_RANGE, TORQUE_RANGE, Drive
 from tools.drive.machines import machines
 
@@ -34,7 +35,16 @@ def torque_from_power(power_kw: float, speed_rpm: float) -> float:
     >>> torque_from_power(30, 250)
     1146.0
     """
-    return 9550 * power_kw / speed_rpm
+    return TORQUE_CONSTANT * power_kw / speed_rpm
+
+
+def power_from_torque(torque_nm: float, speed_rpm: float) -> float:
+    """P = T·n/9550, kW.
+
+    >>> power_from_torque(1146, 250)
+    30.0
+    """
+    return torque_nm * speed_rpm / TORQUE_CONSTANT
 
 
 def drum_speed_rpm(belt_speed_ms: float, drum_mm: float) -> float:

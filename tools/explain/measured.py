@@ -8,6 +8,7 @@ from tools.base.numbers import celsius, exact, shown, within
 from tools.base.steps import MECHANICS
 from tools.codes.order import Order
 from tools.drive.fields import GAP_RANGE, SPEED_RANGE, bounds
+from tools.drive.torque import power_from_torque
 from tools.explain.service import Fact, Section
 
 
@@ -35,7 +36,7 @@ def with_verdict(section: Section, order: Order, given: Measures) -> Section:
 
 
 def _power(rated: Fact, speed_rpm: float) -> Fact:
-    power_kw = (rated.value or 0) * speed_rpm / 9550
+    power_kw = power_from_torque(rated.value or 0, speed_rpm)
     text = (
         f"При {shown(speed_rpm)} об/мин номинальный момент — это {shown(power_kw)} кВт без коэффициентов; "
         "двигатель должен быть слабее, и я проверю любой."
