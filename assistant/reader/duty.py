@@ -36,9 +36,11 @@ def settle_duty(ledger: Ledger, place: str, *, has_gearbox: bool) -> None:
 def _keep_scale(ledger: Ledger) -> None:
     """After «2,4 кН·м», a bare «момент 2,9» is in the same unit."""
     known_nm = ledger.known.get("torque_nm")
-    for figure in ledger.claims("torque") if isinstance(known_nm, float) else ():
-        for unit in () if figure.unit else ("knm", "nmm"):
-            if units.agree(units.convert(figure.number, unit), float(known_nm or 0), 0.6):
+    if not isinstance(known_nm, float):
+        return
+    for figure in [each for each in ledger.claims("torque") if not each.unit]:
+        for unit in ("knm", "nmm"):
+            if units.agree(units.convert(figure.number, unit), known_nm, 0.6):
                 figure.unit, figure.remark = unit, "unit"
 
 

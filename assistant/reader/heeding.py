@@ -94,7 +94,8 @@ def _may_raise(name: str, span: Span, ledger: Ledger) -> bool:
     index = next((index for index, token in enumerate(tokens) if token.start == span[0]), None)
     if index is None or ledger.has(name) or name in reading.cleared:
         return False
-    if f"flag:{name}" in tags_of(around(tokens, index, BREAKS)):
+    clause = tags_of(around(tokens, index, BREAKS))
+    if f"flag:{name}" in clause:
         # The rules saw the word, and took it in another sense.
         return False
     if "demand" in tokens[index].tags and at(tokens, index - 1).known:
@@ -102,7 +103,7 @@ def _may_raise(name: str, span: Span, ledger: Ledger) -> bool:
         return False
     if name == "spacer":
         return not ledger.has("gap_mm")
-    is_denied = tags_of(around(tokens, index, BREAKS)) & {"no", "not", "without", "remove", "elsewhere"}
+    is_denied = clause & {"no", "not", "without", "remove", "elsewhere"}
     return name == "backlash_free" or not is_denied
 
 
