@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 
 from tools.base.inputs import Input, optional
-from tools.base.numbers import celsius, exact, shown, within
+from tools.base.numbers import celsius, exact, shown
 from tools.base.steps import MECHANICS
 from tools.codes.order import Order
 from tools.drive.fields import GAP_RANGE, SPEED_RANGE, bounds
 from tools.drive.torque import power_from_torque
 from tools.explain.service import Fact, Section
+from tools.rules import measured
 
 
 class Measures(Input):
@@ -46,17 +47,18 @@ def _power(rated: Fact, speed_rpm: float) -> Fact:
 
 def _verdicts(topic: str, facts: dict[str, Fact], order: Order, given: Measures) -> Iterator[tuple[Fact, str]]:
     if given.backlash_mm is not None and (limit := facts.get("wear_backlash_mm")):
-        verdict = "достиг предела: пора менять" if within(limit.value or 0, given.backlash_mm) else "меньше предельного"
+        is_worn = measured.is_worn_out(given.backlash_mm, limit.value or 0)
+        verdict = "достиг предела: пора менять" if is_worn else "меньше предельного"
         yield limit, f"Люфт {exact(given.backlash_mm)} мм {verdict}."
     if given.gap_mm is not None and (limit := facts.get("gap_mm")):
-        excess_mm = given.gap_mm - (limit.value or 0)
+        excess_mm = measured.gap_excess_mm(given.gap_mm, limit.value or 0)
         verdict = f"на {shown(abs(excess_mm))} мм {'больше' if excess_mm > 0 else 'меньше'}" if excess_mm else "равен"
         yield limit, f"Зазор {exact(given.gap_mm)} мм {verdict} {'каталожного' if excess_mm else 'каталожному'}."
     if given.bore_mm is not None and (limit := facts.get("max_bore_mm")):
-        verdict = "не больше" if within(given.bore_mm, limit.value or 0) else "нельзя: это больше"
+        verdict = "не больше" if measured.is_allowed(given.bore_mm, limit.value or 0) else "нельзя: это больше"
         yield limit, f"Отверстие {exact(given.bore_mm)} мм {verdict} наибольшего, {exact(limit.value or 0)} мм."
     if given.speed_rpm and (limit := facts.get("max_speed_rpm")):
-        verdict = "не выше" if within(given.speed_rpm, limit.value or 0) else "нельзя: это выше"
+        verdict = "не выше" if measured.is_allowed(given.speed_rpm, limit.value or 0) else "нельзя: это выше"
         speed = f"{shown(given.speed_rpm)} об/мин ({shown(math.pi * given.speed_rpm / 30)} рад/с)"
         yield limit, f"Частота на муфте {speed} {verdict} наибольшей."
     if given.speed_rpm and (limit := facts.get("balancing_speed_ms")):
@@ -67,15 +69,16 @@ def _verdicts(topic: str, facts: dict[str, Fact], order: Order, given: Measures)
 
 def _balancing(limit: Fact, diameter_mm: float | None, speed_rpm: float) -> Iterator[tuple[Fact, str]]:
     if diameter_mm:
-        rim_ms = math.pi * diameter_mm * speed_rpm / 60_000
-        verdict = "не требуется" if within(rim_ms, limit.value or 0) else "нужна"
+        rim_ms = measured.rim_speed_ms(diameter_mm, speed_rpm)
+        verdict = "нужна" if measured.needs_balancing(rim_ms, limit.value or 0) else "не требуется"
         yield limit, f"При {shown(speed_rpm)} об/мин окружная скорость {shown(rim_ms)} м/с: балансировка {verdict}."
 
 
 def _temperature(lowest: Fact | None, highest: Fact | None, asked_c: float) -> Iterator[tuple[Fact, str]]:
-    if highest and asked_c > (highest.value or 0):
+    place = measured.place_in_range(asked_c, lowest.value if lowest else None, highest.value if highest else None)
+    if highest and place == "above":
         yield highest, f"{celsius(asked_c)} нельзя: это выше наибольшей температуры."
-    elif lowest and asked_c < (lowest.value or 0):
+    elif lowest and place == "below":
         yield lowest, f"{celsius(asked_c)} нельзя: это ниже наименьшей температуры."
-    elif lowest and highest:
+    elif highest and place == "inside":
         yield highest, f"{celsius(asked_c)} в пределах каталога; момент при этой температуре проверяют по приводу."
