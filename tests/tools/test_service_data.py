@@ -4,9 +4,8 @@ import pytest
 
 from catalog_db import catalog
 from tools.api.registry import call
+from tools.api.service_data import ALL_TOPICS
 from tools.base.naming import item_name
-from tools.explain.quoted import FIGURES
-from tools.explain.service import TOPICS
 
 
 def service(code, topic=None, **measures):
@@ -107,7 +106,7 @@ def test_no_limit_gives_no_verdict(topic, measure):
 @pytest.mark.parametrize("family", catalog().families.values(), ids=lambda each: each.id)
 def test_every_topic_gives_sourced_facts_or_says_what_is_lacking(family):
     name = item_name(family, family.items[len(family.items) // 2])
-    for topic in (*TOPICS, *FIGURES):
+    for topic in ALL_TOPICS:
         (section,) = service(name, topic, speed_rpm=1000).sections
         assert section.facts or section.not_held, topic
         assert all(each.source and each.text for each in section.facts), topic

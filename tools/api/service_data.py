@@ -9,14 +9,20 @@ from tools.base.naming import item_name
 from tools.base.results import Result
 from tools.codes.reading import read_order
 from tools.explain.measured import Measures, with_verdict
+from tools.explain.overview import OVERVIEWS, Overview, overview_section
+from tools.explain.practice import PRACTICES, Practice, practice_section
 from tools.explain.quoted import FIGURES, Figure, quoted_section
 from tools.explain.service import TOPICS, Section, Topic, section
 from tools.explain.spares import Spare, spares_of
 
+ALL_TOPICS = (*TOPICS, *FIGURES, *PRACTICES, *OVERVIEWS)
+
 
 class ServiceQuery(Measures):
     code: str = CODE_FIELD
-    topic: Literal[Topic, Figure] | None = optional("Тема", "Без неё выдаётся всё о монтаже и обслуживании.")
+    topic: Literal[Topic, Figure, Practice, Overview] | None = optional(
+        "Тема", "Без неё выдаётся всё о монтаже и обслуживании."
+    )
 
 
 class ServiceData(Result):
@@ -45,6 +51,8 @@ def service_data(query: ServiceQuery) -> ServiceData:
     item = order.coupling.item
     sections = [section(order, each) for each in TOPICS if query.topic in (None, each)]
     sections += [quoted_section(order, each, query.speed_rpm) for each in FIGURES if query.topic == each]
+    sections += [practice_section(order, each) for each in PRACTICES if query.topic == each]
+    sections += [overview_section(order, each) for each in OVERVIEWS if query.topic == each]
     sections = [with_verdict(each, order, query) for each in sections]
     facts = [fact for each in sections for fact in each.facts]
     return ServiceData(

@@ -5,14 +5,16 @@ from typing import Literal, get_args
 
 from catalog_db.columns import find_column
 from catalog_db.words import in_words
-from tools.base.kinds import kinds, traits
+from tools.base.kinds import traits
 from tools.base.naming import advice_for
 from tools.base.numbers import celsius, exact, shown, with_unit
 from tools.base.steps import OWN_RULE
 from tools.base.wording import capital
 from tools.codes.order import Order
 from tools.engine.likeness import offset_limits
-from tools.explain.service import Fact, Section
+from tools.explain.advice import words_on
+from tools.explain.make import maker, parts
+from tools.explain.service import Fact, Section, worded
 from tools.rules.alignment import PER_MM, Tolerance, tolerance_at, tolerance_rows, working_tolerance
 from tools.rules.conditions import fail_safety
 from tools.rules.geometry import extent
@@ -23,16 +25,9 @@ Figure = Literal[
     "parts", "designs",
 ]  # fmt: skip
 FIGURES: tuple[Figure, ...] = get_args(Figure)
-_PARTS = (
-    *("pin_count", "pin_diameter_mm", "pin_circle_mm", "bush_diameter_mm", "bush_length_mm", "chain", "chain_pitch_mm"),
-    *("tooth_count", "module_mm", "bolt_count", "element_count", "element_width_mm"),
-)
+_LETTERS = {"outer_diameter_mm": "D", "length_mm": "L"}
 Said = Iterator[Fact | str]
 Quoter = Callable[[Order, float | None], Said]
-
-
-def _fact(id: str, text: str, source: str, value: float | None = None, unit: str = "") -> Fact:
-    return Fact(id=id, value=value, unit=unit, text=text, source=source)
 
 
 def _source(order: Order, column: str) -> str:
@@ -44,9 +39,10 @@ def _figure(order: Order, column: str, value: float | str, tail: str = "") -> Fa
     declared = find_column(column)
     assert declared
     if isinstance(value, str):
-        return _fact(column, f"{declared.title}: {in_words(column, value)}.", _source(order, column))
+        return worded(column, f"{declared.title}: {in_words(column, value)}.", _source(order, column))
     text = celsius(value) if column.endswith("_c") else with_unit(shown(value), declared.unit)
-    return _fact(column, f"{declared.title}: {text}{tail}.", _source(order, column), value, declared.unit)
+    title = f"{declared.title} {_LETTERS[column]}" if column in _LETTERS else declared.title
+    return worded(column, f"{title}: {text}{tail}.", _source(order, column), value, declared.unit)
 
 
 def _columns(lacking: str, *columns: str) -> Quoter:
@@ -84,7 +80,7 @@ def _mass(order: Order, speed_rpm: float | None) -> Said:
         hub := next((one for one in order.coupling.hubs if "hub_mass_kg" in one.cells), None)
     ):
         mass_kg, name = hub.cells["hub_mass_kg"], f" типа {hub.name}" * bool(hub.name)
-        yield _fact("hub_mass_kg", f"Одна ступица{name} весит {exact(mass_kg)} кг.", hub.row.citation, mass_kg, "кг")
+        yield worded("hub_mass_kg", f"Одна ступица{name} весит {exact(mass_kg)} кг.", hub.row.citation, mass_kg, "кг")
 
 
 def _hubs(order: Order, _: float | None) -> Said:
@@ -102,11 +98,11 @@ def _bores(order: Order, _: float | None) -> Said:
     coupling, source = order.coupling, order.seats[0].hub.row.citation
     if all(own := [seat.bore_mm for seat in order.seats]):
         bores = " и ".join(exact(each or 0) for each in own)
-        yield _fact("own_bores", f"По обозначению отверстия {bores} мм.", source)
+        yield worded("own_bores", f"По обозначению отверстия {bores} мм.", source)
     if coupling.known_max_bore_mm is None:
         yield "Пределов отверстий для этой муфты в каталоге нет."
     elif listed := sorted({each for hub in coupling.hubs for each in hub.bores_mm}):
-        yield _fact("max_bore_mm", f"Отверстия: {', '.join(map(exact, listed))} мм.", source, listed[-1], "мм")
+        yield worded("max_bore_mm", f"Отверстия: {', '.join(map(exact, listed))} мм.", source, listed[-1], "мм")
     else:
         spans = dict.fromkeys(
             f"{f'ступица {hub.name} ' * bool(hub.name)}{f'от {exact(hub.min_bore_mm)} ' * bool(hub.min_bore_mm)}"
@@ -114,9 +110,9 @@ def _bores(order: Order, _: float | None) -> Said:
             for hub in coupling.hubs
         )
         whose = f" ({coupling.option.title})" if coupling.option else ""
-        yield _fact("max_bore_mm", f"Отверстие{whose}: {'; '.join(spans)}.", source, coupling.max_bore_mm, "мм")
+        yield worded("max_bore_mm", f"Отверстие{whose}: {'; '.join(spans)}.", source, coupling.max_bore_mm, "мм")
     text = "У каждой полумуфты своё отверстие, и они могут быть разными; расточка сверх наибольшего не допускается."
-    yield _fact("reboring", text, OWN_RULE)
+    yield worded("reboring", text, OWN_RULE)
 
 
 def _offsets(order: Order, speed_rpm: float | None) -> Said:
@@ -130,7 +126,7 @@ def _offsets(order: Order, speed_rpm: float | None) -> Said:
         return
     at = (f" при {shown(speed_rpm)} об/мин" if speed_rpm else " на наибольшей частоте таблицы") if rows else ""
     text = f"Муфта выдерживает{at} по отдельности: {', '.join(held)}. Это её предел, а не допуск на центровку."
-    yield _fact("offsets", text, rows[0].citation if rows else _source(order, "radial_mm"))
+    yield worded("offsets", text, rows[0].citation if rows else _source(order, "radial_mm"))
 
 
 def _alignment(order: Order, speed_rpm: float | None) -> Said:
@@ -144,7 +140,7 @@ def _alignment(order: Order, speed_rpm: float | None) -> Said:
                 f"Допуск на центровку до {exact(row.cells['speed_rpm'])} об/мин: смещение осей "
                 f"{shown(radial.acceptable_mm)} мм, перекос {shown(angular.acceptable_mm)} мм на {PER_MM} мм диаметра."
             )
-            yield _fact("alignment", text, "; ".join(filter(None, (radial.makers_source, row.citation))))
+            yield worded("alignment", text, "; ".join(filter(None, (radial.makers_source, row.citation))))
     yield from (each for each in _offsets(order, speed_rpm) if isinstance(each, Fact))
     yield "Приёмов центровки и расчёта подкладок в источниках нет. Готовый замер оценю: «по ободу …, по торцу …»."
 
@@ -158,42 +154,52 @@ def _made_of(lacking: str, *columns: str) -> Quoter:
             if "element" in order.coupling.limits
             else advice_for(order.family, order.coupling.item.variant, "spares")
         )
-        yield from (_fact("advice", row.cells["text"], row.citation) for row in rows)
+        yield from (worded("advice", row.cells["text"], row.citation) for row in rows)
         yield from _columns(lacking, *columns)(order, speed_rpm)
 
     return quote
 
 
+def _material(order: Order, speed_rpm: float | None) -> Said:
+    """A source's words on the hubs name the grade, so they replace the table's one word."""
+    said = _made_of("Материала полумуфт", "material", "element")(order, speed_rpm)
+    if rows := words_on(order, "material"):
+        yield from (worded("material", row.cells["text"], row.citation) for row in rows)
+        said = (each for each in said if isinstance(each, Fact) and each.id != "material")
+    yield from said
+
+
+def _stiffness(order: Order, speed_rpm: float | None) -> Said:
+    said = list(
+        _columns("Крутильной жёсткости этой муфты", "stiffness_nm_rad", "twist_deg", "damping")(order, speed_rpm)
+    )
+    if "damping" in traits(order.family.kind) and any(isinstance(each, str) for each in said):
+        yield worded("damps", "Муфта этого типа упругая: она смягчает удары и гасит крутильные колебания.", OWN_RULE)
+    yield from said
+
+
 def _designs(order: Order, _: float | None) -> Said:
     family = order.family
     for number, row in family.designs.items():
-        yield _fact("design", f"Исполнение полумуфты {number}: {row.cells['title']}.", row.citation)
+        yield worded("design", f"Исполнение полумуфты {number}: {row.cells['title']}.", row.citation)
     if family.designs:
-        yield _fact("design", "Исполнения не заменяют друг друга: каждое берут под свой конец вала.", OWN_RULE)
+        yield worded("design", "Исполнения не заменяют друг друга: каждое берут под свой конец вала.", OWN_RULE)
         return
     source = order.coupling.citations["rated_torque_nm"]
     own = [each for each in family.couplings if each.item.size == order.coupling.item.size]
     variants = dict.fromkeys(each.item.variant.title for each in own)
     options = dict.fromkeys(each.option.title for each in own if each.option)
-    yield _fact("variants", f"Исполнения этого размера: {'; '.join(variants)}.", source)
+    yield worded("variants", f"Исполнения этого размера: {'; '.join(variants)}.", source)
     if options:
-        yield _fact("hub_options", f"Варианты ступиц: {'; '.join(options)}.", source)
+        yield worded("hub_options", f"Варианты ступиц: {'; '.join(options)}.", source)
     if len(order.coupling.hubs) > 1:
         yield from (each for each in _bores(order, None) if isinstance(each, Fact) and each.id == "max_bore_mm")
-
-
-def _parts(order: Order, _: float | None) -> Said:
-    cells = order.seats[0].hub.cells
-    held = [column for column in _PARTS if column in cells]
-    yield from (_figure(order, column, cells[column]) for column in held)
-    if not {"pin_count", "tooth_count"} & set(held):
-        yield "Числа пальцев, зубьев или кулачков этой муфты в каталоге нет."
 
 
 def _answer(column: str, silent: str, **texts: str) -> Quoter:
     def quote(order: Order, _: float | None) -> Said:
         answer = order.coupling.limits.get(column)
-        yield _fact(column, texts[answer], order.coupling.citations[column]) if answer in texts else silent
+        yield worded(column, texts[answer], order.coupling.citations[column]) if answer in texts else silent
 
     return quote
 
@@ -209,25 +215,15 @@ def _fail_safe(order: Order, _: float | None) -> Said:
     keeps = "Если упругий элемент разрушится, муфта не разъединит валы; работать так нельзя, элемент надо менять."
     if is_safe and "damping" not in traits(order.family.kind):
         keeps = "Упругого элемента, разрушение которого разъединило бы валы, в этой муфте нет."
-    yield _fact("fail_safe", keeps if is_safe else "Если промежуточный элемент разрушится, валы разъединятся.", source)
+    yield worded("fail_safe", keeps if is_safe else "Если промежуточный элемент разрушится, валы разъединятся.", source)
 
 
 def _balancing(order: Order, _: float | None) -> Said:
     if limit_ms := order.coupling.limits.get("balancing_speed_ms"):
         text = f"Динамическую балансировку изготовитель советует при окружной скорости выше {exact(limit_ms)} м/с."
-        yield _fact("balancing_speed_ms", text, order.coupling.citations["balancing_speed_ms"], limit_ms, "м/с")
+        yield worded("balancing_speed_ms", text, order.coupling.citations["balancing_speed_ms"], limit_ms, "м/с")
     else:
         yield "О балансировке этой муфты в каталоге ничего нет."
-
-
-def _maker(order: Order, _: float | None) -> Said:
-    family, kind = order.family, kinds()[order.family.kind]
-    standard = next(iter(family.standards), family.numbered_edition)
-    maker = f"Изготовитель — {family.maker}, по своему каталогу, а не по ГОСТ; страны выпуска в моих данных нет"
-    maker = f"Её делают разные заводы по ГОСТ {standard}" if standard else maker
-    between = f" Между двумя полумуфтами работает {kind['spare']}." if "spare" in kind else ""
-    text = f"Муфта {kind['title']}: {kind['text']}.{between} {maker}."
-    yield _fact("maker", text, order.coupling.citations["rated_torque_nm"])
 
 
 _TEMPERATURES = ("max_temperature_c", "min_temperature_c", "sure_max_temperature_c", "short_max_temperature_c")
@@ -244,9 +240,9 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
     "temperature": ("температура", _columns("Наибольшей температуры для этой муфты", *_TEMPERATURES)),
     "offsets": ("смещения валов", _offsets),
     "alignment": ("центровка", _alignment),
-    "stiffness": ("жёсткость", _columns("Крутильной жёсткости этой муфты", "stiffness_nm_rad", "twist_deg", "damping")),
+    "stiffness": ("жёсткость", _stiffness),
     "inertia": ("момент инерции", _columns("Момента инерции всей муфты", "inertia_kgm2", "hub_inertia_kgm2")),
-    "material": ("материалы", _made_of("Материала полумуфт", "material", "element")),
+    "material": ("материалы", _material),
     "element": ("упругий элемент", _made_of("Марки и твёрдости упругого элемента", "element", "colour")),
     "atex": (
         "взрывоопасная зона",
@@ -274,9 +270,9 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
         _answer("reversing", "Запрета на реверс в каталоге нет.", no="В реверсивные приводы её не ставят."),
     ),
     "balancing": ("балансировка", _balancing),
-    "parts": ("детали", _parts),
+    "parts": ("детали", parts),
     "designs": ("исполнения", _designs),
-    "maker": ("тип и изготовитель", _maker),
+    "maker": ("тип и изготовитель", maker),
 }
 
 

@@ -10,7 +10,9 @@ from tools.base.naming import advice_for, couplings_of, find_items
 from tools.base.numbers import exact, with_unit
 from tools.base.results import Result
 from tools.base.steps import OWN_RULE
+from tools.base.wording import capital, listed
 from tools.codes.order import Order
+from tools.explain.advice import is_told
 from tools.explain.spares import spares_of
 from tools.rules.geometry import needs_spacer
 from tools.rules.mounting import seat_kind
@@ -31,12 +33,16 @@ class Fact(Result):
 
 
 class Section(Result):
-    """`not_held` says what the sources lack on this topic."""
+    """`not_held` says what the sources lack on this topic.
+
+    Where `answered` is false it is the answer and is read first: `facts` are then only the nearest that is held.
+    """
 
     topic: str
     title: str
     facts: list[Fact]
     not_held: list[str]
+    answered: bool = True
 
 
 # A topic gives facts, and a sentence for each thing that is not held.
@@ -64,6 +70,10 @@ class _Sheet:
     def source(self, column: str) -> str:
         return self.hub.row.citation if column in self.hub.row.cells else self.coupling.citations[column]
 
+    def is_doubtful(self, column: str) -> bool:
+        row = self.coupling.item.origins.get(column, self.hub.row)
+        return any(each.is_doubtful and each.column == column for each in row.corrections)
+
     def fact(self, column: str, text: str) -> Fact:
         """`{}` in the text stands for the figure with its unit."""
         value, declared = self.cells[column], find_column(column)
@@ -82,7 +92,7 @@ class _Sheet:
         return (self.fact(column, text) for column, text in texts.items() if column in self.cells)
 
 
-def _words(id: str, text: str, source: str, value: float | None = None, unit: str = "") -> Fact:
+def worded(id: str, text: str, source: str, value: float | None = None, unit: str = "") -> Fact:
     return Fact(id=id, value=value, unit=unit, text=text, source=source)
 
 
@@ -90,7 +100,7 @@ def _gap(sheet: _Sheet) -> Said:
     order, cells = sheet.order, sheet.cells
     if order.gap_mm:
         text = f"Расстояние между торцами валов {exact(order.gap_mm)} мм, по вставке из обозначения."
-        yield _words("gap_mm", text, sheet.coupling.citations["rated_torque_nm"], order.gap_mm, "мм")
+        yield worded("gap_mm", text, sheet.coupling.citations["rated_torque_nm"], order.gap_mm, "мм")
     elif needs_spacer(sheet.coupling.item.variant):
         yield "Расстояние между валами равно длине вставки, а в обозначении её нет."
     elif "gap_mm" in cells:
@@ -125,7 +135,8 @@ def _tightening(sheet: _Sheet) -> Said:
         if "wrench_mm" in cells and thread in ("set_screw", "pin_thread"):
             words.append(f"ключ на {exact(cells['wrench_mm'])}")
         if torque in cells:
-            yield sheet.fact(torque, f"{', '.join(words)}: затяжка {{}}.")
+            doubt = " (цифра каталога сомнительна, сверьте её у изготовителя)" * sheet.is_doubtful(torque)
+            yield sheet.fact(torque, f"{', '.join(words)}: затяжка {{}}{doubt}.")
         else:
             yield sheet.fact(thread, f"{', '.join(words)}: момента затяжки в источниках нет.")
     if not any(torque in cells for _, torque, _ in screws):
@@ -155,12 +166,12 @@ def _fit(sheet: _Sheet) -> Said:
                 f"Для отверстия {exact(key.bore_mm)} мм шпонка {exact(key.width_mm)}×{exact(key.height_mm)}, "
                 f"глубина паза в ступице {exact(key.row.cells['key_t2_mm'])} мм."
             )
-            yield _words("key_b_mm", text, key.row.citation, key.width_mm, "мм")
+            yield worded("key_b_mm", text, key.row.citation, key.width_mm, "мм")
 
 
 def _grease(sheet: _Sheet) -> Said:
     if "greased" not in traits(sheet.family.kind):
-        yield _words("no_grease", "Муфта этого типа работает без смазки.", OWN_RULE)
+        yield worded("no_grease", "Муфта этого типа работает без смазки.", OWN_RULE)
         return
     yield from sheet.facts(grease_dm3="Смазки нужно {} на каждую полумуфту.", seal="Уплотнения: {}.")
     lacking = "Марки смазки" if "grease_dm3" in sheet.cells else "Марки и количества смазки"
@@ -174,18 +185,24 @@ def _wear(sheet: _Sheet) -> Said:
     )
     if not sheet.cells.keys() & {"wear_backlash_mm", "wear_tooth_mm"}:
         yield f"Предела износа для этой муфты в моих данных нет: {_ASK_MAKER}."
-    yield "Срока службы, перечня и периодичности осмотров в моих данных нет."
+    if lacking := _untold(sheet, life="срока службы", inspection="перечня и периодичности осмотров"):
+        yield f"{capital(', '.join(lacking))} в моих данных нет."
+
+
+def _untold(sheet: _Sheet, **clauses: str) -> list[str]:
+    """The clauses whose own topics have no answer for this coupling."""
+    return [words for topic, words in clauses.items() if not is_told(sheet.order, topic)]
 
 
 def _spares(sheet: _Sheet) -> Said:
     spares = spares_of(sheet.family, sheet.coupling)
     for each in spares:
-        yield _words("spare", each.text, each.source, each.count, "шт." if each.count else "")
+        yield worded("spare", each.text, each.source, each.count, "шт." if each.count else "")
     if not spares:
-        yield _words("no_spares", "Сменных изнашиваемых деталей у муфты этого типа нет.", OWN_RULE)
+        yield worded("no_spares", "Сменных изнашиваемых деталей у муфты этого типа нет.", OWN_RULE)
     elif not all(each.sizes for each in spares):
         yield "Размеров этой детали в моих данных нет: заказывайте её по серии и размеру муфты."
-    if any((each.count or 0) > 1 for each in spares):
+    if any((each.count or 0) > 1 for each in spares) and not is_told(sheet.order, "partial"):
         yield "Можно ли менять их не комплектом, в источниках не сказано."
     if any(each.count is None for each in spares):
         yield "Числа этих деталей в муфте в источниках нет: пересчитайте по месту."
@@ -203,7 +220,7 @@ def _colours(sheet: _Sheet) -> Iterator[Fact]:
     if len(found) > 1:
         lines, sources = zip(*found.values(), strict=True)
         text = f"Цвета у {sheet.family.maker}: {'; '.join(lines)}. У других изготовителей цвета могут значить иное."
-        yield _words("colours", text, "; ".join(dict.fromkeys(sources)))
+        yield worded("colours", text, "; ".join(dict.fromkeys(sources)))
 
 
 def _mounting(sheet: _Sheet) -> Said:
@@ -211,11 +228,16 @@ def _mounting(sheet: _Sheet) -> Said:
     row = reference("soft_foot")[0]
     limit_mm = row.cells["soft_foot_mm"]
     text = f"Перед центровкой проверьте «мягкую лапу»: допустимо до {exact(limit_mm)} мм."
-    yield _words("soft_foot_mm", text, row.citation, limit_mm, "мм")
-    yield (
-        "Пошагового порядка сборки и пуска, способа насадки, смазки для сборки, нагрева ступиц и указаний, "
-        f"какой стороной ставить муфту, в источниках нет: {_ASK_MAKER}."
-    )
+    yield worded("soft_foot_mm", text, row.citation, limit_mm, "мм")
+    if lacking := _untold(
+        sheet,
+        first_start="пошагового порядка сборки и пуска",
+        press_on="способа насадки",
+        assembly_lube="смазки для сборки",
+        heating="нагрева ступиц",
+        orientation="указаний, какой стороной ставить муфту,",
+    ):
+        yield f"{capital(listed(lacking))} в источниках нет: {_ASK_MAKER}."
 
 
 _TOPICS: dict[Topic, tuple[str, Callable[[_Sheet], Said]]] = {
@@ -234,7 +256,7 @@ def section(order: Order, topic: Topic) -> Section:
     said = list(say(_Sheet(order)))
     facts = [each for each in said if isinstance(each, Fact)]
     advice = [
-        _words("advice", row.cells["text"], row.citation)
+        worded("advice", row.cells["text"], row.citation)
         for row in advice_for(order.family, order.coupling.item.variant, topic)
     ]
     if any(each.id == "no_grease" for each in facts) and advice:
