@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 unexport Q
 export MUFTA_QUESTION := $(value Q)
 
-.PHONY: run test lint bench tagger docs constraints
+.PHONY: run test lint bench tagger questions docs constraints
 
 run: .venv/installed
 	@if [ -n "$$MUFTA_QUESTION" ]; then $(BIN)/mufta ask -- "$$MUFTA_QUESTION"; else $(BIN)/mufta serve; fi
@@ -27,6 +27,10 @@ bench: .venv/installed-dev
 tagger: .venv/installed
 	$(INSTALL) torch
 	$(BIN)/python -m benchmarks.tagger $(ARGS)
+
+questions: .venv/installed
+	$(INSTALL) scikit-learn
+	$(BIN)/python -m benchmarks.questions $(ARGS)
 
 docs: .venv/installed
 	$(BIN)/mufta catalog corrections > docs/corrections.md

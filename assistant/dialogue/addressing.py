@@ -45,13 +45,17 @@ def without_both(message: str) -> str:
     return _BOTH.sub("", message).strip()
 
 
-def numbered(message: str, count: int, *, is_listed: bool) -> list[tuple[int, str]]:
+def numbered(message: str, count: int, *, is_listed: bool, pointer: str | None = None) -> list[tuple[int, str]]:
     """Each position named by its number, from 0, with the words said of it. A bare «вторая» needs the list on show.
+
+    Of a question's ordinals only those count that are in its `pointer`.
 
     >>> numbered("по первой вал 40, а по поз. 3 второй вал 42", 3, is_listed=False)
     [(0, 'вал 40, а'), (2, 'второй вал 42')]
     """
     found = [each for each in _ADDRESS.finditer(message) if _is_address(each, is_listed=is_listed)]
+    if pointer is not None:
+        found = [each for each in found if not each["word"] or each["noun"] or each["word"].lower() in pointer]
     ends = [each.start() for each in found[1:]] + [len(message)] * bool(found)
     texts = [
         message[each.start("other") if each["other"] else each.end() : end].strip(" ,.:;—-")

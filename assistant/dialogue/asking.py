@@ -1,87 +1,68 @@
 """Whether what the reader found in a question is new data of the drive, or only a word of the question."""
 
 import re
-from dataclasses import replace
 
+from assistant.dialogue.topic_kinds import OF_THE_DRIVE, QUOTING, is_general, takes
 from assistant.dialogue.turn import Turn
-from assistant.reader import Reading
+from assistant.reader.reading import DUTY_FIELDS
 
-# A word of the question itself may raise one of these fields: «а вертикально её можно?».
+# A word of the question itself may raise one of these fields: «втулки из транспортёрной ленты».
 INCIDENTAL = {"machine", "driver", "shock", "load"}
-_FLAGS = {"vertical", "atex", "reversing", "backlash_free", "outdoors"}
-# Said of a coupling with no drive, these ask for its limit: «на 3000 оборотов её можно?».
-_LIMITS = _FLAGS | {"speed_rpm", "temperature_c"}
 _QUESTION = re.compile(
     r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|чь[её]"
     r"|или|ли|можно|откуда|куда|когда|разве|нормально|норм|пойд[её]т|нельзя|хватит|скока|страшно|ничего|достаточно"
-    r"|должн[аоы]? быть|это (?:много|мало|уже|норм\w*|плохо)"
+    r"|уч(?:[её]л|т[её]н[аоы]?|ли|итывал[аи]?)|должн[аоы]? быть|это (?:много|мало|уже|норм\w*|плохо)"
     r"|(?<=\w )не \w{2,}[еёи]т(?:ся)?(?=\W*$))\b",
     re.IGNORECASE,
 )
-_BETWEEN_SHAFTS = re.compile(
-    r"со вставк|без вставк|между|проставк|промеж|промвставк|не (?:сдвиг|трог|двиг)", re.IGNORECASE
-)
-_CHANGES = {"what_if", "correction", "swap", "instead", "measured"}
-_QUOTES_A_NUMBER = re.compile(
-    r"\bоткуда\b|\bчто за (?:цифр|числ)|\bкак (?:получил|вышл)|у меня (?:вышл|выход|получ)", re.IGNORECASE
-)
+_BETWEEN_SHAFTS = re.compile(r"со вставк|между валами|проставк|промеж|промвставк", re.IGNORECASE)
+_OPEN = re.compile(r"\b(?:что|чем|как\w*|почему|зачем|сколько|это)\b", re.IGNORECASE)
+_CHANGES = {"what_if", "correction", "swap", "instead"}
+# With its unit, a figure of these is the drive's in a question on anything.
+_TELLING = {"power_kw", "motor", "pull_kn", "starts_per_hour"}
 
 
 def is_question(message: str) -> bool:
     return bool(_QUESTION.search(message))
 
 
-def without_spider(turn: Turn) -> Reading:
-    """«вставка» is a spacer between shafts, and is also what people call a spider."""
+def new_data(turn: Turn) -> set[str]:
+    """The fields that the message would change."""
+    known = turn.memory.stated()
+    return {name for name, value in turn.reading.drive.items() if known.get(name, False) != value}
+
+
+def brings_data(turn: Turn, topic: str) -> bool:
+    """«а при −40 она выдержит?» changes the drive; «откуда 98 Н·м?» and «до 50 расточить можно?» do not."""
+    reading, message = turn.reading, turn.message
+    new = meant_data(turn)
+    if not turn.memory.has_duty:
+        # Said of a coupling with no drive, a speed or a temperature asks for its limit.
+        return bool(new & (DUTY_FIELDS if topic in OF_THE_DRIVE else _TELLING) or _changes_make(turn, topic))
+    sure = {name for name in new if reading.values[name].sure and isinstance(reading.drive[name], float)}
+    if (sure & _TELLING and topic != "units") or _changes_make(turn, topic) or any(takes(topic, each) for each in new):
+        return True
+    is_quoting = topic in QUOTING or (is_general(topic) and topic not in OF_THE_DRIVE)
+    if not is_question(message):
+        # A demand that is passed over gives a wrong coupling, so a plain statement of one is always taken.
+        return any(not (is_quoting and isinstance(reading.drive[name], float)) for name in new)
+    return bool(sure and not is_quoting and (topic in OF_THE_DRIVE or reading.tags & _CHANGES))
+
+
+def meant_data(turn: Turn) -> set[str]:
+    new, drive = new_data(turn) - INCIDENTAL, turn.reading.drive
+    if not _BETWEEN_SHAFTS.search(turn.message):
+        # «вставка» is also what people call a spider.
+        new.discard("spacer")
+    # «реверс учёл или нет?» and «отверстие цилиндр или конус?» state neither.
+    is_open = re.search(r"\bили\b", turn.message, re.IGNORECASE)
+    return {name for name in new if not is_open or isinstance(drive[name], float) or drive[name] is True}
+
+
+def _changes_make(turn: Turn, topic: str) -> bool:
+    """«а с красной звёздочкой?» and «убери температуру», but not «нужна красная звёздочка» or «что такое У3?»."""
     reading = turn.reading
-    is_spider = "вставк" in turn.message.lower() and not _BETWEEN_SHAFTS.search(turn.message)
-    if not (is_spider and reading.values.keys() == {"spacer"} and len(turn.message.split()) > 2):
-        return reading
-    return replace(reading, values={})
-
-
-def without_data(reading: Reading) -> Reading:
-    """What looked like a figure of the drive was a word of the question."""
-    quantities = [replace(each, status="foreign", reason="not_data", could_be=()) for each in reading.quantities]
-    return replace(reading, values={}, ambiguities=[], quantities=quantities)
-
-
-def gives_data(turn: Turn) -> bool:
-    """«а с реверсом?» changes the drive; «откуда 98 Н·м?» and «250 это диаметр?» only look as if they did."""
-    reading, memory = turn.reading, turn.memory
-    if memory.has_duty and _QUOTES_A_NUMBER.search(turn.message):
-        return False
-    data = reading.values.keys() - INCIDENTAL
-    data |= {"driver"} if reading.drive.get("driver") not in (None, "electric") else set()
-    if is_question(turn.message) and memory.has_duty and not re.search(r"\d", turn.message):
-        # «у какой из трёх запас меньше?» gives no factor, and «реверс учёл или нет?» takes none back.
-        is_said = reading.tags & _CHANGES or any(tag.startswith("unit:") for tag in reading.tags)
-        is_open = re.search(r"\bили нет\b", turn.message.lower())
-        data = {name for name in data if is_said or not _is_by_chance(reading.drive[name], is_open=bool(is_open))}
-    if is_question(turn.message) or (memory.has_duty and not memory.doubts and len(turn.message.split()) > 4):
-        data = {name for name in data if memory.drive.get(name, False) != reading.values[name].value}
-    if is_question(turn.message) and (memory.has_duty or memory.code) and not reading.tags & _CHANGES:
-        # In a question a length or a bare number is as likely to be anything else.
-        data = {name for name in data if not name.startswith("shaft") and name != "gap_mm"}
-        return bool(data - (set() if memory.has_duty else _LIMITS) or reading.cleared or _names_a_make(turn))
-    return bool(
-        data - (set() if memory.has_duty else _FLAGS) or reading.ambiguities or reading.cleared or _names_a_make(turn)
-    )
-
-
-def _is_by_chance(value: object, *, is_open: bool) -> bool:
-    return isinstance(value, float) or (value is False and is_open)
-
-
-def _names_a_make(turn: Turn) -> bool:
-    """«а с красной звёздочкой?»"""
-    is_short = len(turn.message.split()) < 6 or not is_question(turn.message)
-    return bool(turn.reading.options.keys() - {"place"} and is_short and not turn.reading.codes)
-
-
-def is_for_another_machine(turn: Turn) -> bool:
-    """«а для дробилки её можно?», but not «втулки из транспортёрной ленты»."""
-    if not (machine := turn.reading.values.get("machine")):
-        return False
-    is_same = str(machine.value).rpartition("_")[2] == str(turn.memory.drive.get("machine")).rpartition("_")[2]
-    return not (is_same or re.search(r"\b(?:из|от) $", turn.message[: machine.span[0]].lower()))
+    is_named = reading.cleared or reading.options.keys() - {"place", "size"}
+    is_short = len(turn.message.split()) < (6 if is_question(turn.message) else 8)
+    is_of_part = topic in ("spares", "spares_order", "acceptance", "mixing", "same_item")
+    return bool(is_named and is_short and not (is_of_part or _OPEN.search(turn.message)))

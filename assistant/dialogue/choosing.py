@@ -7,7 +7,9 @@ from contextlib import suppress
 from assistant.dialogue import coded, selecting
 from assistant.dialogue.subject import named_size, on_offer, subject_of
 from assistant.dialogue.turn import Turn
+from catalog_db import catalog
 from tools.api.check_coupling import check_coupling
+from tools.api.compare_couplings import compare_couplings
 from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
 from tools.api.service_data import service_data
@@ -15,8 +17,12 @@ from tools.base.errors import InputError
 from tools.base.kinds import traits
 from tools.base.naming import offered_families
 from tools.base.results import Candidate
+from tools.explain.order_code import OrderCode
 
 _MOST_HARDER = 2
+_NUMBERS = re.compile(r"\S*(?:\d|сот|тысяч|десят|больш|нов)\S*")
+_OF_THOSE = re.compile(r"\bиз (?:них|тр[её]х|эти|предлож)", re.IGNORECASE)
+_NAME = re.compile(r"\w{3}")
 BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
     "lightest": lambda each: each.dimensions.mass_kg,
     "smallest": lambda each: each.dimensions.outer_diameter_mm,
@@ -27,7 +33,7 @@ BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
 
 def best_by(turn: Turn, topic: str) -> None:
     _, offered = on_offer(turn, turn.reading.families)
-    if re.search(r"\bиз (?:них|тр[её]х|эти|предлож)", turn.message.lower()):
+    if _OF_THOSE.search(turn.message):
         offered = offered[:3]
     known = sorted(((value, each) for each in offered if (value := BEST_BY[topic](each))), key=lambda pair: pair[0])
     turn.memory.focus = known[0][1].family if known else turn.memory.focus
@@ -36,10 +42,19 @@ def best_by(turn: Turn, topic: str) -> None:
 
 
 def most_yielding(turn: Turn) -> None:
-    """Misalignment limits depend on the speed, so each of the first three gives its own."""
-    speed_rpm = coded.offsets_of(turn.memory).get("speed_rpm")
-    for each in on_offer(turn, turn.reading.families)[1][:3]:
-        turn.show(service_data, {"code": each.code, "topic": "offsets", "speed_rpm": speed_rpm})
+    """The limits depend on the speed, which a comparison heeds. With one on show, the other types are meant too."""
+    offered = on_offer(turn, turn.reading.families)[1]
+    if len(offered) < 2 and turn.memory.has_duty and not turn.reading.families:
+        offered = selecting.selection(turn, [each.id for each in offered_families()]).candidates
+    is_of_shown = _OF_THOSE.search(turn.message)
+    flexible = [each for each in offered[3:] if "flexible" in traits(each.kind) and not is_of_shown]
+    codes = [each.code for each in offered[:3] + flexible[:1]]
+    if len(codes) < 2:
+        turn.show(service_data, {"code": subject_of(turn).code, "topic": "offsets"})
+        return
+    del turn.calls[:]
+    found = turn.call(compare_couplings, (turn.memory.drive if turn.memory.has_duty else {}) | {"codes": codes})
+    turn.say("choice", topic="yielding", result=found)
 
 
 def which(turn: Turn) -> None:
@@ -53,11 +68,54 @@ def which(turn: Turn) -> None:
         turn.add(found.coupling.suits)
         if found.verdict == "pass":
             return
-    if turn.reading.excluded and not turn.memory.code:
-        selecting.set_against_best(turn, turn.reading.excluded)
-    result, offered = on_offer(turn, turn.reading.families)
+    _, offered = on_offer(turn, turn.reading.families)
     turn.memory.focus = offered[0].family if offered and turn.memory.code else ""
-    turn.say("choice", topic="which", offered=offered[:3], result=result)
+    turn.say("choice", topic="which", offered=offered[:3])
+
+
+def easiest(turn: Turn) -> None:
+    turn.say("answers", topic="easiest")
+    turn.say("choice", topic="which", offered=on_offer(turn, turn.reading.families)[1][:3])
+
+
+def why_not(turn: Turn) -> None:
+    """A type that would hold was only ranked lower, and one that would not has its reason."""
+    named, memory = turn.reading.families, turn.memory
+    if not memory.has_duty:
+        turn.say("answers", topic="no_drive", name="", sources=[])
+        return
+    if not named:
+        shown = selecting.selection(turn).candidates[:3]
+        if len(shown) > 1 and (turn.pointer is None or not _NAME.search(turn.pointer) or selecting.is_counted(turn)):
+            turn.say("choice", topic="which", offered=shown)
+        else:
+            turn.say("answers", topic="no_such_type")
+        return
+    best = selecting.selection(turn).candidates[:1]
+    own = selecting.selection(turn, named)
+    is_narrowed = bool(memory.options.get("families"))
+    # «зубчатая» is first of all a steel one, which the catalog lists first.
+    by_kind = {each.kind: each for each in reversed(own.candidates)}
+    order = [catalog().families[name].kind for name in named]
+    rivals = sorted(by_kind.values(), key=lambda each: order.index(each.kind))
+    turn.say("choice", topic="why_not", best=best, rivals=rivals[:2], own=own, is_narrowed=is_narrowed)
+
+
+def summary(turn: Turn) -> None:
+    """The result once more, with what was understood."""
+    if turn.memory.code and turn.memory.has_duty and turn.memory.task != "replace":
+        turn.show(check_coupling, coded.drive_for(turn) | {"code": turn.memory.code})
+    elif turn.memory.code:
+        coded.replace(turn) if turn.memory.task == "replace" else coded.decode(turn)
+    else:
+        selecting.select(turn)
+    if not turn.memory.limit:
+        turn.say("answers", topic="table", must_stay=True)
+
+
+def only_one(turn: Turn) -> None:
+    """Several couplings were asked about, and the conversation holds one."""
+    turn.say("answers", topic="only_one")
 
 
 def domestic(turn: Turn) -> None:
@@ -77,6 +135,8 @@ def _among(turn: Turn, families: list[str]) -> None:
     memory.options = {name: value for name, value in memory.options.items() if name == "climate"}
     memory.options["families"] = families
     memory.focus, turn.topics = "", []
+    if turn.reading.codes:
+        memory.code, memory.task = turn.reading.codes[0].text[:200], "replace"
     if memory.code and (
         memory.task == "replace" or turn.reading.tags & {"ask:replace", "instead"} or not memory.has_duty
     ):
@@ -89,9 +149,10 @@ def _among(turn: Turn, families: list[str]) -> None:
 
 
 def larger(turn: Turn) -> None:
+    turn.pointer = _NUMBERS.sub("", turn.pointer or "")
     own = parse_order_code.call({"code": subject_of(turn).code})
     items = lookup_catalog.call({"family": own.family, "variant": own.variant}).items
-    named = named_size(turn)
+    named = named_size(turn, turn.message)
     above = [each for each in items if each.rated_torque_nm > own.rated_torque_nm]
     found = next((each for each in items if each.name == named), None) or next(iter(above), None)
     if found is None:
@@ -102,12 +163,19 @@ def larger(turn: Turn) -> None:
     if turn.memory.has_duty:
         del turn.calls[:]
         with suppress(InputError):
-            turn.show(check_coupling, turn.memory.drive | {"code": found.name})
+            turn.show(check_coupling, _shafts_of(own, turn) | turn.memory.drive | {"code": found.name})
+
+
+def _shafts_of(own: OrderCode, turn: Turn) -> dict[str, float]:
+    """Another size must go on the shafts that the installed one's code tells."""
+    if not own.bore1_mm or turn.memory.stated().keys() & {"shaft1_mm", "shaft2_mm"}:
+        return {}
+    return {"shaft1_mm": own.bore1_mm, "shaft2_mm": own.bore2_mm or own.bore1_mm}
 
 
 def harder(turn: Turn) -> None:
     """The same size with each stronger element, on this drive."""
-    subject = subject_of(Turn(turn.message, turn.memory, turn.reading))
+    subject = subject_of(Turn(turn.message, turn.memory, turn.reading, pointer=turn.pointer))
     if subject.candidate is None:
         return
     own = subject.candidate

@@ -204,11 +204,21 @@ def shun_own_maker(turn: Turn) -> None:
 def replace(turn: Turn) -> None:
     code = subject(turn)
     query = turn.memory.drive | {"code": code, "families": turn.memory.families()}
+    if turn.memory.has_duty and not query["families"]:
+        _offer_own_series(turn, code)
     found = turn.show(find_equivalents, query)
     if found.missing and found.candidates:
         turn.ask(found.missing, is_optional=True)
     elif found.slower:
         turn.ask(["speed_rpm"], is_optional=True)
+
+
+def _offer_own_series(turn: Turn, code: str) -> None:
+    """For a coupling that fails, the nearest replacement is a size of its own series."""
+    with suppress(InputError):
+        found = check_coupling.call(turn.memory.drive | {"code": code})
+        if found.verdict == "fail" and found.replacement:
+            turn.say("choice", topic="own_series", result=found)
 
 
 def strength(turn: Turn) -> None:

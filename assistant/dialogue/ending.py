@@ -3,7 +3,7 @@
 import zlib
 
 from assistant.dialogue.addressing import ALL_POSITIONS
-from assistant.dialogue.questions import USUAL, buttons
+from assistant.dialogue.questions import USUAL, offers
 from assistant.dialogue.state import MOST_OFFERS, MOST_REMEMBERED
 from assistant.dialogue.turn import Turn
 from prompts import render
@@ -49,9 +49,9 @@ def _next(turn: Turn) -> list[str]:
     if not turn.calls or not (memory.has_duty or memory.code):
         return []
     if any(getattr(each.result, "candidates", None) == [] for each in turn.calls):
-        return buttons(["=refused"]) if memory.task == "select" else []
+        return offers(["=refused"]) if memory.task == "select" else []
     topics = USUAL if memory.task == "replace" or not memory.code else _OF_CODE
-    offers = buttons(
+    usual = offers(
         [each for each in (*topics, "spares", "margin" if memory.has_duty else "wear") if each not in turn.topics]
     )
-    return list(dict.fromkeys(["Не знаю"] * bool(turn.missing) + offers))
+    return list(dict.fromkeys(["Не знаю"] * bool(turn.missing) + usual))

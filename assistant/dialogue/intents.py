@@ -5,11 +5,11 @@ from typing import cast
 
 from assistant.dialogue.asking import is_question
 from assistant.dialogue.turn import Turn
+from assistant.dialogue.workshop import OFFSETS
 from assistant.reader.reading import DUTY_FIELDS
 
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
 _INSTEAD_OF = re.compile(r"\b(?:вместо|взамен) (?:\w+ )?$", re.IGNORECASE)
-_OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _SHAFTS = {"shaft1_mm", "shaft2_mm"}
 
 
@@ -34,12 +34,12 @@ def intent_of(turn: Turn) -> str:
     is_awaited = memory.task == "catalog" or (memory.task in _ABOUT_CODE and memory.code is None)
     if intent == "decode" and is_awaited and "ask:decode" not in tags:
         return memory.task
-    is_measured = reading.values and reading.values.keys() <= _OFFSETS and is_question(turn.message)
+    is_measured = reading.values and reading.values.keys() <= OFFSETS and is_question(turn.message)
     if is_measured and intent in (None, "check") and (memory.has_duty or memory.code) and memory.task != "failure":
         # It gets both verdicts, and a check of the whole drive gives only one.
         return "misalignment"
     is_ours = memory.has_duty and memory.task == "select" and not (memory.code or reading.codes)
-    if intent == "check" and is_ours and reading.values and not reading.values.keys() & _OFFSETS:
+    if intent == "check" and is_ours and reading.values and not reading.values.keys() & OFFSETS:
         # «при +60 она выдержит?» must not be answered of the coupling that +60 would choose.
         return "select"
     is_only_mention = intent == "select" and "ask:select" not in tags
@@ -75,7 +75,7 @@ def _continuation(turn: Turn) -> str:
     if memory.code and task in _ABOUT_CODE and (task == "replace" or not reading.families):
         return "check" if task in ("misalignment", "write_code") and fields & DUTY_FIELDS else task
     if memory.code and task in ("decode", "catalog") and not reading.families and not fields & DUTY_FIELDS:
-        if fields & _OFFSETS:
+        if fields & OFFSETS:
             return "misalignment"
         if fields & (_SHAFTS | {"gap_mm"}) or reading.options:
             return "write_code"

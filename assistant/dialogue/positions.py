@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from assistant.dialogue import addressing, doubts, several
-from assistant.dialogue.asking import is_question
+from assistant.dialogue.asking import brings_data, is_question
 from assistant.dialogue.letters import Letter, letter_in
 from assistant.dialogue.memory import Memory, has_duty
+from assistant.dialogue.pointing import pointer_in, read_pointer
 from assistant.dialogue.sides import both_sides
 from assistant.dialogue.state import MOST_POSITIONS
 from assistant.dialogue.turn import Turn
@@ -26,11 +27,7 @@ _BOTH = re.compile(
     re.IGNORECASE,
 )
 _DROP = re.compile(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
-_SUMMARY = re.compile(
-    r"^(?:\w+ )?вс[её] позиции\W*$"
-    r"|\bчто куда|\bсве(?:ди|сти)\w* (?:\w+ )?в табли|\bтабли[цч]\w*(?:ой|ей)\b",
-    re.IGNORECASE,
-)
+_SUMMARY = re.compile(r"^(?:\w+ )?вс[её] позиции\W*$", re.IGNORECASE)
 _A_FILE = re.compile(r"эксел|excel|xlsx|файл", re.IGNORECASE)
 # «какая из двух первой сломается?» is asked of them all.
 _WHICH_OF = re.compile(r"\bкак\w+ из (?:двух|тр[её]х|них|позиций)", re.IGNORECASE)
@@ -84,9 +81,16 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
     is_new = has_duty(reading.drive) and ("another" in reading.tags or "reset" in reading.tags)
     if is_new or "reset" in reading.tags:
         return single(message, memory)
-    if _SUMMARY.search(message) and not (reading.values or _A_FILE.search(message)):
-        return _several(message, memory, dict.fromkeys(range(count), _AGAIN), single)
-    said = [] if _WHICH_OF.search(message) else addressing.numbered(message, count, is_listed=is_listed)
+    topic = several.topic_of(message, reading)
+    if _SUMMARY.search(message) or (topic == "table" and not reading.values):
+        turn = _several(message, memory, dict.fromkeys(range(count), _AGAIN), single)
+        if _A_FILE.search(message):
+            turn.say("position_remarks", topic="as_sheet", must_stay=True)
+        return turn
+    # In a question, «первый пуск» and «мотор двигать» name no position.
+    pointer = pointer_in(message, reading) if topic else None
+    said = addressing.numbered(message, count, is_listed=is_listed, pointer=pointer)
+    said = [] if _WHICH_OF.search(message) else said
     if memory.doubts and not is_listed and [text for _, text in said] == [""] and len(message.split()) == 1:
         said = []
     if any(not 0 <= place < count for place, _ in said):
@@ -102,7 +106,10 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         return _several(message, memory, dict(said), single)
     if addressing.is_for_all(message) or _WHICH_OF.search(message):
         return _several(message, memory, dict.fromkeys(range(count), addressing.without_both(message)), single)
-    places = addressing.named(reading, memory.positions) or several.meant(message, reading, memory)
+    pointed = reading if pointer is None or "machine" in reading.values else read_pointer(pointer)
+    places = addressing.named(pointed, memory.positions) or several.meant(message, pointed, memory, topic)
+    if len(places) > 1 and topic:
+        return _several(message, memory, dict.fromkeys(places, message), single)
     if len(places) > 1 and memory.position not in places:
         return _which(message, memory, "which", places)
     if places:
@@ -114,7 +121,8 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
     if reading.codes:
         return single(message, memory)
     has_digits = reading.quantities and (any(map(str.isdigit, message)) or len(message.split()) < 4)
-    if reading.values.keys() & _OWN or (has_digits and not reading.values and not is_question(message)):
+    is_own = reading.values.keys() & _OWN or (has_digits and not reading.values and not is_question(message))
+    if is_own and not (topic and not brings_data(Turn(message, memory, reading), topic)):
         waiting = [place for place, each in enumerate(memory.positions) if each.asked]
         return _one(memory, waiting[0], message, single) if waiting else _which(message, memory, "which", range(count))
     return _several(message, memory, dict.fromkeys(range(count), message), single)

@@ -116,9 +116,12 @@ def _about_one(message: str, memory: Memory) -> Turn:
         turn.is_lost = True
         idle.answer(turn)
         return turn
+    if reading.intent == "pick":
+        _answer(turn, "pick")
+        return turn
     intent = intent_of(turn)
     before = whatif.in_hand(turn, intent)
-    if before and before.checked and intent != "select":
+    if before and before.checked and intent != "select" and not turn.memory.code:
         # A misalignment is judged for the coupling in hand, and chooses no other.
         turn.memory.code, before = before.checked.coupling.code, before._replace(checked=None)
     _answer(turn, intent)

@@ -30,6 +30,8 @@ def selection(turn: Turn, families: list[str] | None = None) -> Selection:
 
 def is_counted(turn: Turn) -> bool:
     """Whether the message points at a candidate by its place."""
+    if turn.pointer is not None:
+        return bool(_ORDINAL.search(turn.pointer))
     has_figure = any(each.status == "placed" for each in turn.reading.quantities)
     # A turn with no reading of its own stands for the coupling in hand.
     return bool(turn.reading.tags and not has_figure and _ORDINAL.search(turn.message))
@@ -40,7 +42,8 @@ def chosen(turn: Turn, candidates: list[Candidate]) -> list[Candidate]:
     if not is_counted(turn):
         return []
     shown = candidates[:_SHOWN]
-    places = (_ORDINALS.get(each[1].lower(), len(shown) - 1) for each in _ORDINAL.finditer(turn.message))
+    ordinals = _ORDINAL.findall(turn.pointer or turn.message)
+    places = (_ORDINALS.get(each.lower(), len(shown) - 1) for each in ordinals)
     return [shown[place] for place in sorted(set(places)) if 0 <= place < len(shown)]
 
 

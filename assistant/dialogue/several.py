@@ -1,12 +1,13 @@
 """Questions about several couplings at once: «нужны две разные?», «можно один размер на все?»."""
 
+import re
 from contextlib import suppress
 
 from assistant.dialogue import coded, topics
 from assistant.dialogue.addressing import ALL_POSITIONS
 from assistant.dialogue.asking import is_question
 from assistant.dialogue.likeness import nearest
-from assistant.dialogue.memory import Memory
+from assistant.dialogue.memory import Memory, has_duty
 from assistant.dialogue.subject import subject_of
 from assistant.dialogue.topic_kinds import OF_SEVERAL, is_general
 from assistant.dialogue.turn import Turn
@@ -17,16 +18,14 @@ from tools.base.errors import InputError
 from tools.drive.fields import value_text
 
 _STEM = 5
-_SURE, _CLOSE = 0.4, 0.9
+_LIKELY, _SURE = 0.25, 0.4
 
 
 def asks(message: str, memory: Memory) -> bool:
     """Whether it asks how many couplings the drives need, and whether those can be the same."""
     if not (memory.positions or memory.sides or "gear_ratio" in memory.drive):
         return False
-    found = nearest(message)[:2]
-    is_like = any(each.topic in OF_SEVERAL and each.score >= max(_SURE, _CLOSE * found[0].score) for each in found)
-    if not is_like:
+    if sum(each.score for each in nearest(message) if each.topic in OF_SEVERAL) < _SURE:
         return False
     reading = read(message, memory.known, memory.asked)
     is_answer = "place" in reading.options and memory.asked == "after_gearbox" and not is_question(message)
@@ -44,18 +43,23 @@ def is_of_either_side(message: str, memory: Memory) -> bool:
     return is_of_coupling and is_question(message) and reading.values.keys() <= {"after_gearbox", "machine"}
 
 
-def meant(message: str, reading: Reading, memory: Memory) -> list[int]:
+def topic_of(message: str, reading: Reading) -> str:
+    """Empty unless the message is surely a follow-up question."""
+    if has_duty(reading.drive) or not re.search(r"[^\W\d]{3}", message):
+        return ""
+    topic, score = nearest(message)[0]
+    return topic if score >= (_LIKELY if is_question(message) else _SURE) and not topic.startswith("=") else ""
+
+
+def meant(message: str, reading: Reading, memory: Memory, topic: str) -> list[int]:
     """The positions that a question names by their coupling, «чем мазать цепную», or loosely, «у насосной»."""
     own = {place: memory.at(place) for place in range(len(memory.positions))}
     titles = {
         place: value_text("machine", each.drive["machine"]) for place, each in own.items() if "machine" in each.drive
     }
     found = [place for place, title in titles.items() if title.split()[-1][:_STEM] in message.lower()]
-    if found or not reading.families or reading.codes or not is_question(message):
+    if found or not reading.families or reading.codes or topic in ("", "domestic", "why_not"):
         return found if len(found) == 1 and "machine" not in reading.values else []
-    topic = topics.matches(Turn(message, memory, reading))[0].topic
-    if topic.startswith("=") or topic == "domestic":
-        return []
     return [place for place, each in own.items() if _family(each) in reading.families]
 
 

@@ -16,7 +16,9 @@ from tools.api.parse_order_code import parse_order_code
 from tools.base.errors import InputError
 from tools.base.results import Candidate, DutyResult
 
-_OFFERED = re.compile(r"\b(?:предложил|предложенн|советуе|у новой|новая|у замены)", re.IGNORECASE)
+_OFFERED = re.compile(r"\b(?:предл|совету|рекоменд|нов(?:ая|ой|ую)\b|замен|ваш|тво|больш|ты дал)", re.IGNORECASE)
+_PROPOSED = re.compile(r"\b(?:предложил|предлагае|совету|посоветовал)", re.IGNORECASE)
+_FORMER = re.compile(r"\b(?:стар|наш|мо[яею]|родн|прежн|снят|устан|существ|нынеш|действ|сто[ия])", re.IGNORECASE)
 # ГОСТ sizes as they are spoken.
 _SPOKEN_SIZES = {
     "дв(?:ести|ухсот) ?пятидесят": "250",
@@ -61,9 +63,16 @@ def subject_of(turn: Turn) -> Subject:
     if is_counted:
         # «вторая по какому ГОСТу?» counts among those on show, whatever else it names.
         reading = replace(reading, families=[])
-    if memory.code and memory.task != "replace" and _OFFERED.search(turn.message):
+    pointer = turn.pointer or ""
+    is_former = bool(memory.code and _FORMER.search(pointer))
+    if memory.code and memory.task != "replace" and _is_offered(turn) and not is_former:
         memory.focus = _replacement(turn, memory.code) or memory.focus
-    is_own = memory.code and (memory.task != "replace" or "former" in reading.tags)
+    elif is_former and not reading.families:
+        memory.focus = ""
+    elif size := pointer and not is_counted and named_size(turn, pointer):
+        memory.focus = size
+        return _of_code(turn, size)
+    is_own = memory.code and (memory.task != "replace" or is_former)
     own_family = is_own and reading.families and _family_of(memory.code or "") in reading.families
     if reading.families and not is_own and _is_among(turn, reading.families):
         # «дилер иностранный» names many families, and no other coupling than this one.
@@ -71,7 +80,7 @@ def subject_of(turn: Turn) -> Subject:
     is_pointed = (reading.families and not own_family) or (is_counted and not is_own)
     if not is_pointed and memory.focus and memory.focus not in catalog().families and not own_family:
         return _of_code(turn, memory.focus)
-    if not is_pointed and is_own and (own_family or not memory.focus or "former" in reading.tags):
+    if not is_pointed and is_own and (own_family or not memory.focus or is_former):
         return _of_code(turn, memory.code or "")
     if not (memory.has_duty or memory.code):
         raise InputError("subject", _WHICH)
@@ -86,6 +95,10 @@ def subject_of(turn: Turn) -> Subject:
     return Subject(candidate.code, candidate, result, offered)
 
 
+def _is_offered(turn: Turn) -> bool:
+    return bool(_OFFERED.search(turn.pointer or "") or (turn.pointer and _PROPOSED.search(turn.message)))
+
+
 def _is_among(turn: Turn, families: list[str]) -> bool:
     """Whether the coupling in hand is of one of these families."""
     if focus := turn.memory.focus:
@@ -95,12 +108,12 @@ def _is_among(turn: Turn, families: list[str]) -> bool:
     return False
 
 
-def named_size(turn: Turn) -> str:
+def named_size(turn: Turn, words: str) -> str:
     """«на складе есть 55-я»: another size of the coupling in hand, by its number alone."""
-    numbers = {each.replace(",", ".") for each in re.findall(r"\d+(?:,\d+)?", turn.message)}
-    numbers |= {
-        size for word, size in _SPOKEN_SIZES.items() if re.search(rf"\b{word}(?:ая|ую)\b", turn.message.lower())
-    }
+    numbers = {each.replace(",", ".") for each in re.findall(r"\d+(?:,\d+)?", words)}
+    numbers |= {size for word, size in _SPOKEN_SIZES.items() if re.search(rf"\b{word}(?:ая|ую|ой|к)", words.lower())}
+    if not numbers:
+        return ""
     trial = Turn(turn.message, deepcopy(turn.memory), Reading())
     with suppress(InputError):
         own = parse_order_code.call({"code": subject_of(trial).code})

@@ -63,6 +63,8 @@ class Turn:
     is_lost: bool = False
     # The reading's spans are those of the message as it was sent.
     is_marked: bool = True
+    # The words of a question that point at a coupling. None where the message is no question.
+    pointer: str | None = None
     # The follow-up questions that were answered.
     topics: list[str] = field(default_factory=list)
     # Lines that open the brief: which position it is about, and «было → стало».

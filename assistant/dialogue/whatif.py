@@ -2,10 +2,14 @@
 
 import re
 from contextlib import suppress
+from copy import deepcopy
 from typing import NamedTuple
 
 from assistant.dialogue import coded, questions, topics
 from assistant.dialogue.asking import is_question
+from assistant.dialogue.pointing import as_question, pointer_in
+from assistant.dialogue.subject import subject_of
+from assistant.dialogue.topic_kinds import OF_CONDITIONS
 from assistant.dialogue.turn import Turn
 from assistant.reader.reading import Scalar
 from tools.api.check_coupling import Checked, check_coupling
@@ -20,7 +24,7 @@ _OF_BORES = ("shaft1_mm", "shaft2_mm", "shaft1_end", "shaft2_end", "motor", "out
 
 
 class Before(NamedTuple):
-    """`checked` is the coupling of our last selection, as it was judged for the `drive`."""
+    """`checked` is the coupling that is asked about, as it was judged for the `drive`."""
 
     drive: dict[str, Scalar]
     checked: Checked | None
@@ -29,14 +33,26 @@ class Before(NamedTuple):
 def in_hand(turn: Turn, intent: str) -> Before | None:
     """Call it before the message is taken."""
     memory, reading = turn.memory, turn.reading
-    is_check = "ask:check" in reading.tags or intent == "misalignment"
-    is_asked = is_check or is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
     is_whole = reading.values.keys() >= {"power_kw", "speed_rpm"} and "what_if" not in reading.tags
-    if not (is_asked and memory.has_duty and reading.values and intent in _OF_DRIVE) or is_whole:
+    if not (memory.has_duty and reading.values and intent in _OF_DRIVE) or is_whole:
         return None
-    is_ours = memory.task == "select" and not (memory.code or memory.doubts or reading.codes)
+    is_check = "ask:check" in reading.tags or intent == "misalignment" or "what_if" in reading.tags
+    is_asked = is_check or is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
+    if not (is_asked or topics.is_on_a_topic(turn)):
+        return None
     is_other = reading.families or reading.options.keys() - {"climate"} or "after_gearbox" in reading.values
-    return Before(dict(memory.drive), _checked(turn, "") if is_ours and not is_other else None)
+    code = "" if memory.doubts or reading.codes or is_other else _asked_about(turn)
+    # An installed coupling gets its own check in any case.
+    is_new = code and (code != memory.code if memory.code else memory.task == "select")
+    return Before(dict(memory.drive), _checked(turn, code) if is_new else None)
+
+
+def _asked_about(turn: Turn) -> str:
+    pointer = pointer_in(turn.message, turn.reading)
+    with suppress(InputError):
+        question = Turn(turn.message, deepcopy(turn.memory), as_question(turn.reading, pointer), pointer=pointer)
+        return subject_of(question).code
+    return ""
 
 
 def answer(turn: Turn, before: Before | None) -> None:
@@ -45,14 +61,19 @@ def answer(turn: Turn, before: Before | None) -> None:
         return
     said, calls = list(turn.paragraphs), list(turn.calls)
     del turn.paragraphs[:]
-    code = _name_of(before, turn.memory.drive)
+    code, asked = _name_of(before, turn.memory.drive), topics.beside_data(turn)
     if before.checked and (now := _checked(turn, code)):
         known = {each.text for each in before.checked.checks}
         checks = [each for each in now.checks if each.text not in known]
-        turn.say("what_if", result=now, checks=checks, must_stay=True)
+        torques = [each for each in now.checks if each.id in ("rated_torque", "peak_torque") and not asked]
+        turn.say("what_if", result=now, checks=checks or torques, must_stay=True)
+        # A check that the condition has touched has already given its limit.
+        asked = [each for each in asked if not (checks and each in OF_CONDITIONS)]
+    elif turn.memory.code:
+        asked = [each for each in asked if each not in OF_CONDITIONS]
     # The figures are of the coupling that was asked about, and the next question is about the new result.
-    focus, turn.memory.focus = turn.memory.focus, code
-    questions.add(turn, topics.beside_data(turn))
+    focus, turn.memory.focus, turn.pointer = turn.memory.focus, code, ""
+    questions.add(turn, asked)
     turn.memory.focus, turn.calls[:], turn.topics = focus, calls, []
     turn.paragraphs += said
 
@@ -68,5 +89,5 @@ def _name_of(before: Before, drive: dict[str, Scalar]) -> str:
 
 def _checked(turn: Turn, code: str) -> Checked | None:
     with suppress(InputError):
-        return check_coupling.call(coded.drive_for(turn) | {"code": code or coded.subject(turn)})
+        return check_coupling.call(coded.drive_for(turn) | {"code": code})
     return None

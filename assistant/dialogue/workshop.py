@@ -47,7 +47,17 @@ _RUNOUT = re.compile(r"индикатор|биени|бь[её]т|размах|�
 _PLAY = re.compile(r"люфт|кулачк|износ|зв[её]зд")
 _AROUND = re.compile(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
 _AXES = {"axial_mm": r"вдоль|осев|по оси|разбег|удлин", "angular_deg": r"градус|°"}
+# The checks do not tell one sign from another, and the answer says so of the one that was named.
+_SYMPTOMS = {
+    "Течь смазки": r"смазк|масл",
+    "Нагрев": r"гре[ею]|горяч|нагрев|плав",
+    "Стук и шум": r"стуч|стук|грем|шум|скрип|свист|гул|гуд|лязг|щ[её]лк",
+    "Вибрацию": r"вибр|тряс|бь[её]т|колбас",
+    "Крошку и стружку": r"крошк|пыль|стружк|порош",
+    "Сползание по валу": r"сполз|съезж|уезж",
+}
 _MOST_OFFSET = 15
+OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _DIAL_PLACES = {
     "face_diameter_mm": r"(?:на|при) диаметр|диаметр\w* замер|на [øфd]\s*$",
     "face_runout_mm": r"тор[ец]{1,2}|осев|раскрыти|излом|щуп",
@@ -182,3 +192,5 @@ def diagnose(turn: Turn) -> None:
     # What is said next is about this coupling, and goes on with its diagnosis.
     memory.code, memory.task = code, "failure"
     turn.show(diagnose_failure, memory.drive | {"code": code})
+    if symptom := _first(_SYMPTOMS, turn.message.lower()):
+        turn.say("answers", topic="symptom", symptom=symptom, must_stay=True)

@@ -29,6 +29,7 @@ Intent = Literal[
     "explain",
     "term",
     "more",
+    "pick",
     "refused",
     "machines",
     "help",

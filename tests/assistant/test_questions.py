@@ -8,12 +8,16 @@ from pathlib import Path
 import pytest
 
 from assistant.chat import answer
-from assistant.dialogue.likeness import examples, nearest
-from assistant.dialogue.topic_kinds import OF_SEVERAL
+from assistant.dialogue import likeness, questions, topics
+from assistant.dialogue.likeness import buttons, nearest
+from assistant.dialogue.memory import Memory
+from assistant.dialogue.state import load_state
+from assistant.dialogue.turn import Turn
+from assistant.reader import Reading
+from benchmarks.questions.labelled import examples
 
 PUMP = "насос 15 кВт, 1460 об/мин, валы 42 и 38"
 INSTALLED = "стоит ROTEX 38, конвейер 22 кВт 970 об/мин, валы 38 и 38"
-UNOFFERED = ("=select", *OF_SEVERAL)
 # Model-written conversations that were once answered wrongly.
 MISSED = [json.loads(each) for each in Path(__file__).with_name("follow_ups.jsonl").read_text("utf-8").splitlines()]
 
@@ -102,23 +106,33 @@ def test_what_is_not_understood_is_named_with_the_nearest_questions():
 def test_every_button_works(opening):
     first = answer(opening)
     assert first.suggestions
-    for text in [*first.suggestions, *(texts[0] for topic, texts in examples().items() if topic not in UNOFFERED)]:
+    for text in [*first.suggestions, *buttons().values()]:
         found = answer(text, first.state)
         assert "Не понял" not in found.reply and len(found.brief.splitlines()) <= 12, text
         assert not re.search(r"\b[a-z]+_[a-z]+\b", found.brief), text
 
 
 def test_a_topics_button_is_nearest_to_its_own_topic():
-    assert [topic for topic, texts in examples().items() if nearest(texts[0])[0].topic != topic] == []
+    assert [topic for topic, text in buttons().items() if nearest(text)[0].topic != topic] == []
 
 
-def test_no_example_stands_under_two_topics():
-    texts = [text for own in examples().values() for text in dict.fromkeys(map(_bare, own))]
-    assert [text for text, count in Counter(texts).items() if count > 1] == []
+def test_no_example_stands_twice():
+    assert [words for words, count in Counter(" ".join(each.words) for each in examples()).items() if count > 1] == []
 
 
-def _bare(text):
-    return text.lower().rstrip("?")
+def test_the_weights_know_the_topics_of_the_examples():
+    assert likeness._model().topics == sorted({topic for each in examples() for topic in each.topics})
+
+
+@pytest.mark.parametrize("opening", [PUMP, INSTALLED, "МУВП 250-40-1"])
+def test_every_topic_has_an_answer_in_russian(opening):
+    state = load_state(answer(opening).state)
+    for topic in likeness._model().topics:
+        if not topic.startswith("="):
+            turn = Turn("вопрос", Memory.of(state), Reading(), pointer="")
+            questions.answer(turn, topic)
+            assert turn.brief() and len(turn.brief().splitlines()) <= 12, topic
+            assert not re.search(r"\b[a-z]+_[a-z]+\b", turn.brief()), topic
 
 
 @pytest.mark.parametrize(
@@ -159,6 +173,8 @@ def test_a_radial_figure_with_no_dial_is_the_offset_itself():
     assert (call.input["face_runout_mm"], call.input["radial_mm"]) == (0.15, 0.1)
 
 
-def test_a_faint_likeness_is_answered_with_a_warning_and_other_questions():
-    found = talk(PUMP, "до четверга-то успеют ли?")
+def test_a_faint_likeness_is_answered_with_a_warning_and_other_questions(monkeypatch):
+    faint = [likeness.Match(topic, 0.1) for topic in ("mass", "gap", "fit", "wear")]
+    monkeypatch.setattr(topics, "nearest", lambda text: faint)
+    found = talk(PUMP, "а оно того стоит вообще?")
     assert found.brief.startswith("Не уверен, что понял") and len(found.suggestions) == 3

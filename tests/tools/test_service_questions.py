@@ -133,7 +133,7 @@ def test_bolts_and_letters():
 def test_a_wide_topic_does_not_deny_what_a_narrow_one_holds():
     assert "какой стороной" in asked("ROTEX 42", "mounting").not_held[0]
     assert "какой стороной" not in asked(name_of("poly"), "mounting").not_held[0]
-    assert asked("ROTEX GS 24", "wear").not_held == ["Срока службы в моих данных нет."]
+    assert "осмотр" not in " ".join(asked("ROTEX GS 24", "wear").not_held)
 
 
 def test_no_topic_gives_the_wide_ones_only():

@@ -284,4 +284,5 @@ def quoted_section(order: Order, topic: Figure, speed_rpm: float | None) -> Sect
         title=capital(title),
         facts=[each for each in said if isinstance(each, Fact)],
         not_held=[each for each in said if isinstance(each, str)],
+        answered=isinstance(said[0], Fact),
     )

@@ -185,8 +185,7 @@ def _wear(sheet: _Sheet) -> Said:
     )
     if not sheet.cells.keys() & {"wear_backlash_mm", "wear_tooth_mm"}:
         yield f"Предела износа для этой муфты в моих данных нет: {_ASK_MAKER}."
-    if lacking := _untold(sheet, life="срока службы", inspection="перечня и периодичности осмотров"):
-        yield f"{capital(', '.join(lacking))} в моих данных нет."
+    yield "Годна ли деталь с трещинами или выкрашиванием и сколько она ещё проработает, по источникам не оценить."
 
 
 def _untold(sheet: _Sheet, **clauses: str) -> list[str]:

@@ -1,0 +1,59 @@
+"""Questions on the calculation: why this coupling, where a number came from, what was checked and assumed."""
+
+from assistant.dialogue import coded
+from assistant.dialogue.subject import subject_of
+from assistant.dialogue.turn import Turn
+from tools.api.design_checks import design_checks
+from tools.api.service_data import service_data
+from tools.base.units import TORQUE_CONSTANT
+
+# `calculation.j2` answers these from the coupling's own steps and checks.
+OF_CALCULATION = (
+    *("margin", "factor", "design_torque", "peak", "starts", "number", "below", "conditions", "assumptions"),
+    *("sources", "angular_speed", "tender", "why", "criterion", "trust", "differs", "simpler"),
+)
+_OF_A_NUMBER = ("number", "design_torque", "factor", "sources", "peak")
+
+
+def of_calculation(turn: Turn, topic: str) -> None:
+    subject = subject_of(turn)
+    if subject.candidate is None:
+        found = turn.call(service_data, {"code": subject.code, "topic": "torque"})
+        turn.say("answers", topic="no_drive", name=found.name, sources=found.sources if topic == "sources" else [])
+        return
+    numbers = [each.typed for each in turn.reading.quantities] if topic in _OF_A_NUMBER else []
+    if TORQUE_CONSTANT in numbers:
+        topic = "design_torque"
+        turn.say("terms", terms=["constant"], kinds=[], variants=[])
+    steps = [each for each in subject.candidate.steps if any(_is_rounded(each.value, number) for number in numbers)]
+    checks = [each for each in subject.candidate.checks if any(_is_rounded(each.allowed, number) for number in numbers)]
+    topic = "number" if steps or checks else topic
+    turn.say("calculation", topic=topic, coupling=subject.candidate, result=subject.result, steps=steps, checks=checks)
+
+
+def _is_rounded(value: float | None, typed: float) -> bool:
+    return value is not None and any(round(value, places) == typed for places in ((0, 1, 2) if value > 10 else (2,)))
+
+
+def of_design(turn: Turn, topic: str) -> None:
+    """`topic` is the id of a step of the designer's checks, or `key_strength`."""
+    subject = subject_of(turn)
+    if subject.candidate is None:
+        of_calculation(turn, topic)
+        return
+    del turn.calls[:]
+    found = turn.call(design_checks, coded.drive_for(turn) | {"code": subject.code})
+    is_key = topic == "key_strength"
+    steps = [each for each in found.design_steps if each.id == topic or (is_key and each.id.endswith("_pressure"))]
+    checks = [each for each in found.checks if is_key and each.id == "key_pressure"]
+    turn.say("calculation", topic=topic, coupling=subject.candidate, result=found, steps=steps, checks=checks)
+
+
+def resonance(turn: Turn) -> None:
+    found = subject_of(turn) if turn.memory.has_duty and not turn.memory.doubts else None
+    steps = (
+        [each for each in found.candidate.steps if each.id == "natural_frequency"] if found and found.candidate else []
+    )
+    if found and steps:
+        turn.say("calculation", topic="number", coupling=found.candidate, result=found.result, steps=steps, checks=[])
+    turn.say("answers", topic="resonance", is_estimated=bool(steps))
