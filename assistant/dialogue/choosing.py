@@ -22,7 +22,6 @@ from tools.explain.order_code import OrderCode
 _MOST_HARDER = 2
 _NUMBERS = re.compile(r"\S*(?:\d|сот|тысяч|десят|больш|нов)\S*")
 _OF_THOSE = re.compile(r"\bиз (?:них|тр[её]х|эти|предлож)", re.IGNORECASE)
-_NAME = re.compile(r"\w{3}")
 BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
     "lightest": lambda each: each.dimensions.mass_kg,
     "smallest": lambda each: each.dimensions.outer_diameter_mm,
@@ -84,21 +83,19 @@ def why_not(turn: Turn) -> None:
     if not memory.has_duty:
         turn.say("answers", topic="no_drive", name="", sources=[])
         return
-    if not named:
-        shown = selecting.selection(turn).candidates[:3]
-        if len(shown) > 1 and (turn.pointer is None or not _NAME.search(turn.pointer) or selecting.is_counted(turn)):
-            turn.say("choice", topic="which", offered=shown)
-        else:
-            turn.say("answers", topic="no_such_type")
+    shown = selecting.selection(turn).candidates[:3]
+    if not named and turn.pointer and not selecting.is_counted(turn):
+        turn.say("answers", topic="no_such_type")
         return
-    best = selecting.selection(turn).candidates[:1]
-    own = selecting.selection(turn, named)
+    rivals, refused = selecting.chosen(turn, shown) or shown[1:], []
+    if named or not rivals:
+        found = selecting.selection(turn, named or [each.id for each in offered_families()])
+        # «зубчатая» is first of all a steel one, which the catalog lists first.
+        order = [catalog().families[name].kind for name in named] + [each.kind for each in found.candidates]
+        by_kind = {each.kind: each for each in reversed(found.candidates) if named or each not in shown}
+        rivals, refused = sorted(by_kind.values(), key=lambda each: order.index(each.kind)), found.refused
     is_narrowed = bool(memory.options.get("families"))
-    # «зубчатая» is first of all a steel one, which the catalog lists first.
-    by_kind = {each.kind: each for each in reversed(own.candidates)}
-    order = [catalog().families[name].kind for name in named]
-    rivals = sorted(by_kind.values(), key=lambda each: order.index(each.kind))
-    turn.say("choice", topic="why_not", best=best, rivals=rivals[:2], own=own, is_narrowed=is_narrowed)
+    turn.say("choice", topic="why_not", best=shown[:1], rivals=rivals[:2], refused=refused, is_narrowed=is_narrowed)
 
 
 def summary(turn: Turn) -> None:
@@ -184,6 +181,7 @@ def harder(turn: Turn) -> None:
     checked = []
     for _, each in sorted(stronger.items())[:_MOST_HARDER]:
         with suppress(InputError):
-            checked.append(check_coupling.call(turn.memory.drive | {"code": each.name}))
+            found = check_coupling.call(turn.memory.drive | {"code": each.name})
+            checked.append((found, each.model_dump().get("colour")))
     if checked:
         turn.say("answers", topic="harder", name=own.name, checked=checked)

@@ -1,18 +1,21 @@
 """Which couplings a request to compare means: the named ones, the installed one, or those on offer."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 
 from assistant.dialogue import facts
 from assistant.dialogue.selecting import chosen, selection
 from assistant.dialogue.turn import Turn
+from tools.api.check_coupling import check_coupling
 from tools.api.compare_couplings import compare_couplings
 from tools.api.find_equivalents import find_equivalents
 from tools.base.errors import InputError
 from tools.base.naming import offered_families
 from tools.base.results import Candidate
 
-_MOST_COMPARED = 6
+_MOST_COMPARED, _SHOWN = 6, 3
+_IN_ITS_PLACE = re.compile(r"встан|мест[оа]\b|\bрам[ауые]|двигать|сдви|передел|влез|один в один", re.IGNORECASE)
 
 
 def compare(turn: Turn) -> None:
@@ -32,7 +35,10 @@ def compare(turn: Turn) -> None:
     if len(codes) >= 2:
         speeds = {name: memory.drive.get(name) for name in ("speed_rpm", "speed_max_rpm")}
         drive: Mapping[str, object] = memory.drive if memory.has_duty else speeds
-        turn.show(compare_couplings, {**drive, "codes": codes[:_MOST_COMPARED]})
+        found = turn.call(compare_couplings, {**drive, "codes": codes[:_MOST_COMPARED]})
+        if len(codes) == 2 and _IN_ITS_PLACE.search(turn.message):
+            turn.say("choice", topic="fit", result=found)
+        turn.tell(compare_couplings, found)
     elif reading.families:
         facts.describe(turn, [], reading.families)
     else:
@@ -41,7 +47,12 @@ def compare(turn: Turn) -> None:
 
 def _successor(turn: Turn) -> list[str]:
     memory = turn.memory
-    if memory.task != "replace" or turn.reading.families:
+    if turn.reading.families:
+        return []
+    if memory.task != "replace":
+        with suppress(InputError):
+            checked = check_coupling.call(memory.drive | {"code": memory.code})
+            return [each.code for each in [checked.replacement] if each]
         return []
     found = find_equivalents.call(memory.drive | {"code": memory.code, "families": memory.families() or []})
     return [each.code for each in found.candidates[:1]]
@@ -63,7 +74,8 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
         picked = chosen(turn, best)
         wanted = 2 - named_count - has_code
         if not picked:
-            candidates = best[:wanted]
+            # With none named, all that are on show are meant.
+            candidates = best[: wanted if named or has_code else _SHOWN]
         elif len(picked) < wanted:
             candidates = [each for each in best if each not in picked][:1] + picked
         else:

@@ -7,10 +7,12 @@ from dataclasses import replace
 from assistant.dialogue import addressing, doubts, several
 from assistant.dialogue.asking import brings_data, is_question
 from assistant.dialogue.letters import Letter, letter_in
+from assistant.dialogue.likeness import buttons
 from assistant.dialogue.memory import Memory, has_duty
 from assistant.dialogue.pointing import pointer_in, read_pointer
 from assistant.dialogue.sides import both_sides
 from assistant.dialogue.state import MOST_POSITIONS
+from assistant.dialogue.topic_kinds import OF_SEVERAL
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import givens, quote
 from assistant.reader import Reading, read
@@ -28,7 +30,7 @@ _BOTH = re.compile(
 )
 _DROP = re.compile(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
 _SUMMARY = re.compile(r"^(?:\w+ )?вс[её] позиции\W*$", re.IGNORECASE)
-_A_FILE = re.compile(r"эксел|excel|xlsx|файл", re.IGNORECASE)
+_WHY = re.compile(r"\b(?:почему|зачем|отчего)\b", re.IGNORECASE)
 # «какая из двух первой сломается?» is asked of them all.
 _WHICH_OF = re.compile(r"\bкак\w+ из (?:двух|тр[её]х|них|позиций)", re.IGNORECASE)
 _ONLY = re.compile(r"\b(?:только|пока|сейчас|интересует)\b", re.IGNORECASE)
@@ -84,7 +86,7 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
     topic = several.topic_of(message, reading)
     if _SUMMARY.search(message) or (topic == "table" and not reading.values):
         turn = _several(message, memory, dict.fromkeys(range(count), _AGAIN), single)
-        if _A_FILE.search(message):
+        if not _SUMMARY.search(message):
             turn.say("position_remarks", topic="as_sheet", must_stay=True)
         return turn
     # In a question, «первый пуск» and «мотор двигать» name no position.
@@ -95,6 +97,10 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         said = []
     if any(not 0 <= place < count for place, _ in said):
         return _which(message, memory, "no_such", range(count))
+    if topic in (*OF_SEVERAL, "term:gear_ratio", "term:torque") and _WHY.search(message):
+        turn = _several(message, memory, dict.fromkeys(range(count), buttons()["below"]), single)
+        turn.heading = render("replies/position_remarks", topic="why_differ")
+        return turn
     if len(said) != 1 and several.asks(message, memory):
         return several.unify(message, memory, [place for place, _ in said] or list(range(count)))
     if len(said) == 1 and count > 1 and _DROP.fullmatch(said[0][1]):

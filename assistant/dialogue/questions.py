@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from copy import deepcopy
 from functools import partial
 
 from assistant.dialogue import buying, choosing, coded, reasons, selecting, workshop
@@ -12,6 +13,7 @@ from assistant.dialogue.topic_kinds import IN_WORDS, SEQUELS, is_general
 from assistant.dialogue.topics import matches
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import quote
+from assistant.reader import Reading
 from prompts import render
 from tools.api.lookup_catalog import lookup_catalog
 from tools.api.service_data import ALL_TOPICS, service_data
@@ -21,6 +23,7 @@ from tools.explain.quoted import FIGURES
 _OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они весят|из трёх|из трех)\b", re.IGNORECASE)
 # The field of `service_data` that a length in the question is, by topic.
 _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", "bores": "bore_mm"}
+_THAN = re.compile(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?чем\b|\bсравнени|\bкак у\b", re.IGNORECASE)
 _PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
@@ -93,21 +96,41 @@ def _measures(turn: Turn, topic: str) -> dict[str, object]:
 
 def _from_catalog(turn: Turn, topic: str) -> None:
     codes = [each.text for each in turn.reading.codes[1:]]
+    in_hand = _in_hand(turn) if turn.pointer and _THAN.search(turn.message) else []
     subject = subject_of(turn)
     is_of_all = _OF_EACH.search(turn.message) and subject.offered
     measures = _measures(turn, topic)
     # A backlash that was measured is a question of wear.
     query = measures | {"topic": "wear" if "backlash_mm" in measures else topic}
-    for code in [each.code for each in subject.offered[:3]] if is_of_all else [subject.code, *codes]:
+    for code in (
+        [each.code for each in subject.offered[:3]] if is_of_all else dict.fromkeys([*in_hand, subject.code, *codes])
+    ):
         found = turn.show(service_data, query | {"code": code})
         if turn.reading.intent == "catalog" or (turn.reading.codes and topic in FIGURES):
             # The whole row goes with it, for the page and for a program that reads `calls`.
             turn.call(lookup_catalog, {"family": found.family, "variant": found.variant, "size": found.size})
 
 
+def _in_hand(turn: Turn) -> list[str]:
+    """«она тяжелее, чем зубчатая?» asks for the figure of both."""
+    with suppress(InputError):
+        return [subject_of(Turn("", deepcopy(turn.memory), Reading())).code]
+    return []
+
+
 def _colours(turn: Turn) -> None:
     choosing.harder(turn)
-    _from_catalog(turn, "spares")
+    found = turn.call(service_data, {"code": subject_of(turn).code, "topic": "spares"})
+    if colours := [each for each in found.sections[0].facts if each.id == "colours"]:
+        turn.add(f"{found.name}. {colours[0].text} [{colours[0].source}]")
+    else:
+        _from_catalog(turn, "element")
+    turn.say("terms", terms=["shore"], kinds=[], variants=[])
+
+
+def _wear(turn: Turn) -> None:
+    _from_catalog(turn, "wear")
+    workshop.name_symptom(turn)
 
 
 def _mounting(turn: Turn) -> None:
@@ -168,6 +191,7 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "efficiency": partial(reasons.of_design, topic="efficiency"),
     "key_strength": partial(reasons.of_design, topic="key_strength"),
     "colours": _colours,
+    "wear": _wear,
     "mounting": _mounting,
     "offsets": partial(_offsets, topic="offsets"),
     "alignment": partial(_offsets, topic="alignment"),

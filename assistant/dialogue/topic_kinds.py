@@ -55,7 +55,6 @@ SEQUELS = {
     "copy": ("torque",),
     "repair": ("spares",),
     "english": ("designation",),
-    "colours": ("term:shore",),
     "packing": ("mass", "dimensions"),
     "acceptance": ("designation", "dimensions"),
     "runout": ("alignment",),
@@ -67,6 +66,7 @@ SEQUELS = {
     "scope": ("spares",),
     "pilot_bore": ("bores",),
     "used": ("wear",),
+    "forms": ("why",),
     "aligning_how": ("alignment",),
 }
 _CONDITIONS = {
@@ -78,6 +78,7 @@ _CONDITIONS = {
     "speed": ("speed_rpm", "speed_max_rpm"),
     "designs": ("shaft1_end", "shaft2_end", "spacer", "brake_drum"),
     "dimensions": ("max_diameter_mm", "max_length_mm"),
+    "hubs": ("shaft1_length_mm", "shaft2_length_mm"),
     "peak": ("loaded_start",),
     "margin": ("hours_per_day",),
 }

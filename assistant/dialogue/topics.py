@@ -10,7 +10,7 @@ from assistant.dialogue.likeness import Match, buttons, nearest
 from assistant.dialogue.memory import has_duty
 from assistant.dialogue.pointing import as_question, pointer_in, read_pointer
 from assistant.dialogue.subject import named_size
-from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, OF_ALIGNMENT, OF_PARTS, is_general
+from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, IN_WORDS, OF_ALIGNMENT, OF_PARTS, is_general
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading
 from assistant.reader.reading import DUTY_FIELDS, Intent
@@ -20,6 +20,7 @@ _FAINT, _LIKELY, _SECOND, _SURE, _CERTAIN, _NEVER = 0.08, 0.2, 0.15, 0.5, 0.8, 2
 # Requests about the couplings in hand, which need nothing of the reader's.
 _REQUESTS = ("=compare", "=replace", "=strength", "=explain", "=refused", "=more", "=term", "=catalog", "=pick")
 _RIVAL = re.compile(r"\bне ((?:\w+ ?){1,3})", re.IGNORECASE)
+_ORDINAL = re.compile(r"(?:втор|трет|последн)", re.IGNORECASE)
 _TORQUES = ("design_torque", "peak", "margin")
 _QUESTIONS = re.compile(r"[.?!;,\n]+\s| и ")
 _CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
@@ -56,6 +57,9 @@ def topics_of(turn: Turn) -> list[str]:
         return ["dial"]
     if reading.not_held and not (is_general(best.topic) and best.score >= _SURE):
         return []
+    if best.score < _LIKELY and (rival := next((each for each in found[:2] if each.topic == "=compare"), None)):
+        # A comparison changes nothing, and holds most of the figures that a vague question may mean.
+        best = rival._replace(score=_LIKELY)
     if best.topic.startswith("="):
         return _request(turn, best)
     if best.topic == "failure" and (meant := meant_data(turn)) and best.score >= _LIKELY:
@@ -164,7 +168,7 @@ def _asked(turn: Turn, found: list[Match]) -> list[str]:
     best = found[0]
     turn.pointer = pointer_in(turn.message, turn.reading)
     rival = _RIVAL.search(turn.message) if best.topic in ("why", "why_not") else None
-    if rival and read_pointer(rival[1]).families:
+    if rival and (read_pointer(rival[1]).families or _ORDINAL.match(rival[1])):
         turn.pointer, best = rival[1], best._replace(topic="why_not")
     turn.reading = as_question(turn.reading, turn.pointer)
     if best.topic in ALONE or turn.message in buttons().values():
@@ -175,7 +179,10 @@ def _asked(turn: Turn, found: list[Match]) -> list[str]:
     # Advice on a choice is about other couplings than an installed one.
     left_out = (*ALONE, "which") if turn.memory.code else ALONE
     others = (each.topic for each in close + own if each.topic not in left_out and not each.topic.startswith("="))
-    return list(dict.fromkeys((best.topic, *others)))[:2]
+    topics = list(dict.fromkeys((best.topic, *others)))[:2]
+    # Of two readings about as likely, a line that declines one goes before a long answer to the other.
+    is_tied = close and close[0].topic in IN_WORDS and best.topic not in IN_WORDS and close[0].score > best.score / 2
+    return topics[::-1] if is_tied else topics
 
 
 def is_guess(turn: Turn, topic: str) -> bool:

@@ -93,9 +93,14 @@ def caliper_readings(text: str) -> dict[str, float]:
     for word, count in _NUMERALS.items():
         text = re.sub(rf"\b{word}[ьеиюя]{{1,3}}\b", str(count), text)
     found: dict[str, float] = {}
+    previous = None
     for before, value, after in _numbers(text):
         counted = _first(_COUNTS, "".join(re.findall(r"^ ?(?:шт\w*\.? )?[а-яё]+(?: под пал)?", after)))
         is_count = re.search(r"(?:пальцев|зубьев|зубов|болтов)\W*$", before) and "диаметр" not in before
+        if previous and re.search(r"наруж|внешн|длин[аоы]\b|\bвал", before):
+            # In «6 пальцев снаружи 140» the noun is the count's.
+            before = re.sub(_COUNTS[previous], "", before, count=1)
+        previous = counted
         name = counted or (_first(_COUNTS, before) if is_count else None) or _first(_LENGTHS, before)
         if name and not re.match(r" ?(?:квт|об|нм|н·м|лет|год|мес)", after):
             found.setdefault(name, value)
@@ -192,5 +197,9 @@ def diagnose(turn: Turn) -> None:
     # What is said next is about this coupling, and goes on with its diagnosis.
     memory.code, memory.task = code, "failure"
     turn.show(diagnose_failure, memory.drive | {"code": code})
+    name_symptom(turn)
+
+
+def name_symptom(turn: Turn) -> None:
     if symptom := _first(_SYMPTOMS, turn.message.lower()):
         turn.say("answers", topic="symptom", symptom=symptom, must_stay=True)

@@ -63,7 +63,9 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
     for figure in shafts if ledger.mentions("measured") else ():
         if figure.unit in ("", "mm") and (nominal_mm := customs.nominal_mm(figure.number)) != figure.number:
             figure.number, figure.remark = nominal_mm, "measured"
-    shafts = _distinct(_without_ranges(shafts))
+    shafts = _without_ranges(shafts)
+    _name_two_pairs(ledger, shafts)
+    shafts = _distinct(shafts)
     if (
         len(shafts) == 2
         and shafts[0].side == shafts[1].side == "motor"
@@ -73,6 +75,7 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
         shafts[1].side = "load"
     if len(shafts) > 1 and not all(each.side for each in shafts):
         _sides_from_topics(shafts, ledger.get("speed_rpm"))
+    _name_gearbox_pair(ledger, shafts)
     if not place and {"input", "output"} <= {each.side for each in shafts} and ledger.mentions("gearbox"):
         _ask_which_side(ledger, shafts)
         return
@@ -96,6 +99,29 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
         ledger.put("shaft2_mm", second)
     elif shafts:
         _settle_one(ledger, shafts[0], place)
+
+
+def _name_two_pairs(ledger: Ledger, shafts: list[Figure]) -> None:
+    """«редуктор i=20, на входе валы 38 и 32, на выходе 60 и 60»: a thin pair and a thick one, from the motor on."""
+    if len(shafts) != 4 or not ledger.mentions("gearbox") or not ledger.has("gear_ratio"):
+        return
+    fast, slow = shafts[:2], shafts[2:]
+    is_paired = all(pair[1].link in ("and", "slash") for pair in (fast, slow))
+    is_open = {each.side for each in fast} <= {"", "input"} and {each.side for each in slow} <= {"", "output"}
+    if is_paired and is_open and max(each.value for each in fast) < min(each.value for each in slow):
+        for figure, side in zip(shafts, ("motor", "input", "output", "load"), strict=True):
+            figure.side = side
+
+
+def _name_gearbox_pair(ledger: Ledger, shafts: list[Figure]) -> None:
+    """«двигатель вал 24, редуктор валы 22 и 55, вал машины 55»: of a gearbox's two the thicker is the slow one."""
+    own = [each for each in shafts if (each.side or each.topic) == "gearbox"]
+    if len(own) != 2 or not 2 < len(shafts) < 5 or own[0].value >= own[1].value or not ledger.mentions("gearbox"):
+        return
+    at = shafts.index(own[0])
+    if shafts[at + 1] is own[1] and at <= 1 and len(shafts) - at <= 3:
+        own[0].side, own[1].side = "input", "output"
+        shafts[0].side, shafts[-1].side = shafts[0].side or "motor", shafts[-1].side or "load"
 
 
 def _precedes_gearbox(ledger: Ledger, figure: Figure) -> bool:

@@ -91,7 +91,7 @@ def _hubs(order: Order, _: float | None) -> Said:
             continue
         first, *others = values
         yield _figure(order, column, first, "".join(f", у второй {exact(each)} мм" for each in others))
-    yield "Допустимого свеса ступицы в каталоге нет; назовите длину конца вала, и я проверю посадку и шпонку."
+    yield "Допустимого свеса ступицы в каталоге нет; по длине конца вала я проверяю посадку и шпонку."
 
 
 def _bores(order: Order, _: float | None) -> Said:

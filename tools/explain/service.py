@@ -205,6 +205,9 @@ def _spares(sheet: _Sheet) -> Said:
         yield "Можно ли менять их не комплектом, в источниках не сказано."
     if any(each.count is None for each in spares):
         yield "Числа этих деталей в муфте в источниках нет: пересчитайте по месту."
+    yield from sheet.facts(taper_bush="Зажимные втулки Taper {}: по одной на ступицу, под свой вал.")
+    if "taper_bush" not in sheet.cells and any("taper_bush" in each.hubs[0].cells for each in sheet.family.couplings):
+        yield worded("no_taper_bush", "Втулки Taper этому исполнению не нужны: ступицы расточены под вал.", OWN_RULE)
     yield from _colours(sheet)
 
 
@@ -261,4 +264,6 @@ def section(order: Order, topic: Topic) -> Section:
     if any(each.id == "no_grease" for each in facts) and advice:
         facts = []
     facts = advice + facts if topic == "mounting" else facts + advice
-    return Section(topic=topic, title=title, facts=facts, not_held=[each for each in said if isinstance(each, str)])
+    not_held = [each for each in said if isinstance(each, str)]
+    answered = bool(advice) or (topic != "mounting" and isinstance(said[0], Fact)) or not not_held
+    return Section(topic=topic, title=title, facts=facts, not_held=not_held, answered=answered)
