@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from assistant.dialogue.signs import roots_of, words_of
 from assistant.dialogue.state import Position
 from assistant.reader import Reading
 
@@ -29,6 +30,8 @@ _EVERY = re.compile(
     re.IGNORECASE,
 )
 _BOTH = re.compile(r"\b(?:обе|обеих|обеим|оба|обоих|обоим)\b(?! (?:вал|конц|полумуфт)) ?", re.IGNORECASE)
+# Words that any position might have had.
+_OF_ANY = set(roots_of(words_of("двигатель мотор мощность обороты диаметр момент привод работа редуктор нужна машина")))
 _SIDES = {"before": {"input", "before"}, "after": {"output", "after"}}
 
 
@@ -98,3 +101,11 @@ def named(reading: Reading, positions: Sequence[Position]) -> list[int]:
     same = [place for place, name in enumerate(names) if name == machine]
     kind = str(machine).rpartition("_")[2]
     return same or [place for place, name in enumerate(names) if name.rpartition("_")[2] == kind]
+
+
+def labelled(message: str, positions: Sequence[Position], places: list[int]) -> list[int]:
+    """«на конденсат»: a word that only one position had in its letter picks it, out of `places` if there are any."""
+    asked = {each for each in roots_of(words_of(message)) if len(each) > 4}
+    own = [asked & set(roots_of(words_of(each.label))) - _OF_ANY for each in positions]
+    found = [at for at, roots in enumerate(own) if roots.difference(*own[:at], *own[at + 1 :])]
+    return found if len(found) == 1 and (found[0] in places or not places) else places

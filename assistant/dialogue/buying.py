@@ -2,6 +2,7 @@
 
 import re
 
+from assistant.dialogue.state import MOST_ORDERED
 from assistant.dialogue.subject import subject_of
 from assistant.dialogue.turn import Turn
 from tools.api.check_coupling import Checked
@@ -12,7 +13,6 @@ from tools.explain.order_code import OrderCode
 from tools.explain.order_text import for_count
 
 _COUNTED = re.compile(r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?:(?<=на )|(?<=нужно )|(?<=надо ))\w+\W*$", re.IGNORECASE)
-_MOST_ORDERED = 10_000
 
 
 def _to_order(turn: Turn) -> Candidate | OrderCode:
@@ -26,7 +26,8 @@ def _to_order(turn: Turn) -> Candidate | OrderCode:
 
 def _count(turn: Turn) -> int:
     counts = (each.typed for each in turn.reading.quantities if _COUNTED.match(turn.message, each.span[0]))
-    return next((int(each) for each in counts if 1 <= each <= _MOST_ORDERED), 1)
+    turn.memory.count = next((int(each) for each in counts if 1 <= each <= MOST_ORDERED), turn.memory.count)
+    return turn.memory.count or 1
 
 
 def order_text(turn: Turn) -> None:
@@ -36,7 +37,10 @@ def order_text(turn: Turn) -> None:
 def designation(turn: Turn) -> None:
     found = _to_order(turn)
     line = found.order_text.partition("\n")[0].rpartition(" — ")[0]
-    turn.say("buying", topic="designation", line=line, coupling=found)
+    if turn.memory.limit:
+        turn.add(f"{line} — {turn.memory.count or 1} шт.")
+    else:
+        turn.say("buying", topic="designation", line=line, coupling=found)
 
 
 def spares_order(turn: Turn) -> None:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from assistant.dialogue import coded, selecting
 from assistant.dialogue.subject import named_size, on_offer, subject_of
 from assistant.dialogue.turn import Turn
+from assistant.reader import Reading
 from catalog_db import catalog
 from tools.api.check_coupling import check_coupling
 from tools.api.compare_couplings import compare_couplings
@@ -19,8 +20,9 @@ from tools.base.naming import offered_families
 from tools.base.results import Candidate
 from tools.explain.order_code import OrderCode
 
-_MOST_HARDER = 2
+_MOST_ELEMENTS = 7
 _NUMBERS = re.compile(r"\S*(?:\d|сот|тысяч|десят|больш|нов)\S*")
+_WHOSE = re.compile(r"\bили\b|\bкак(?:ая|ие)\b|\bона\b|\bэто\b", re.IGNORECASE)
 _OF_THOSE = re.compile(r"\bиз (?:них|тр[её]х|эти|предлож)", re.IGNORECASE)
 BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
     "lightest": lambda each: each.dimensions.mass_kg,
@@ -63,10 +65,12 @@ def which(turn: Turn) -> None:
         return
     if turn.memory.code and turn.memory.task != "replace" and not turn.reading.families:
         # The installed one is the first thing to choose.
-        found = turn.show(check_coupling, turn.memory.drive | {"code": turn.memory.code})
-        turn.add(found.coupling.suits)
+        found = turn.call(check_coupling, turn.memory.drive | {"code": turn.memory.code})
         if found.verdict == "pass":
+            turn.say("choice", topic="keep", result=found)
+            turn.tell(check_coupling, found)
             return
+        turn.tell(check_coupling, found)
     _, offered = on_offer(turn, turn.reading.families)
     turn.memory.focus = offered[0].family if offered and turn.memory.code else ""
     turn.say("choice", topic="which", offered=offered[:3])
@@ -117,6 +121,9 @@ def only_one(turn: Turn) -> None:
 
 def domestic(turn: Turn) -> None:
     own = [each.id for each in offered_families() if each.standards]
+    if turn.memory.has_duty and not turn.memory.code and _WHOSE.search(turn.message):
+        offered = on_offer(Turn("", turn.memory, Reading()))[1][:3]
+        turn.say("choice", topic="origin", offered=offered, domestic=own, must_stay=True)
     # «зубчатую по ГОСТу» names a type too.
     is_narrowed = any(tag.startswith("kind:") for tag in turn.reading.tags)
     _among(turn, [each for each in own if is_narrowed and each in turn.reading.families] or own)
@@ -170,18 +177,21 @@ def _shafts_of(own: OrderCode, turn: Turn) -> dict[str, float]:
     return {"shaft1_mm": own.bore1_mm, "shaft2_mm": own.bore2_mm or own.bore1_mm}
 
 
-def harder(turn: Turn) -> None:
-    """The same size with each stronger element, on this drive."""
-    subject = subject_of(Turn(turn.message, turn.memory, turn.reading, pointer=turn.pointer))
-    if subject.candidate is None:
-        return
-    own = subject.candidate
+def other_elements(turn: Turn) -> bool:
+    """The same size with each of its elements, on this drive. False if it has only one."""
+    own = parse_order_code.call({"code": subject_of(turn).code})
+    family = catalog().families[own.family]
     items = lookup_catalog.call({"family": own.family, "size": own.size}).items
-    stronger = {each.rated_torque_nm: each for each in reversed(items) if each.rated_torque_nm > own.rated_torque_nm}
-    checked = []
-    for _, each in sorted(stronger.items())[:_MOST_HARDER]:
+    template = family.variants[own.variant].template
+    rows = [each.model_dump() for each in items if family.variants[each.variant].template == template]
+    rows = list({(each["colour"], each.get("element")): each for each in reversed(rows) if "colour" in each}.values())
+    if len(rows) < 2:
+        return False
+    for row in rows if turn.memory.has_duty else ():
         with suppress(InputError):
-            found = check_coupling.call(turn.memory.drive | {"code": each.name})
-            checked.append((found, each.model_dump().get("colour")))
-    if checked:
-        turn.say("answers", topic="harder", name=own.name, checked=checked)
+            row["verdict"] = check_coupling.call(turn.memory.drive | {"code": row["name"]}).verdict
+    words = turn.message.lower().replace("ё", "е")
+    rows.sort(key=lambda each: (each["rated_torque_nm"] <= own.rated_torque_nm, each["rated_torque_nm"]))
+    rows.sort(key=lambda each: (each["variant"] != own.variant, each["colour"].replace("ё", "е")[:4] not in words))
+    turn.say("choice", topic="elements", rows=rows[:_MOST_ELEMENTS], own=own, maker=family.maker)
+    return True

@@ -15,12 +15,14 @@ from tools.base.naming import offered_families
 from tools.base.results import Candidate
 
 _MOST_COMPARED, _SHOWN = 6, 3
+# Where the better one is asked for, it is named ahead of the table.
+_BETTER = re.compile(r"лучше|хуже|над[её]жн|выбрать", re.IGNORECASE)
 _IN_ITS_PLACE = re.compile(r"встан|мест[оа]\b|\bрам[ауые]|двигать|сдви|передел|влез|один в один", re.IGNORECASE)
 
 
 def compare(turn: Turn) -> None:
     memory, reading = turn.memory, turn.reading
-    codes = [each.text for each in reading.codes]
+    codes, before = [each.text for each in reading.codes], len(turn.paragraphs)
     if memory.code and not codes and "ordinal" not in reading.tags:
         # «чем она хуже МУВП?» and «новая длиннее старой?» are about the installed one.
         codes = [memory.code, *_successor(turn)]
@@ -36,9 +38,12 @@ def compare(turn: Turn) -> None:
         speeds = {name: memory.drive.get(name) for name in ("speed_rpm", "speed_max_rpm")}
         drive: Mapping[str, object] = memory.drive if memory.has_duty else speeds
         found = turn.call(compare_couplings, {**drive, "codes": codes[:_MOST_COMPARED]})
+        advice = turn.paragraphs[before:] if not _BETTER.search(turn.message) else []
+        del turn.paragraphs[len(turn.paragraphs) - len(advice) :]
         if len(codes) == 2 and _IN_ITS_PLACE.search(turn.message):
             turn.say("choice", topic="fit", result=found)
         turn.tell(compare_couplings, found)
+        turn.paragraphs += advice
     elif reading.families:
         facts.describe(turn, [], reading.families)
     else:

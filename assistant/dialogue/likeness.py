@@ -5,6 +5,7 @@ numpy is imported only for a message that needs them.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -24,6 +25,7 @@ _SHARPNESS = 5.6
 # A sign that no example has still dilutes the others, so a message of strange words is like nothing.
 _UNSEEN_RARITY = 5.0
 _MOST_MATCHES = 12
+_LEAST_MARGIN = -0.25
 
 
 class Match(NamedTuple):
@@ -40,6 +42,8 @@ class _Model(NamedTuple):
     weights: "NDArray[np.int8]"
     biases: "NDArray[np.float32]"
     pointing: Mapping[str, float]
+    # By topic: each detail's name, with its rows, their weights and its bias.
+    details: Mapping[str, list[tuple[str, "NDArray[np.int32]", "NDArray[np.float16]", float]]]
 
 
 @cache
@@ -56,7 +60,20 @@ def _model() -> _Model:
         topics, names, pointers = (stored[each].tobytes().decode().split("\n") for each in ("topics", "signs", "words"))
         rows = {name: row for row, name in enumerate(names)}
         pointing = dict(zip(pointers, stored["pointing"].tolist(), strict=True))
-        return _Model(topics, rows, stored["rarities"], stored["weights"], stored["biases"], pointing)
+        details = defaultdict(list)
+        parts = (stored[each] for each in ("detail_rows", "detail_weights", "detail_biases"))
+        for name, *own in zip(stored["details"].tobytes().decode().split("\n"), *parts, strict=True):
+            details[name.partition("/")[0]].append((name, *own))
+        return _Model(topics, rows, stored["rarities"], stored["weights"], stored["biases"], pointing, details)
+
+
+def _vector(text: str) -> tuple[list[int], "NDArray[np.float32]"]:
+    """The rows of a text's signs, and their values."""
+    model, found = _model(), signs.topic_signs(signs.words_of(text))
+    rows = sorted(model.rows[each] for each in found if each in model.rows)
+    rarities = model.rarities[rows]
+    unseen = sum(each[0] in "ls" and each not in model.rows for each in found)
+    return rows, rarities / (math.sqrt(float(rarities @ rarities) + unseen * _UNSEEN_RARITY**2) or 1)
 
 
 def nearest(text: str) -> list[Match]:
@@ -65,16 +82,24 @@ def nearest(text: str) -> list[Match]:
     >>> nearest("а сколько она весить будет?")[0].topic
     'mass'
     """
-    model, found = _model(), signs.topic_signs(signs.words_of(text))
-    rows = sorted(model.rows[each] for each in found if each in model.rows)
-    rarities = model.rarities[rows]
-    unseen = sum(each[0] in "ls" and each not in model.rows for each in found)
-    length = math.sqrt(float(rarities @ rarities) + unseen * _UNSEEN_RARITY**2) or 1
-    margins = rarities @ model.weights[rows] * (STEP / length) + model.biases
+    model, (rows, values) = _model(), _vector(text)
+    margins = values @ model.weights[rows] * STEP + model.biases
     odds = [math.exp(_SHARPNESS * each) for each in margins.tolist()]
     total = sum(odds)
     ranked = sorted(zip(odds, model.topics, strict=True), reverse=True)
     return [Match(topic, each / total) for each, topic in ranked[:_MOST_MATCHES]]
+
+
+def detail_of(text: str, topic: str) -> str:
+    """`topic/detail` where the question is narrower than its topic, or else empty."""
+    rows, values = _vector(text)
+    own = dict(zip(rows, values.tolist(), strict=True))
+    margins = []
+    for name, known, weights, bias in _model().details.get(topic, ()):
+        pairs = zip(known.tolist(), weights.tolist(), strict=True)
+        margins.append((bias + sum(own.get(row, 0) * weight for row, weight in pairs), name))
+    margin, name = max(margins, default=(0, ""))
+    return name if margin > _LEAST_MARGIN else ""
 
 
 def pointing_words(text: str) -> str:

@@ -11,7 +11,7 @@ from assistant.dialogue.likeness import buttons
 from assistant.dialogue.memory import Memory, has_duty
 from assistant.dialogue.pointing import pointer_in, read_pointer
 from assistant.dialogue.sides import both_sides
-from assistant.dialogue.state import MOST_POSITIONS
+from assistant.dialogue.state import LONGEST_LABEL, MOST_POSITIONS
 from assistant.dialogue.topic_kinds import OF_SEVERAL
 from assistant.dialogue.turn import Turn
 from assistant.dialogue.wording import givens, quote
@@ -30,9 +30,10 @@ _BOTH = re.compile(
 )
 _DROP = re.compile(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
 _SUMMARY = re.compile(r"^(?:\w+ )?вс[её] позиции\W*$", re.IGNORECASE)
+_PIECES = re.compile(r"\b([1-9]\d{0,2}) ?(?:шт|компл)", re.IGNORECASE)
 _WHY = re.compile(r"\b(?:почему|зачем|отчего)\b", re.IGNORECASE)
 # «какая из двух первой сломается?» is asked of them all.
-_WHICH_OF = re.compile(r"\bкак\w+ из (?:двух|тр[её]х|них|позиций)", re.IGNORECASE)
+_WHICH_OF = re.compile(r"\bкак\w+ (?:из (?:двух|тр[её]х|них|позиций)|перв)|\bобеих\b", re.IGNORECASE)
 _ONLY = re.compile(r"\b(?:только|пока|сейчас|интересует)\b", re.IGNORECASE)
 # What belongs to one drive alone, and so is never said of a whole list.
 _OWN = DUTY_FIELDS | doubts.SHAFTS | {"speed_rpm", "machine", "gear_ratio", "after_gearbox"}
@@ -60,7 +61,9 @@ def _from_letter(message: str, memory: Memory, letter: Letter, single: Single) -
     common, turns = read(letter.common), []
     common.values = {name: each for name, each in common.values.items() if name not in _OWN}
     for text in letter.positions[:MOST_POSITIONS]:
-        own = Memory(limit=3)
+        count = _PIECES.search(text)
+        label = " ".join(re.findall(r"[^\W\d]{4,}", text))[:LONGEST_LABEL]
+        own = Memory(limit=3, count=int(count[1]) if count else None, label=label)
         own.take_drive(replace(common, quantities=[], ambiguities=[], cleared=[]))
         own.take_options(common)
         own.unsure = list(own.drive)
@@ -84,10 +87,11 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
     if is_new or "reset" in reading.tags:
         return single(message, memory)
     topic = several.topic_of(message, reading)
-    if _SUMMARY.search(message) or (topic == "table" and not reading.values):
-        turn = _several(message, memory, dict.fromkeys(range(count), _AGAIN), single)
-        if not _SUMMARY.search(message):
-            turn.say("position_remarks", topic="as_sheet", must_stay=True)
+    if _SUMMARY.search(message):
+        return _several(message, memory, dict.fromkeys(range(count), _AGAIN), single)
+    if topic == "table" and not reading.values:
+        turn = _several(message, memory, dict.fromkeys(range(count), buttons()["designation"]), single)
+        turn.say("position_remarks", topic="as_sheet", must_stay=True)
         return turn
     # In a question, «первый пуск» and «мотор двигать» name no position.
     pointer = pointer_in(message, reading) if topic else None
@@ -97,7 +101,7 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         said = []
     if any(not 0 <= place < count for place, _ in said):
         return _which(message, memory, "no_such", range(count))
-    if topic in (*OF_SEVERAL, "term:gear_ratio", "term:torque") and _WHY.search(message):
+    if topic in (*OF_SEVERAL, "term:gear_ratio") and _WHY.search(message):
         turn = _several(message, memory, dict.fromkeys(range(count), buttons()["below"]), single)
         turn.heading = render("replies/position_remarks", topic="why_differ")
         return turn
@@ -109,11 +113,16 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
     if len(said) == 1:
         return _one(memory, *said[0], single, whole=message)
     if said:
-        return _several(message, memory, dict(said), single)
+        # One question about two positions is put whole to each.
+        whole = " ".join(text for _, text in reversed(said)) if topic else ""
+        return _several(message, memory, {place: whole or text for place, text in said}, single)
     if addressing.is_for_all(message) or _WHICH_OF.search(message):
         return _several(message, memory, dict.fromkeys(range(count), addressing.without_both(message)), single)
     pointed = reading if pointer is None or "machine" in reading.values else read_pointer(pointer)
     places = addressing.named(pointed, memory.positions) or several.meant(message, pointed, memory, topic)
+    if pointer is None and not places and reading.values and not has_duty(reading.drive):
+        places = addressing.named(read_pointer(pointer_in(message, reading)), memory.positions)
+    places = addressing.labelled(message, memory.positions, places) if topic or len(places) > 1 else places
     if len(places) > 1 and topic:
         return _several(message, memory, dict.fromkeys(places, message), single)
     if len(places) > 1 and memory.position not in places:
@@ -182,7 +191,12 @@ def _listed(message: str, memory: Memory, turns: Sequence[Turn]) -> Turn:
 
 def _joined(message: str, memory: Memory, turns: dict[int, Turn]) -> Turn:
     turn = Turn(message, memory, Reading(), is_exact=True)
-    rows = []
+    rows, first = [], next(iter(turns.values()))
+    while first.topics and len(turns) > 1 and _open_alike(list(turns.values())):
+        # What holds for them all is said once.
+        turn.add(first.paragraphs[0])
+        for each in turns.values():
+            del each.paragraphs[0]
     for place, each in turns.items():
         turn.calls += each.calls
         turn.topics += each.topics
@@ -208,6 +222,10 @@ def _joined(message: str, memory: Memory, turns: dict[int, Turn]) -> Turn:
     turn.missing = next((each.missing for each in waiting.values()), [])
     turn.suggestions = [f"Позиция {place + 1}" for place in waiting or turns][:3]
     return turn
+
+
+def _open_alike(turns: list[Turn]) -> bool:
+    return all(each.paragraphs[1:] for each in turns) and len({each.paragraphs[0] for each in turns}) == 1
 
 
 def _which(message: str, memory: Memory, topic: str, places: Sequence[int]) -> Turn:

@@ -7,8 +7,10 @@ from copy import deepcopy
 from functools import partial
 
 from assistant.dialogue import buying, choosing, coded, reasons, selecting, workshop
+from assistant.dialogue.brief import Part
+from assistant.dialogue.details import OWN_ANSWER, asked_first, detail_of
 from assistant.dialogue.likeness import buttons
-from assistant.dialogue.subject import subject_of
+from assistant.dialogue.subject import each_pointed, subject_of
 from assistant.dialogue.topic_kinds import IN_WORDS, SEQUELS, is_general
 from assistant.dialogue.topics import matches
 from assistant.dialogue.turn import Turn
@@ -16,7 +18,7 @@ from assistant.dialogue.wording import quote
 from assistant.reader import Reading
 from prompts import render
 from tools.api.lookup_catalog import lookup_catalog
-from tools.api.service_data import ALL_TOPICS, service_data
+from tools.api.service_data import ALL_TOPICS, ServiceData, service_data
 from tools.base.errors import InputError
 from tools.explain.quoted import FIGURES
 
@@ -24,6 +26,7 @@ _OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они
 # The field of `service_data` that a length in the question is, by topic.
 _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", "bores": "bore_mm"}
 _THAN = re.compile(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?чем\b|\bсравнени|\bкак у\b", re.IGNORECASE)
+_FIGURE = re.compile(r"\d ?(?:мм|сот|об)|\d[.,]\d")
 _PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
@@ -40,7 +43,29 @@ USUAL = ("which", "order_text", "gap", "drawing")
 
 
 def answer(turn: Turn, topic: str) -> None:
-    """Raises `InputError`."""
+    """To the user's own question, which may be narrower than its topic. Raises `InputError`."""
+    # A figure of the user's own gets its verdict, which says more than any detail.
+    is_judged = topic in ("offsets", "alignment", "speed", *_MEASURED) and _FIGURE.search(turn.message)
+    detail = None if is_judged else detail_of(turn, topic)
+    if detail and detail.sentence:
+        turn.topics.append(topic)
+        turn.add(detail.sentence)
+    sequels = [topic if each == OWN_ANSWER else each for each in detail.sequels] if detail else [topic]
+    if detail and detail.sentence:
+        add(turn, [each for each in sequels if _has_coupling(turn) or is_general(each)], with_sequels=False)
+    else:
+        for pointer in each_pointed(turn) if not is_general(topic) else [turn.pointer]:
+            turn.pointer = pointer
+            _answer(turn, sequels[0])
+        add(turn, sequels[1:] or SEQUELS.get(sequels[0], ()) if _has_coupling(turn) else (), with_sequels=False)
+
+
+def _has_coupling(turn: Turn) -> bool:
+    memory = turn.memory
+    return bool(turn.reading.codes or memory.code or (memory.has_duty and not memory.doubts))
+
+
+def _answer(turn: Turn, topic: str) -> None:
     topic = _IN_A_LIST.get(topic, topic) if turn.memory.limit or selecting.is_counted(turn) else topic
     turn.topics.append(topic)
     if topic.startswith("term:"):
@@ -55,19 +80,14 @@ def answer(turn: Turn, topic: str) -> None:
         reasons.of_calculation(turn, topic)
     else:
         choosing.best_by(turn, topic)
-    memory = turn.memory
-    # In a list a general answer is given once, and not for each position.
-    is_for_all = memory.limit and is_general(topic) and topic not in ("packing", "term:gear_ratio")
-    if topic in SEQUELS and (memory.has_duty or memory.code) and not (memory.doubts or is_for_all):
-        add(turn, SEQUELS[topic])
 
 
-def add(turn: Turn, topics: Sequence[str]) -> None:
+def add(turn: Turn, topics: Sequence[str], *, with_sequels: bool = True) -> None:
     """Further answers, after one that stands by itself. One that cannot be given is left out."""
     for topic in topics:
         calls, said = list(turn.calls), list(turn.paragraphs)
         with suppress(InputError):
-            answer(turn, topic)
+            (answer if with_sequels else _answer)(turn, topic)
         turn.calls[:] = calls + [each for each in turn.calls[len(calls) :] if each not in calls]
         turn.paragraphs[:] = said + [each for each in turn.paragraphs[len(said) :] if each not in said]
 
@@ -102,13 +122,21 @@ def _from_catalog(turn: Turn, topic: str) -> None:
     measures = _measures(turn, topic)
     # A backlash that was measured is a question of wear.
     query = measures | {"topic": "wear" if "backlash_mm" in measures else topic}
-    for code in (
-        [each.code for each in subject.offered[:3]] if is_of_all else dict.fromkeys([*in_hand, subject.code, *codes])
-    ):
+    shown = [each.code for each in subject.offered[:3]] if is_of_all else []
+    for code in shown or dict.fromkeys([*in_hand, subject.code, *codes]):
         found = turn.show(service_data, query | {"code": code})
+        _put_asked_first(turn, found)
         if turn.reading.intent == "catalog" or (turn.reading.codes and topic in FIGURES):
             # The whole row goes with it, for the page and for a program that reads `calls`.
             turn.call(lookup_catalog, {"family": found.family, "variant": found.variant, "size": found.size})
+
+
+def _put_asked_first(turn: Turn, found: ServiceData) -> None:
+    section, whole = found.sections[0], turn.paragraphs[-1]
+    if not any(each.id == "verdict" for each in section.facts):
+        lines, count = whole.split("\n"), 1 + len(section.facts) + len(section.not_held)
+        turn.paragraphs[-1] = "\n".join(asked_first(lines[:count], turn.message) + lines[count:])
+        turn.short[turn.paragraphs[-1]] = Part(turn.paragraphs[-1])
 
 
 def _in_hand(turn: Turn) -> list[str]:
@@ -119,18 +147,19 @@ def _in_hand(turn: Turn) -> list[str]:
 
 
 def _colours(turn: Turn) -> None:
-    choosing.harder(turn)
-    found = turn.call(service_data, {"code": subject_of(turn).code, "topic": "spares"})
-    if colours := [each for each in found.sections[0].facts if each.id == "colours"]:
-        turn.add(f"{found.name}. {colours[0].text} [{colours[0].source}]")
-    else:
+    if not choosing.other_elements(turn):
         _from_catalog(turn, "element")
-    turn.say("terms", terms=["shore"], kinds=[], variants=[])
+        turn.say("answers", topic="no_other_elements")
 
 
 def _wear(turn: Turn) -> None:
+    reasons.warn_of_failure(turn)
     _from_catalog(turn, "wear")
-    workshop.name_symptom(turn)
+
+
+def _torque(turn: Turn) -> None:
+    reasons.most_power(turn)
+    _from_catalog(turn, "torque")
 
 
 def _mounting(turn: Turn) -> None:
@@ -192,6 +221,8 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "key_strength": partial(reasons.of_design, topic="key_strength"),
     "colours": _colours,
     "wear": _wear,
+    "torque": _torque,
+    "changed": reasons.changed,
     "mounting": _mounting,
     "offsets": partial(_offsets, topic="offsets"),
     "alignment": partial(_offsets, topic="alignment"),

@@ -1,10 +1,19 @@
 """Questions on the calculation: why this coupling, where a number came from, what was checked and assumed."""
 
+import re
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import replace
+
 from assistant.dialogue import coded
 from assistant.dialogue.subject import subject_of
 from assistant.dialogue.turn import Turn
+from assistant.dialogue.wording import givens
+from assistant.reader import Reading
+from tools.api.check_coupling import Checked, check_coupling
 from tools.api.design_checks import design_checks
 from tools.api.service_data import service_data
+from tools.base.errors import InputError
 from tools.base.units import TORQUE_CONSTANT
 
 # `calculation.j2` answers these from the coupling's own steps and checks.
@@ -12,6 +21,7 @@ OF_CALCULATION = (
     *("margin", "factor", "design_torque", "peak", "starts", "number", "below", "conditions", "assumptions"),
     *("sources", "angular_speed", "tender", "why", "criterion", "trust", "differs", "simpler"),
 )
+_POWER = re.compile(r"квт|киловат|мощн|мотор|двиг|движ", re.IGNORECASE)
 _OF_A_NUMBER = ("number", "design_torque", "factor", "sources", "peak")
 
 
@@ -47,6 +57,34 @@ def of_design(turn: Turn, topic: str) -> None:
     steps = [each for each in found.design_steps if each.id == topic or (is_key and each.id.endswith("_pressure"))]
     checks = [each for each in found.checks if is_key and each.id == "key_pressure"]
     turn.say("calculation", topic=topic, coupling=subject.candidate, result=found, steps=steps, checks=checks)
+
+
+def warn_of_failure(turn: Turn) -> None:
+    """Whatever its wear, a coupling that fails its check must not stay."""
+    subject = subject_of(turn)
+    if isinstance(subject.result, Checked) and subject.result.verdict == "fail":
+        turn.say("calculation", topic="must_go", coupling=subject.candidate, result=subject.result, steps=[], checks=[])
+
+
+def most_power(turn: Turn) -> None:
+    if not (turn.memory.has_duty and _POWER.search(turn.message)):
+        return
+    found = check_coupling.call(coded.drive_for(turn) | {"code": subject_of(turn).code})
+    if found.max_power_kw:
+        turn.say("calculation", topic="most_power", coupling=found.coupling, result=found, steps=[], checks=[])
+
+
+def changed(turn: Turn) -> None:
+    """The first choice before the drive's last change, and after it."""
+    memory, before = turn.memory, turn.memory.previous
+    now = subject_of(turn).code
+    was = now
+    if before and not memory.code:
+        with suppress(InputError):
+            was = subject_of(Turn("", replace(deepcopy(memory), drive=before, focus=""), Reading())).code
+    old = {name: value for name, value in (before or {}).items() if memory.drive.get(name) != value}
+    new = {name: value for name, value in memory.drive.items() if before and before.get(name) != value}
+    turn.say("choice", topic="changed", was=was, now=now, old=givens(old), new=givens(new))
 
 
 def resonance(turn: Turn) -> None:

@@ -22,6 +22,8 @@ class Record:
     task: Task = "select"
     code: str | None = None
     focus: str = ""
+    count: int | None = None
+    label: str = ""
     measures: dict[str, float | str] = field(default_factory=dict)
     asked: str = ""
     last: str = ""
@@ -64,6 +66,8 @@ class Record:
             task=own.task,
             code=own.code,
             focus=own.focus,
+            count=own.count,
+            label=own.label,
             measures=dict(own.measures),
             asked=own.asked if own.asked in Drive.model_fields else "",
             last=own.last if own.last in Drive.model_fields else "",

@@ -19,6 +19,7 @@ from assistant.dialogue import (
     workshop,
 )
 from assistant.dialogue.context import read_in_context
+from assistant.dialogue.details import detail_of
 from assistant.dialogue.exact import read_correction
 from assistant.dialogue.intents import intent_of
 from assistant.dialogue.memory import Memory
@@ -93,7 +94,7 @@ def _about_one(message: str, memory: Memory) -> Turn:
         elif memory.drive or not reading.values:
             turn.remark("restarted" if "reset" in reading.tags else "other_drive")
     if topic := next((each for each in ("other_type", "commerce") if each in reading.tags), None):
-        if topic == "other_type" or not reading.values:
+        if topic == "other_type" or not (reading.values or turn.pointer is not None):
             turn.remark(topic)
         if topic == "other_type" and not (reading.families or reading.codes or reading.drive.keys() & DUTY_FIELDS):
             return turn
@@ -146,6 +147,8 @@ def _answer_questions(turn: Turn, asked: list[str]) -> None:
     """Our own open question waits meanwhile; but no coupling is spoken of while its drive is in doubt."""
     memory, topic = turn.memory, asked[0]
     if topic == "failure" and turn.reading.values:
+        if (detail := detail_of(turn, topic)) and detail.sentence:
+            turn.add(detail.sentence)
         _answer(turn, topic)
     elif memory.doubts and not (memory.code or turn.reading.codes or is_general(topic)):
         turn.say("answers", topic="in_doubt")

@@ -27,11 +27,15 @@ def _shape(word: str) -> str:
     return word if not word[0].isdecimal() or word == "9550" else "0" if word.isdecimal() else "0,0"
 
 
+def roots_of(words: Sequence[str]) -> list[str]:
+    return [stem(each)[:_ROOT] for each in words if len(each) > 2]
+
+
 def topic_signs(words: Sequence[str]) -> set[str]:
     """Runs of letters forgive typos, and pairs tell «звёздочку смазать» from «цепь смазать»."""
     shapes = list(map(_shape, words))
     stems = list(map(stem, shapes))
-    roots = [own[:_ROOT] for word, own in zip(shapes, stems, strict=True) if len(word) > 2]
+    roots = roots_of(shapes)
     padded = [f"_{each}_" for each in shapes]
     return {
         *(f"l{each[at : at + size]}" for each in padded for size in (3, 4, 5) for at in range(len(each) - size + 1)),

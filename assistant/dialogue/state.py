@@ -16,6 +16,8 @@ MOST_HISTORY_CHARS = 4000
 MOST_OFFERS = 4
 MOST_DOUBTS = 5
 MOST_RIVALS = 8
+MOST_ORDERED = 10_000
+LONGEST_LABEL = 80
 MOST_POSITIONS = 20
 MOST_REMEMBERED = 8
 
@@ -96,6 +98,9 @@ class Position(Input):
     code: str | None = None
     # What «она» means, if not the above or the first candidate: a family's id, or a code as the user wrote it.
     focus: str = ""
+    # How many are to be ordered; and a position's own words in its letter, by which it may be named.
+    count: int | None = Field(None, ge=1, le=MOST_ORDERED)
+    label: str = Field("", max_length=LONGEST_LABEL)
     # What the user has measured of a coupling with no marking, as `identify_coupling` takes it.
     measures: dict[str, float | str] = Field({}, max_length=20)
     # The field of our last question, which a bare number answers; and the one that «нет, 38» would correct.

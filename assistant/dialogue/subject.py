@@ -17,6 +17,7 @@ from tools.base.errors import InputError
 from tools.base.results import Candidate, DutyResult
 
 _OFFERED = re.compile(r"\b(?:предл|совету|рекоменд|нов(?:ая|ой|ую)\b|замен|ваш|тво|больш|ты дал)", re.IGNORECASE)
+_ORDINAL = re.compile(r"перв|втор|трет|последн")
 _PROPOSED = re.compile(r"\b(?:предложил|предлагае|совету|посоветовал)", re.IGNORECASE)
 _FORMER = re.compile(r"\b(?:стар|наш|мо[яею]|родн|прежн|снят|устан|существ|нынеш|действ|сто[ия])", re.IGNORECASE)
 # ГОСТ sizes as they are spoken.
@@ -88,11 +89,36 @@ def subject_of(turn: Turn) -> Subject:
     in_focus = [each for each in offered if each.family == memory.focus and not is_pointed]
     if memory.focus and not (in_focus or is_pointed):
         result, offered = on_offer(turn, [memory.focus])
+    if not offered and (nearest := _nearest_refused(turn, result)):
+        if not turn.paragraphs:
+            turn.say("answers", topic="refused_one")
+        return _of_code(turn, nearest)
     if not offered:
         raise InputError("subject", "Подходящей муфты не нашлось, поэтому ответить об этом не могу. " + _WHICH)
     candidate = (selecting.chosen(turn, offered) or in_focus or offered)[0]
     memory.focus = candidate.family if is_pointed or memory.focus else ""
     return Subject(candidate.code, candidate, result, offered)
+
+
+def each_pointed(turn: Turn) -> list[str | None]:
+    """«у старой и у новой», «у первой и у третьей»: a pointer for each."""
+    pointer = turn.pointer or ""
+    own = [each for each in pointer.split() if _FORMER.match(each) or _OFFERED.match(each) or _ORDINAL.match(each)]
+    is_old_and_new = {bool(_FORMER.match(each)) for each in own} == {True, False}
+    is_pair = is_old_and_new or len(_ORDINAL.findall(pointer)) > 1
+    return [*own] if is_pair else [turn.pointer]
+
+
+def _nearest_refused(turn: Turn, result: DutyResult) -> str:
+    """Nothing fits among the families that the user named, and the question is about the size that holds the torque."""
+    refused = getattr(result, "refused", [])
+    if not (refused and (turn.memory.options.get("families") or turn.reading.families)):
+        return ""
+    # A type's name alone means the standard's coupling.
+    own = min(refused, key=lambda each: not catalog().families[each.family].standards)
+    items = lookup_catalog.call({"family": own.family}).items
+    holding = (each for each in items if each.size == own.size or not own.size)
+    return next((each.name for each in holding if each.rated_torque_nm >= result.torque_nm), "")
 
 
 def _is_offered(turn: Turn) -> bool:

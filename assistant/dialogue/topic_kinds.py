@@ -13,8 +13,8 @@ OF_SEVERAL = ("both", "unify")
 CHOOSING = ("lightest", "smallest", "shortest", "strongest", "yielding", "easiest")
 # These change what the talk is about, or take the whole brief, so no other answer goes with them.
 ALONE = (
-    *("domestic", "dry", "larger", "identify", "failure", "outside", "number", "table", "simpler", "complaint"),
-    "why_not",
+    *("domestic", "dry", "larger", "identify", "failure", "outside", "number", "changed", "table", "simpler"),
+    *("complaint", "why_not"),
     *OF_SEVERAL,
     *CHOOSING,
 )
@@ -42,7 +42,7 @@ OF_ALIGNMENT = ("=misalignment", "=data", "alignment", "aligning_how", "offsets"
 # An answer in general words is followed by the figures of the coupling in hand.
 SEQUELS = {
     "term:torques": ("torque",),
-    "term:compensation": ("offsets",),
+    "term:compensation": ("principle", "offsets"),
     "term:misalignment": ("offsets",),
     "term:torque": ("design_torque",),
     "term:gear_ratio": ("design_torque",),
@@ -67,6 +67,7 @@ SEQUELS = {
     "pilot_bore": ("bores",),
     "used": ("wear",),
     "forms": ("why",),
+    "peak": ("torque",),
     "aligning_how": ("alignment",),
 }
 _CONDITIONS = {

@@ -44,6 +44,9 @@ def topics_of(turn: Turn) -> list[str]:
     has_subject = bool(memory.has_duty or memory.code or reading.codes)
     if _is_command(turn):
         return []
+    if has_subject and "reset" in reading.tags and re.search(r"\bили\b", turn.message.lower()):
+        # «эту оставим или заново подбирать?»
+        turn.reading = reading = replace(reading, tags=reading.tags - {"reset"}, intent=None)
     if workshop.is_identifying(turn):
         return ["identify"]
     if has_duty(reading.drive) and not (memory.has_duty and reading.drive.keys() & DUTY_FIELDS == {"torque_nm"}):
@@ -118,9 +121,11 @@ def _needed(turn: Turn, found: list[Match]) -> float:
         return _NEVER if reading.options else _CERTAIN
     if turn.memory.doubts and reading.quantities and not is_question(turn.message):
         return _CERTAIN
+    if topic == "larger":
+        return _SURE
     if has_found or reading.codes or reading.excluded or reading.retracts or "reset" in reading.tags:
         return max(2 * for_reader, _LIKELY) if is_question(turn.message) else max(6 * for_reader, _SURE)
-    return _SURE if topic in ALONE and reading.intent else _LIKELY
+    return _SURE if topic == "outside" or (topic in ALONE and reading.intent) else _LIKELY
 
 
 def _request(turn: Turn, best: Match) -> list[str]:

@@ -47,15 +47,6 @@ _RUNOUT = re.compile(r"индикатор|биени|бь[её]т|размах|�
 _PLAY = re.compile(r"люфт|кулачк|износ|зв[её]зд")
 _AROUND = re.compile(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
 _AXES = {"axial_mm": r"вдоль|осев|по оси|разбег|удлин", "angular_deg": r"градус|°"}
-# The checks do not tell one sign from another, and the answer says so of the one that was named.
-_SYMPTOMS = {
-    "Течь смазки": r"смазк|масл",
-    "Нагрев": r"гре[ею]|горяч|нагрев|плав",
-    "Стук и шум": r"стуч|стук|грем|шум|скрип|свист|гул|гуд|лязг|щ[её]лк",
-    "Вибрацию": r"вибр|тряс|бь[её]т|колбас",
-    "Крошку и стружку": r"крошк|пыль|стружк|порош",
-    "Сползание по валу": r"сполз|съезж|уезж",
-}
 _MOST_OFFSET = 15
 OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _DIAL_PLACES = {
@@ -197,9 +188,3 @@ def diagnose(turn: Turn) -> None:
     # What is said next is about this coupling, and goes on with its diagnosis.
     memory.code, memory.task = code, "failure"
     turn.show(diagnose_failure, memory.drive | {"code": code})
-    name_symptom(turn)
-
-
-def name_symptom(turn: Turn) -> None:
-    if symptom := _first(_SYMPTOMS, turn.message.lower()):
-        turn.say("answers", topic="symptom", symptom=symptom, must_stay=True)

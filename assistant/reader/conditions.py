@@ -86,7 +86,7 @@ def _settle_temperature(ledger: Ledger) -> None:
             "hyphen" in figure.marks and not figure.link and not _hyphens_part_values(ledger)
         ):
             figure.number = -figure.number
-        elif not dashes_part_values and len(figures) == 1 and _may_be_negative(figure):
+        elif _is_of_winter(figure) or (not dashes_part_values and len(figures) == 1 and _may_be_negative(figure)):
             choices = [
                 Choice({"temperature_c": figure.value}, "plus"),
                 Choice({"temperature_c": -figure.value}, "minus"),
@@ -101,6 +101,11 @@ def _settle_temperature(ledger: Ledger) -> None:
         if "tolerance" in figure.marks:
             figure.remark = "range"
     ledger.settle("temperature_c", figures, is_range=True)
+
+
+def _is_of_winter(figure: Figure) -> bool:
+    """«зимой под сорок» leaves the minus unsaid."""
+    return figure.has_word("зим") and not figure.has_word("тепл") and 10 <= figure.number <= 60
 
 
 def _may_be_negative(figure: Figure) -> bool:

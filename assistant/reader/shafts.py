@@ -75,6 +75,9 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
         shafts[1].side = "load"
     if len(shafts) > 1 and not all(each.side for each in shafts):
         _sides_from_topics(shafts, ledger.get("speed_rpm"))
+    if len(shafts) > 2 and shafts[-1].side == "first" and ledger.mentions("gearbox"):
+        # After a gearbox, «приводной вал» is the machine's.
+        shafts[-1].side = "load"
     _name_gearbox_pair(ledger, shafts)
     if not place and {"input", "output"} <= {each.side for each in shafts} and ledger.mentions("gearbox"):
         _ask_which_side(ledger, shafts)

@@ -19,6 +19,12 @@ def _report(held_out: list[Example]) -> None:
     for band in range(_BANDS):
         rights = [best.topic in topics for best, topics in found if min(int(best.score * _BANDS), _BANDS - 1) == band]
         print(f"  With a chance from {band / _BANDS:.1f}: {sum(rights)} of {len(rights)}.")
+    marked = [each for each in held_out if each.detail is not None]
+    details = [(likeness.detail_of(" ".join(each.words), each.topics[0]), each.detail) for each in marked]
+    right, given, wanted = (
+        sum(map(bool, each)) for each in zip(*((one and one == two, one, two) for one, two in details), strict=True)
+    )
+    print(f"A detail is right in {right} of the {given} found; {wanted} ask for one.")
     for title, is_wanted in (("that have them", True), ("that have none", False)):
         own = [each for each in held_out if each.is_pointing is not None and any(each.is_pointing) == is_wanted]
         count = sum(bool(likeness.pointing_words(" ".join(each.words))) for each in own)

@@ -1,4 +1,4 @@
-"""Two linear models: a support vector machine for each topic, and a logistic one for the words that point."""
+"""Linear models: a support vector machine for each topic and each detail, and a logistic one for pointing words."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -20,6 +20,7 @@ _LEAST_EXAMPLES = 2
 _LEAST_STEPS = 1.0
 # To miss a pointing word is to answer about another coupling, while a spare one mostly names none.
 _POINTING_WEIGHT = 2
+_DETAIL_SIGNS = 800
 Arrays = dict[str, NDArray[Any]]
 
 
@@ -46,6 +47,25 @@ def _topics(examples: Sequence[Example]) -> Arrays:
         "rarities": rarities.astype(np.float32),
         "weights": np.where(abs(steps) < _LEAST_STEPS, 0, steps.round().clip(-127, 127)).astype(np.int8),
         "biases": np.array([each.intercept_[0] for each in fitted], np.float32),
+    } | _details(examples, vectors)
+
+
+def _details(examples: Sequence[Example], vectors: Any) -> Arrays:
+    """Each is told only from the other examples of its own topic."""
+    names = sorted({each.detail for each in examples if each.detail})
+    rows, weights, biases = [], [], []
+    for name in names:
+        topics = [name.partition("/")[0]]
+        own = [at for at, each in enumerate(examples) if each.topics == topics and each.detail is not None]
+        model = LinearSVC(C=2, random_state=0).fit(vectors[own], [examples[at].detail == name for at in own])
+        rows.append(np.argsort(-abs(model.coef_[0]), kind="stable")[:_DETAIL_SIGNS])
+        weights.append(model.coef_[0][rows[-1]])
+        biases.append(model.intercept_[0])
+    return {
+        "details": _text(names),
+        "detail_rows": np.array(rows, np.int32),
+        "detail_weights": np.array(weights, np.float16),
+        "detail_biases": np.array(biases, np.float32),
     }
 
 

@@ -8,7 +8,7 @@ from tools.base.results import Candidate, Check, DutyResult, Realignment, Refusa
 from tools.codes.reading import read_order
 from tools.drive.climate import climate_for
 from tools.drive.fields import Drive
-from tools.engine.installed import judge_installed, successor
+from tools.engine.installed import judge_installed, most_power_kw, successor
 from tools.engine.leeway import is_excused
 from tools.engine.search import Found, Search
 from tools.explain.basis import basis
@@ -26,6 +26,7 @@ class Checked(DutyResult):
     """`coupling` is the installed one in full.
 
     On a fail, and where it would fail on our defaults, `replacement` is its family's smallest size that holds.
+    `max_power_kw` is the most that its torque checks would pass, with all else as it is.
     """
 
     verdict: Verdict
@@ -37,6 +38,7 @@ class Checked(DutyResult):
     replacement: Candidate | None
     refusal: Refusal | None
     realignment: Realignment | None
+    max_power_kw: float | None = None
 
 
 @tool(
@@ -65,4 +67,5 @@ def check_coupling(query: CheckQuery) -> Checked:
         replacement=found_candidate(better, detailed=True) if isinstance(better, Found) else None,
         refusal=refusal(better) if isinstance(better, Search) else None,
         realignment=realignment(assessment) if assessment else None,
+        max_power_kw=most_power_kw(trial),
     )

@@ -1,5 +1,6 @@
 """A coupling that is already chosen: its trial, and on a fail the size of its family that would hold."""
 
+import math
 from dataclasses import replace
 
 from tools.base.findings import Finding, Topic
@@ -11,6 +12,7 @@ from tools.engine.assembly import Assembly
 from tools.engine.ends import Ends, trial_of
 from tools.engine.judged import Judged, judged
 from tools.engine.leeway import with_leeway
+from tools.engine.ranking import TORQUE_CHECKS
 from tools.engine.search import Found, Search, Wishes
 from tools.rules.brakes import brake_of
 from tools.rules.geometry import bridge_of
@@ -89,6 +91,19 @@ def _older_rating(trial: Trial) -> list[Finding]:
     if not (old_nm and design_nm) or within(design_nm, old_nm):
         return []
     return [Finding(_OLD_RATING, "warn", "old_rating", trial.cite("old_rated_torque_nm"), design_nm, old_nm)]
+
+
+def most_power_kw(trial: Trial) -> float | None:
+    """Rounded down. None where a torque is stated in N·m, since that one would not grow with the power."""
+    drive = trial.duty.drive
+    stated = (name for name, value in drive if value is not None and name.endswith("torque_nm"))
+    torques = [each for each in trial.findings if each.topic.id in TORQUE_CHECKS]
+    used_percent = max((each.used_percent or 0 for each in torques), default=0)
+    if not (drive.power_kw and used_percent) or any(stated) or drive.brake:
+        return None
+    power_kw = drive.power_kw * 100 / used_percent
+    scale = 10 ** (2 - math.floor(math.log10(power_kw)))
+    return float(math.floor(power_kw * scale) / scale)
 
 
 def successor(given: Assembly, trial: Trial) -> Found | Search:

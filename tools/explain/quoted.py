@@ -26,6 +26,7 @@ Figure = Literal[
 ]  # fmt: skip
 FIGURES: tuple[Figure, ...] = get_args(Figure)
 _LETTERS = {"outer_diameter_mm": "D", "length_mm": "L"}
+_NO_MORE = "Растачивать сверх наибольшего нельзя."
 Said = Iterator[Fact | str]
 Quoter = Callable[[Order, float | None], Said]
 
@@ -102,7 +103,9 @@ def _bores(order: Order, _: float | None) -> Said:
     if coupling.known_max_bore_mm is None:
         yield "Пределов отверстий для этой муфты в каталоге нет."
     elif listed := sorted({each for hub in coupling.hubs for each in hub.bores_mm}):
-        yield worded("max_bore_mm", f"Отверстия: {', '.join(map(exact, listed))} мм.", source, listed[-1], "мм")
+        yield worded(
+            "max_bore_mm", f"Отверстия: {', '.join(map(exact, listed))} мм. {_NO_MORE}", source, listed[-1], "мм"
+        )
     else:
         spans = dict.fromkeys(
             f"{f'ступица {hub.name} ' * bool(hub.name)}{f'от {exact(hub.min_bore_mm)} ' * bool(hub.min_bore_mm)}"
@@ -110,8 +113,10 @@ def _bores(order: Order, _: float | None) -> Said:
             for hub in coupling.hubs
         )
         whose = f" ({coupling.option.title})" if coupling.option else ""
-        yield worded("max_bore_mm", f"Отверстие{whose}: {'; '.join(spans)}.", source, coupling.max_bore_mm, "мм")
-    text = "У каждой полумуфты своё отверстие, и они могут быть разными; расточка сверх наибольшего не допускается."
+        yield worded(
+            "max_bore_mm", f"Отверстие{whose}: {'; '.join(spans)}. {_NO_MORE}", source, coupling.max_bore_mm, "мм"
+        )
+    text = "У каждой полумуфты своё отверстие, и они могут быть разными."
     yield worded("reboring", text, OWN_RULE)
 
 

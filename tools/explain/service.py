@@ -198,7 +198,8 @@ def _spares(sheet: _Sheet) -> Said:
     for each in spares:
         yield worded("spare", each.text, each.source, each.count, "шт." if each.count else "")
     if not spares:
-        yield worded("no_spares", "Сменных изнашиваемых деталей у муфты этого типа нет.", OWN_RULE)
+        upkeep = "; расходуется смазка, а её нормы в источниках нет" * ("greased" in traits(sheet.family.kind))
+        yield worded("no_spares", f"Сменных упругих деталей у муфты этого типа нет{upkeep}.", OWN_RULE)
     elif not all(each.sizes for each in spares):
         yield "Размеров этой детали в моих данных нет: заказывайте её по серии и размеру муфты."
     if any((each.count or 0) > 1 for each in spares) and not is_told(sheet.order, "partial"):

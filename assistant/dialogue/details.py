@@ -1,0 +1,64 @@
+"""A question narrower than its topic: its own sentence comes first, and so does the line that it is most like."""
+
+from collections import defaultdict
+from contextlib import suppress
+from copy import deepcopy
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from assistant.dialogue import likeness
+from assistant.dialogue.signs import roots_of, words_of
+from assistant.dialogue.subject import subject_of
+from assistant.dialogue.turn import Turn
+from catalog_db import catalog
+from tools.api.parse_order_code import parse_order_code
+from tools.base.errors import InputError
+
+# Among a detail's sequels, this stands for the answer of its own topic.
+OWN_ANSWER = "+"
+
+
+class Detail(NamedTuple):
+    """With no `kinds` it holds for any coupling."""
+
+    kinds: list[str]
+    sequels: list[str]
+    sentence: str
+
+
+@cache
+def details() -> dict[str, list[Detail]]:
+    found = defaultdict(list)
+    for line in Path(__file__).with_name("details.txt").read_text(encoding="utf-8").splitlines():
+        if line and not line.startswith("#"):
+            name, kinds, sequels, sentence = ("" if each == "-" else each for each in line.split(" | "))
+            found[name].append(Detail(kinds.split(), sequels.split(), sentence))
+    return dict(found)
+
+
+def detail_of(turn: Turn, topic: str) -> Detail | None:
+    rows = details().get(likeness.detail_of(turn.message, topic), [])
+    kind = _kind(turn) if any(each.kinds for each in rows) else ""
+    return next((each for each in rows if not each.kinds or kind in each.kinds), None)
+
+
+def _kind(turn: Turn) -> str:
+    with suppress(InputError):
+        code = subject_of(Turn(turn.message, deepcopy(turn.memory), turn.reading, pointer=turn.pointer)).code
+        return catalog().families[parse_order_code.call({"code": code}).family].kind
+    return ""
+
+
+def asked_first(lines: list[str], question: str) -> list[str]:
+    """The first line is a title, and stays.
+
+    >>> asked_first(["МУВП, детали.", "Число пальцев: 6.", "Длина втулки: 28 мм."], "какой длины втулки")[1]
+    'Длина втулки: 28 мм.'
+    """
+    title, *rest = lines
+    asked = set(roots_of(words_of(question))) - set(roots_of(words_of(title)))
+    shared = [len({root for root in asked & set(roots_of(words_of(each))) if len(root) > 3}) for each in rest]
+    if rest:
+        rest.insert(0, rest.pop(shared.index(max(shared))))
+    return [title, *rest]
