@@ -1,9 +1,14 @@
 """Whether what the reader found in a question is new data of the drive, or only a word of the question."""
 
 import re
+from dataclasses import replace
 
+from assistant.dialogue.doubts import SHAFTS
+from assistant.dialogue.likeness import nearest
+from assistant.dialogue.memory import has_duty
 from assistant.dialogue.topic_kinds import OF_THE_DRIVE, QUOTING, is_general, takes
 from assistant.dialogue.turn import Turn
+from assistant.reader import Reading
 from assistant.reader.reading import DUTY_FIELDS
 
 # A word of the question itself may raise one of these fields: «втулки из транспортёрной ленты».
@@ -17,6 +22,9 @@ _QUESTION = re.compile(
 )
 _BETWEEN_SHAFTS = re.compile(r"со вставк|между валами|проставк|промеж|промвставк", re.IGNORECASE)
 _OPEN = re.compile(r"\b(?:что|чем|как\w*|почему|зачем|сколько|это)\b", re.IGNORECASE)
+_PLAIN_RESET = re.compile(r"\b(?:нов(?:ая|ый)|забудь|друго\w+|другая|следующ\w+|сброс|отмен|обнул)", re.IGNORECASE)
+_LIKELY_RESET = 0.1
+OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _CHANGES = {"what_if", "correction", "swap", "instead"}
 # With its unit, a figure of these is the drive's in a question on anything.
 _TELLING = {"power_kw", "motor", "pull_kn", "starts_per_hour"}
@@ -24,6 +32,17 @@ _TELLING = {"power_kw", "motor", "pull_kn", "starts_per_hour"}
 
 def is_question(message: str) -> bool:
     return bool(_QUESTION.search(message))
+
+
+def without_chance_reset(message: str, reading: Reading) -> Reading:
+    """«померил заново, вал 75» and «эту оставим или заново подбирать?» start nothing anew."""
+    if "reset" not in reading.tags or len(message.split()) < 5 or has_duty(reading.drive):
+        return reading
+    if _PLAIN_RESET.search(message):
+        return reading
+    if any(each.topic == "=select" and each.score >= _LIKELY_RESET for each in nearest(message)):
+        return reading
+    return replace(reading, tags=reading.tags - {"reset"})
 
 
 def new_data(turn: Turn) -> set[str]:
@@ -38,14 +57,18 @@ def brings_data(turn: Turn, topic: str) -> bool:
     new = meant_data(turn)
     if not turn.memory.has_duty:
         # Said of a coupling with no drive, a speed or a temperature asks for its limit.
-        return bool(new & (DUTY_FIELDS if topic in OF_THE_DRIVE else _TELLING) or _changes_make(turn, topic))
+        return len(new & OFFSETS) > 1 or bool(
+            new & (DUTY_FIELDS if topic in OF_THE_DRIVE else _TELLING) or _changes_make(turn, topic)
+        )
     sure = {name for name in new if reading.values[name].sure and isinstance(reading.drive[name], float)}
-    if (sure & _TELLING and topic != "units") or _changes_make(turn, topic) or any(takes(topic, each) for each in new):
+    is_telling = sure & _TELLING and not topic.startswith(("units", "term:"))
+    if is_telling or _changes_make(turn, topic) or any(takes(topic, each) for each in new):
         return True
     is_quoting = topic in QUOTING or (is_general(topic) and topic not in OF_THE_DRIVE)
     if not is_question(message):
         # A demand that is passed over gives a wrong coupling, so a plain statement of one is always taken.
-        return any(not (is_quoting and isinstance(reading.drive[name], float)) for name in new)
+        is_correction = topic != "decode" and sure & turn.memory.drive.keys() - SHAFTS
+        return bool(is_correction) or any(not (is_quoting and isinstance(reading.drive[name], float)) for name in new)
     return bool(sure and not is_quoting and (topic in OF_THE_DRIVE or reading.tags & _CHANGES))
 
 

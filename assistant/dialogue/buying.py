@@ -12,7 +12,10 @@ from tools.base.results import Candidate
 from tools.explain.order_code import OrderCode
 from tools.explain.order_text import for_count
 
-_COUNTED = re.compile(r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?:(?<=на )|(?<=нужно )|(?<=надо ))\w+\W*$", re.IGNORECASE)
+_COUNTED = re.compile(
+    r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?<=все )\w|(?:(?<=на )|(?<=нужно )|(?<=надо )|(?<=по ))\w+\W*$",
+    re.IGNORECASE,
+)
 
 
 def _to_order(turn: Turn) -> Candidate | OrderCode:
@@ -24,14 +27,16 @@ def _to_order(turn: Turn) -> Candidate | OrderCode:
     return subject.candidate or turn.call(parse_order_code, {"code": subject.code})
 
 
-def _count(turn: Turn) -> int:
-    counts = (each.typed for each in turn.reading.quantities if _COUNTED.match(turn.message, each.span[0]))
+def count_in(turn: Turn) -> int:
+    """How many couplings this message or an earlier one has asked for. In a list «все три» are its positions."""
+    counted = (each for each in turn.reading.quantities if _COUNTED.match(turn.message, each.span[0]))
+    counts = (each.typed for each in counted if not (turn.memory.limit and "все" in turn.message[: each.span[0]][-4:]))
     turn.memory.count = next((int(each) for each in counts if 1 <= each <= MOST_ORDERED), turn.memory.count)
     return turn.memory.count or 1
 
 
 def order_text(turn: Turn) -> None:
-    turn.add(for_count(_to_order(turn).order_text, _count(turn)))
+    turn.add(for_count(_to_order(turn).order_text, count_in(turn)))
 
 
 def designation(turn: Turn) -> None:
@@ -46,7 +51,7 @@ def designation(turn: Turn) -> None:
 def spares_order(turn: Turn) -> None:
     found = turn.call(service_data, {"code": subject_of(turn).code, "topic": "spares"})
     if found.spares:
-        turn.say("buying", topic="spares_order", result=found, count=_count(turn))
+        turn.say("buying", topic="spares_order", result=found, count=count_in(turn))
     else:
         turn.tell(service_data, found)
 

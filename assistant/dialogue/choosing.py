@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from assistant.dialogue import coded, selecting
+from assistant.dialogue import coded, comparing, selecting
 from assistant.dialogue.subject import named_size, on_offer, subject_of
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading
@@ -22,6 +22,7 @@ from tools.explain.order_code import OrderCode
 
 _MOST_ELEMENTS = 7
 _NUMBERS = re.compile(r"\S*(?:\d|сот|тысяч|десят|больш|нов)\S*")
+_A_TABLE = re.compile(r"табли|эксел|excel", re.IGNORECASE)
 _WHOSE = re.compile(r"\bили\b|\bкак(?:ая|ие)\b|\bона\b|\bэто\b", re.IGNORECASE)
 _OF_THOSE = re.compile(r"\bиз (?:них|тр[её]х|эти|предлож)", re.IGNORECASE)
 BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
@@ -104,14 +105,15 @@ def why_not(turn: Turn) -> None:
 
 def summary(turn: Turn) -> None:
     """The result once more, with what was understood."""
-    if turn.memory.code and turn.memory.has_duty and turn.memory.task != "replace":
+    if _A_TABLE.search(turn.message) and turn.memory.has_duty:
+        comparing.compare(turn)
+        turn.say("answers", topic="table", must_stay=True)
+    elif turn.memory.code and turn.memory.has_duty and turn.memory.task != "replace":
         turn.show(check_coupling, coded.drive_for(turn) | {"code": turn.memory.code})
     elif turn.memory.code:
         coded.replace(turn) if turn.memory.task == "replace" else coded.decode(turn)
     else:
         selecting.select(turn)
-    if not turn.memory.limit:
-        turn.say("answers", topic="table", must_stay=True)
 
 
 def only_one(turn: Turn) -> None:
@@ -130,6 +132,10 @@ def domestic(turn: Turn) -> None:
 
 
 def dry(turn: Turn) -> None:
+    if turn.memory.has_duty and not turn.memory.code:
+        shown = on_offer(Turn("", turn.memory, Reading()))[1][:3]
+        greased = [each.family for each in shown if "greased" in traits(each.kind)]
+        turn.say("choice", topic="upkeep", offered=shown, greased=greased, must_stay=True)
     _among(turn, [each.id for each in offered_families() if "greased" not in traits(each.kind)])
 
 

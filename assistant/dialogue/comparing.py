@@ -34,6 +34,7 @@ def compare(turn: Turn) -> None:
         with suppress(InputError):
             like = find_equivalents.call({"code": codes[0], "families": reading.families})
             codes += [each.code for each in (like.candidates + like.slower)[:1]]
+    codes = list(dict.fromkeys(codes))
     if len(codes) >= 2:
         speeds = {name: memory.drive.get(name) for name in ("speed_rpm", "speed_max_rpm")}
         drive: Mapping[str, object] = memory.drive if memory.has_duty else speeds

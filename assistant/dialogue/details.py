@@ -1,5 +1,6 @@
 """A question narrower than its topic: its own sentence comes first, and so does the line that it is most like."""
 
+import re
 from collections import defaultdict
 from contextlib import suppress
 from copy import deepcopy
@@ -50,15 +51,25 @@ def _kind(turn: Turn) -> str:
     return ""
 
 
-def asked_first(lines: list[str], question: str) -> list[str]:
-    """The first line is a title, and stays.
+def asked_first(lines: list[str], question: str, *, is_led: bool = False) -> list[str]:
+    """The first line is a title, and stays. Where the next `is_led` by a verdict, one shared word does not move it.
 
     >>> asked_first(["МУВП, детали.", "Число пальцев: 6.", "Длина втулки: 28 мм."], "какой длины втулки")[1]
     'Длина втулки: 28 мм.'
     """
     title, *rest = lines
-    asked = set(roots_of(words_of(question))) - set(roots_of(words_of(title)))
-    shared = [len({root for root in asked & set(roots_of(words_of(each))) if len(root) > 3}) for each in rest]
-    if rest:
-        rest.insert(0, rest.pop(shared.index(max(shared))))
+    name = title.rpartition(", ")[0]
+    asked = {each for each in _roots(question) - _roots(name) if len(each) > 3}
+    shared = [asked & _roots(each) for each in rest]
+    # A word that every line has tells none apart, and a figure is likelier to be wanted than words.
+    scores = [
+        sum(1 / sum(root in each for each in shared) for root in own) * (1.2 if re.search(r"\d", line) else 1)
+        for own, line in zip(shared, rest, strict=True)
+    ]
+    if rest and max(scores) > max(scores[0], 2 * is_led):
+        rest.insert(0, rest.pop(scores.index(max(scores))))
     return [title, *rest]
+
+
+def _roots(text: str) -> set[str]:
+    return set(roots_of(words_of(text)))

@@ -3,14 +3,13 @@
 import re
 from typing import cast
 
-from assistant.dialogue.asking import is_question
+from assistant.dialogue.asking import OFFSETS, is_question
+from assistant.dialogue.doubts import SHAFTS
 from assistant.dialogue.turn import Turn
-from assistant.dialogue.workshop import OFFSETS
 from assistant.reader.reading import DUTY_FIELDS
 
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
 _INSTEAD_OF = re.compile(r"\b(?:вместо|взамен) (?:\w+ )?$", re.IGNORECASE)
-_SHAFTS = {"shaft1_mm", "shaft2_mm"}
 
 
 def intent_of(turn: Turn) -> str:
@@ -77,9 +76,9 @@ def _continuation(turn: Turn) -> str:
     if memory.code and task in ("decode", "catalog") and not reading.families and not fields & DUTY_FIELDS:
         if fields & OFFSETS:
             return "misalignment"
-        if fields & (_SHAFTS | {"gap_mm"}) or reading.options:
+        if fields & (SHAFTS | {"gap_mm"}) or reading.options:
             return "write_code"
-    if task == "torque" and not fields & _SHAFTS:
+    if task == "torque" and not fields & SHAFTS:
         return task
     if task == "motor" and fields == {"motor"}:
         return task

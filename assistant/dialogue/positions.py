@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from assistant.dialogue import addressing, doubts, several
-from assistant.dialogue.asking import brings_data, is_question
+from assistant.dialogue.asking import brings_data, is_question, without_chance_reset
 from assistant.dialogue.letters import Letter, letter_in
 from assistant.dialogue.likeness import buttons
 from assistant.dialogue.memory import Memory, has_duty
@@ -83,6 +83,7 @@ def _from_letter(message: str, memory: Memory, letter: Letter, single: Single) -
 
 def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> Turn:
     count, is_listed = len(memory.positions), memory.position is None
+    reading = without_chance_reset(message, reading)
     is_new = has_duty(reading.drive) and ("another" in reading.tags or "reset" in reading.tags)
     if is_new or "reset" in reading.tags:
         return single(message, memory)

@@ -27,6 +27,7 @@ _OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они
 _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", "bores": "bore_mm"}
 _THAN = re.compile(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?чем\b|\bсравнени|\bкак у\b", re.IGNORECASE)
 _FIGURE = re.compile(r"\d ?(?:мм|сот|об)|\d[.,]\d")
+_IN_ALL = re.compile(r"\bвс[её]|\bобщ|\bитого|\bпарти", re.IGNORECASE)
 _PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
@@ -99,6 +100,8 @@ def _measures(turn: Turn, topic: str) -> dict[str, object]:
     found: dict[str, object] = {}
     if topic in ("offsets", "alignment", "balancing", "speed", "torque"):
         found["speed_rpm"] = coded.offsets_of(turn.memory).get("speed_rpm")
+    if topic in ("mass", "spares"):
+        found["count"] = buying.count_in(turn) if _IN_ALL.search(turn.message) else None
     if topic == "temperature":
         found["temperature_c"] = turn.memory.drive.get("temperature_c")
     for each in numbers:
@@ -118,7 +121,7 @@ def _from_catalog(turn: Turn, topic: str) -> None:
     codes = [each.text for each in turn.reading.codes[1:]]
     in_hand = _in_hand(turn) if turn.pointer and _THAN.search(turn.message) else []
     subject = subject_of(turn)
-    is_of_all = _OF_EACH.search(turn.message) and subject.offered
+    is_of_all = _OF_EACH.search(turn.message) and not turn.memory.limit
     measures = _measures(turn, topic)
     # A backlash that was measured is a question of wear.
     query = measures | {"topic": "wear" if "backlash_mm" in measures else topic}
@@ -133,10 +136,10 @@ def _from_catalog(turn: Turn, topic: str) -> None:
 
 def _put_asked_first(turn: Turn, found: ServiceData) -> None:
     section, whole = found.sections[0], turn.paragraphs[-1]
-    if not any(each.id == "verdict" for each in section.facts):
-        lines, count = whole.split("\n"), 1 + len(section.facts) + len(section.not_held)
-        turn.paragraphs[-1] = "\n".join(asked_first(lines[:count], turn.message) + lines[count:])
-        turn.short[turn.paragraphs[-1]] = Part(turn.paragraphs[-1])
+    lines, count = whole.split("\n"), 1 + len(section.facts) + len(section.not_held)
+    is_led = any(each.id.startswith(("verdict", "total", "own_design")) for each in section.facts)
+    turn.paragraphs[-1] = "\n".join(asked_first(lines[:count], turn.message, is_led=is_led) + lines[count:])
+    turn.short[turn.paragraphs[-1]] = Part(turn.paragraphs[-1])
 
 
 def _in_hand(turn: Turn) -> list[str]:

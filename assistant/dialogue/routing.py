@@ -18,6 +18,7 @@ from assistant.dialogue import (
     whatif,
     workshop,
 )
+from assistant.dialogue.asking import new_data
 from assistant.dialogue.context import read_in_context
 from assistant.dialogue.details import detail_of
 from assistant.dialogue.exact import read_correction
@@ -79,8 +80,11 @@ def _about_one(message: str, memory: Memory) -> Turn:
     reading = exact or read_in_context(message, memory)
     turn = Turn(message, memory, reading, pressed=pressed, is_exact=exact is not None)
     was_changed, memory.is_fresh = memory.is_fresh or any(each.cause == "change" for each in memory.doubts), False
+    restated = new_data(turn) & memory.drive.keys() & set(_SPECIFICATION) if memory.drive else None
     if asked := topics.topics_of(turn):
         _answer_questions(turn, asked)
+        if restated and not turn.is_taken and asked[0] not in ("number", "dial"):
+            turn.remark("unchanged")
         return turn
     reading = turn.reading
     if reading.intent in ("help", "thanks", "other_coupling"):

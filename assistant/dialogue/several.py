@@ -6,7 +6,7 @@ from contextlib import suppress
 from assistant.dialogue import coded, topics
 from assistant.dialogue.addressing import ALL_POSITIONS
 from assistant.dialogue.asking import is_question
-from assistant.dialogue.likeness import nearest
+from assistant.dialogue.likeness import detail_of, nearest
 from assistant.dialogue.memory import Memory, has_duty
 from assistant.dialogue.subject import subject_of
 from assistant.dialogue.topic_kinds import OF_SEVERAL, is_general
@@ -27,9 +27,11 @@ def asks(message: str, memory: Memory) -> bool:
         return False
     if sum(each.score for each in nearest(message) if each.topic in OF_SEVERAL) < _SURE:
         return False
+    if detail_of(message, "unify"):
+        return False
     reading = read(message, memory.known, memory.asked)
     is_answer = "place" in reading.options and memory.asked == "after_gearbox" and not is_question(message)
-    return not (is_answer or any(each.status == "placed" for each in reading.quantities))
+    return not (is_answer or any(each.status == "placed" and each.text[0].isdecimal() for each in reading.quantities))
 
 
 def is_of_either_side(message: str, memory: Memory) -> bool:

@@ -106,7 +106,7 @@ def each_pointed(turn: Turn) -> list[str | None]:
     own = [each for each in pointer.split() if _FORMER.match(each) or _OFFERED.match(each) or _ORDINAL.match(each)]
     is_old_and_new = {bool(_FORMER.match(each)) for each in own} == {True, False}
     is_pair = is_old_and_new or len(_ORDINAL.findall(pointer)) > 1
-    return [*own] if is_pair else [turn.pointer]
+    return [*{each[:4]: each for each in own}.values()] if is_pair else [turn.pointer]
 
 
 def _nearest_refused(turn: Turn, result: DutyResult) -> str:

@@ -23,7 +23,8 @@ IN_THE_RESULT = (
     *(*ALONE, *IN_WORDS, "which", "why", "trust", "assumptions", "conditions", "below"),
     *("margin", "peak", "factor", "starts", "torque"),
 )
-OF_CONDITIONS = ("temperature", "speed", "atex", "vertical", "reversing", "backlash")
+# The check of a new condition says all that these would.
+OF_CONDITIONS = ("speed", "atex", "vertical", "reversing", "backlash")
 # A figure in a question on these is quoted or measured, and is none of the drive's.
 QUOTING = (
     *("number", "differs", "design_torque", "decode", "below", "bores", "gap", "hubs", "wear", "parts", "spares"),

@@ -5,18 +5,27 @@ from dataclasses import replace
 from typing import cast
 
 from assistant.dialogue import doubts, workshop
-from assistant.dialogue.asking import brings_data, is_question, meant_data, new_data
+from assistant.dialogue.asking import (
+    INCIDENTAL,
+    OFFSETS,
+    brings_data,
+    is_question,
+    meant_data,
+    new_data,
+    without_chance_reset,
+)
 from assistant.dialogue.likeness import Match, buttons, nearest
 from assistant.dialogue.memory import has_duty
 from assistant.dialogue.pointing import as_question, pointer_in, read_pointer
 from assistant.dialogue.subject import named_size
 from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, IN_WORDS, OF_ALIGNMENT, OF_PARTS, is_general
 from assistant.dialogue.turn import Turn
-from assistant.reader import Reading
+from assistant.reader import Reading, Value
 from assistant.reader.reading import DUTY_FIELDS, Intent
 
 # Chances of a topic: to be answered at all, with no warning, as a second answer, and against the reader's own word.
 _FAINT, _LIKELY, _SECOND, _SURE, _CERTAIN, _NEVER = 0.08, 0.2, 0.15, 0.5, 0.8, 2
+_BEYOND_DOUBT = 0.9
 # Requests about the couplings in hand, which need nothing of the reader's.
 _REQUESTS = ("=compare", "=replace", "=strength", "=explain", "=refused", "=more", "=term", "=catalog", "=pick")
 _RIVAL = re.compile(r"\bне ((?:\w+ ?){1,3})", re.IGNORECASE)
@@ -44,9 +53,8 @@ def topics_of(turn: Turn) -> list[str]:
     has_subject = bool(memory.has_duty or memory.code or reading.codes)
     if _is_command(turn):
         return []
-    if has_subject and "reset" in reading.tags and re.search(r"\bили\b", turn.message.lower()):
-        # «эту оставим или заново подбирать?»
-        turn.reading = reading = replace(reading, tags=reading.tags - {"reset"}, intent=None)
+    if has_subject:
+        turn.reading = reading = without_chance_reset(turn.message, reading)
     if workshop.is_identifying(turn):
         return ["identify"]
     if has_duty(reading.drive) and not (memory.has_duty and reading.drive.keys() & DUTY_FIELDS == {"torque_nm"}):
@@ -81,6 +89,7 @@ def topics_of(turn: Turn) -> list[str]:
 def _is_command(turn: Turn) -> bool:
     reading, asked = turn.reading, turn.memory.doubts
     is_answer = turn.pressed or (asked and not is_question(turn.message) and doubts.picked(reading, asked[0]))
+    is_answer = is_answer or (turn.memory.asked in reading.values and len(turn.message.split()) < 3)
     text = turn.message
     for start, end in sorted((each.span for each in reading.codes), reverse=True):
         text = text[:start] + text[end:]
@@ -121,11 +130,14 @@ def _needed(turn: Turn, found: list[Match]) -> float:
         return _NEVER if reading.options else _CERTAIN
     if turn.memory.doubts and reading.quantities and not is_question(turn.message):
         return _CERTAIN
-    if topic == "larger":
+    if topic in ("larger", "outside"):
         return _SURE
     if has_found or reading.codes or reading.excluded or reading.retracts or "reset" in reading.tags:
-        return max(2 * for_reader, _LIKELY) if is_question(turn.message) else max(6 * for_reader, _SURE)
-    return _SURE if topic == "outside" or (topic in ALONE and reading.intent) else _LIKELY
+        # A word of a question must not change the coupling, so even a faint topic goes before the reader.
+        is_long = len(turn.message.split()) > 3 and not (new_data(turn) - INCIDENTAL or topic in ALONE)
+        least = _FAINT if is_long and not reading.codes else _LIKELY if is_question(turn.message) else _SURE
+        return max((2 if is_question(turn.message) else 6) * for_reader, least)
+    return _SURE if topic in ALONE and reading.intent else _LIKELY
 
 
 def _request(turn: Turn, best: Match) -> list[str]:
@@ -137,7 +149,7 @@ def _request(turn: Turn, best: Match) -> list[str]:
     if topic in ("=check", "=pick", "=family") and not reading.codes and named_size(turn, pointer or turn.message):
         turn.pointer, turn.reading = pointer or turn.message, as_question(reading, "")
         return ["larger"]
-    if topic == "=misalignment" and is_sure and not new_data(turn) & workshop.OFFSETS:
+    if topic == "=misalignment" and is_sure and not new_data(turn) & OFFSETS:
         turn.pointer, turn.reading = pointer, as_question(reading, pointer)
         return ["alignment"]
     if topic in _REQUESTS and is_sure and not (reading.codes or brings_data(turn, topic)):
@@ -152,7 +164,16 @@ def _request(turn: Turn, best: Match) -> list[str]:
         turn.reading = replace(reading, intent=cast(Intent, topic[1:]))
     elif topic in ("=data", "=family", "=misalignment") and is_sure and not reading.codes:
         turn.reading = _as_change(turn, topic, pointer)
+        if topic == "=data" and best.score >= _BEYOND_DOUBT and len(reading.values) == len(reading.quantities) == 1:
+            turn.reading = replace(turn.reading, values={name: _as_meant(turn, name) for name in reading.values})
     return []
+
+
+def _as_meant(turn: Turn, name: str) -> Value:
+    """The message surely changes the drive, so its one figure is no passing remark. It may still be another field's."""
+    found = turn.reading.values[name]
+    unchanged: list[dict[str, object]] = [{}, {name: turn.memory.drive.get(name)}]
+    return replace(found, rivals=tuple(each for each in found.rivals if each.values not in unchanged))
 
 
 def _as_change(turn: Turn, topic: str, pointer: str) -> Reading:
@@ -201,6 +222,8 @@ def last_resort(turn: Turn) -> list[str]:
     memory, reading = turn.memory, turn.reading
     is_answer = reading.tags & {"reset", "unknown", "any_family"} or reading.unread
     if not (memory.has_duty or memory.code) or is_answer or " " not in turn.message:
+        return []
+    if any(tag.startswith("unit:") for tag in reading.tags) and not is_question(turn.message):
         return []
     # A guess at a domestic or a larger one would change the coupling.
     found = [each for each in matches(turn) if not (each.topic.startswith("=") or each.topic in ALONE)]

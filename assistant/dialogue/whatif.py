@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from assistant.dialogue import coded, questions, topics
 from assistant.dialogue.asking import is_question
+from assistant.dialogue.details import detail_of
 from assistant.dialogue.pointing import as_question, pointer_in
 from assistant.dialogue.subject import subject_of
 from assistant.dialogue.topic_kinds import OF_CONDITIONS
@@ -68,14 +69,18 @@ def answer(turn: Turn, before: Before | None) -> None:
         torques = [each for each in now.checks if each.id in ("rated_torque", "peak_torque") and not asked]
         turn.say("what_if", result=now, checks=checks or torques, must_stay=True)
         # A check that the condition has touched has already given its limit.
-        asked = [each for each in asked if not (checks and each in OF_CONDITIONS)]
+        asked = [each for each in asked if not checks or _says_more(turn, each)]
     elif turn.memory.code:
-        asked = [each for each in asked if each not in OF_CONDITIONS]
+        asked = [each for each in asked if _says_more(turn, each)]
     # The figures are of the coupling that was asked about, and the next question is about the new result.
     focus, turn.memory.focus, turn.pointer = turn.memory.focus, code, ""
     questions.add(turn, asked)
     turn.memory.focus, turn.calls[:], turn.topics = focus, calls, []
     turn.paragraphs += said
+
+
+def _says_more(turn: Turn, topic: str) -> bool:
+    return topic not in OF_CONDITIONS or detail_of(turn, topic) is not None
 
 
 def _name_of(before: Before, drive: dict[str, Scalar]) -> str:

@@ -79,6 +79,9 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
         # After a gearbox, «приводной вал» is the machine's.
         shafts[-1].side = "load"
     _name_gearbox_pair(ledger, shafts)
+    if len(shafts) == 4 and [each.side for each in shafts[1:3]] == ["input", "output"]:
+        # Shafts are listed from the motor to the machine.
+        shafts[0].side, shafts[-1].side = shafts[0].side or "motor", shafts[-1].side or "load"
     if not place and {"input", "output"} <= {each.side for each in shafts} and ledger.mentions("gearbox"):
         _ask_which_side(ledger, shafts)
         return
@@ -119,12 +122,14 @@ def _name_two_pairs(ledger: Ledger, shafts: list[Figure]) -> None:
 def _name_gearbox_pair(ledger: Ledger, shafts: list[Figure]) -> None:
     """«двигатель вал 24, редуктор валы 22 и 55, вал машины 55»: of a gearbox's two the thicker is the slow one."""
     own = [each for each in shafts if (each.side or each.topic) == "gearbox"]
+    own = own[:2] if len(own) == 3 and own[1].link == "and" and not own[2].link else own
     if len(own) != 2 or not 2 < len(shafts) < 5 or own[0].value >= own[1].value or not ledger.mentions("gearbox"):
         return
     at = shafts.index(own[0])
     if shafts[at + 1] is own[1] and at <= 1 and len(shafts) - at <= 3:
         own[0].side, own[1].side = "input", "output"
-        shafts[0].side, shafts[-1].side = shafts[0].side or "motor", shafts[-1].side or "load"
+        for figure, side in ((shafts[0], "motor"), (shafts[-1], "load")):
+            figure.side = side if figure.side in ("", "gearbox") else figure.side
 
 
 def _precedes_gearbox(ledger: Ledger, figure: Figure) -> bool:

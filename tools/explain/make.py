@@ -1,11 +1,13 @@
 """What a coupling is put together from, and who makes it."""
 
+import re
 from collections.abc import Iterator
 
 from catalog_db import reference
 from catalog_db.columns import declared_columns
 from tools.base.kinds import kinds
 from tools.base.numbers import exact, with_unit
+from tools.base.steps import OWN_RULE
 from tools.codes.order import Order
 from tools.explain.service import Fact, worded
 
@@ -36,7 +38,9 @@ def parts(order: Order, _: float | None) -> Iterator[Fact | str]:
     is_bolted = sketch == "flange" or (kind == "gear" and sketch != "one-piece-gear")
     if is_bolted and not cells.keys() & {"bolt", "bolt_count"}:
         yield "Числа и резьбы болтов этой муфты в каталоге нет."
-    if kind != "rigid" and not cells.keys() & {"pin_count", "tooth_count"}:
+    if re.search(r"Z\d", str(cells.get("chain", ""))):
+        yield worded("chain_key", "В записи цепи первым стоит шаг, а после Z — число зубьев звёздочки.", OWN_RULE)
+    elif kind != "rigid" and not cells.keys() & {"pin_count", "tooth_count"}:
         yield f"Числа {'зубьев' if kind == 'gear' else 'пальцев, зубьев или кулачков'} этой муфты в каталоге нет."
     elif kind == "rigid" and not is_bolted and not cells.keys() & {"bolt", "bolt_count"}:
         yield "Числа винтов этой муфты в каталоге нет."
@@ -51,4 +55,4 @@ def maker(order: Order, _: float | None) -> Iterator[Fact]:
     who = f"Изготовитель — {family.maker}, по своему каталогу, а не по ГОСТ; {country}"
     who = f"Её делают разные заводы по ГОСТ {standard}" if standard else who
     between = f" Между двумя полумуфтами работает {kind['spare']}." if "spare" in kind else ""
-    yield worded("maker", f"Муфта {kind['title']}: {kind['text']}.{between} {who}.", "; ".join(sources))
+    yield worded("maker", f"{who}. Муфта {kind['title']}: {kind['text']}.{between}", "; ".join(sources))

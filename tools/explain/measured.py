@@ -10,6 +10,7 @@ from tools.codes.order import Order
 from tools.drive.fields import GAP_RANGE, SPEED_RANGE, bounds
 from tools.drive.torque import power_from_torque
 from tools.explain.service import Fact, Section
+from tools.explain.spares import spares_of
 from tools.rules import measured
 
 
@@ -20,6 +21,7 @@ class Measures(Input):
     backlash_mm: float | None = optional("Замеренный люфт, мм", "По окружности; для wear.", ge=0, le=200)
     gap_mm: float | None = optional("Замеренный зазор, мм", "Для gap.", **bounds(GAP_RANGE))
     bore_mm: float | None = optional("Нужное отверстие, мм", "Для bores.", ge=1, le=2000)
+    count: int | None = optional("Число муфт", "Для mass и spares.", ge=1, le=10_000)
     temperature_c: float | None = optional("Температура, °C", "Для temperature.", ge=-100, le=500)
 
 
@@ -30,10 +32,27 @@ def with_verdict(section: Section, order: Order, given: Measures) -> Section:
         Fact(id="verdict", value=None, unit="", text=text, source=limit.source)
         for limit, text in _verdicts(section.topic, facts, order, given)
     ]
-    power = (
+    derived = (
         [_power(facts["rated_torque_nm"], given.speed_rpm)] if given.speed_rpm and "rated_torque_nm" in facts else []
     )
-    return section.model_copy(update={"facts": verdicts + section.facts + power})
+    diameter_mm = order.coupling.limits.get("outer_diameter_mm")
+    if section.topic == "speed" and given.speed_rpm and diameter_mm:
+        rim_ms = measured.rim_speed_ms(diameter_mm, given.speed_rpm)
+        text = f"Окружная скорость по наружному диаметру {exact(diameter_mm)} мм: {shown(rim_ms)} м/с."
+        derived.append(Fact(id="rim_speed_ms", value=rim_ms, unit="м/с", text=text, source=MECHANICS))
+    totals = list(_totals(section, order, given.count)) if given.count and given.count > 1 else []
+    return section.model_copy(update={"facts": verdicts + totals + section.facts + derived})
+
+
+def _totals(section: Section, order: Order, count: int) -> Iterator[Fact]:
+    for each in (each for each in section.facts if each.id == "mass_kg" and each.value):
+        total_kg = count * (each.value or 0)
+        text = f"Общая масса {count} шт.: {shown(total_kg)} кг."
+        yield Fact(id="total_mass_kg", value=total_kg, unit="кг", text=text, source=each.source)
+    spares = spares_of(order.family, order.coupling) if section.topic == "spares" else ()
+    if counted := [f"{each.name} — {each.count * count} шт." for each in spares if each.count]:
+        text = f"Всего на одну замену в {count} муфтах: {'; '.join(counted)}"
+        yield Fact(id="total_spares", value=None, unit="", text=text, source=spares[0].source)
 
 
 def _power(rated: Fact, speed_rpm: float) -> Fact:

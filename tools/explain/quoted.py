@@ -13,6 +13,7 @@ from tools.base.wording import capital
 from tools.codes.order import Order
 from tools.engine.likeness import offset_limits
 from tools.explain.advice import words_on
+from tools.explain.bore_range import bores, designs
 from tools.explain.make import maker, parts
 from tools.explain.service import Fact, Section, worded
 from tools.rules.alignment import PER_MM, Tolerance, tolerance_at, tolerance_rows, working_tolerance
@@ -26,7 +27,6 @@ Figure = Literal[
 ]  # fmt: skip
 FIGURES: tuple[Figure, ...] = get_args(Figure)
 _LETTERS = {"outer_diameter_mm": "D", "length_mm": "L"}
-_NO_MORE = "Растачивать сверх наибольшего нельзя."
 Said = Iterator[Fact | str]
 Quoter = Callable[[Order, float | None], Said]
 
@@ -95,31 +95,6 @@ def _hubs(order: Order, _: float | None) -> Said:
     yield "Допустимого свеса ступицы в каталоге нет; по длине конца вала я проверяю посадку и шпонку."
 
 
-def _bores(order: Order, _: float | None) -> Said:
-    coupling, source = order.coupling, order.seats[0].hub.row.citation
-    if all(own := [seat.bore_mm for seat in order.seats]):
-        bores = " и ".join(exact(each or 0) for each in own)
-        yield worded("own_bores", f"По обозначению отверстия {bores} мм.", source)
-    if coupling.known_max_bore_mm is None:
-        yield "Пределов отверстий для этой муфты в каталоге нет."
-    elif listed := sorted({each for hub in coupling.hubs for each in hub.bores_mm}):
-        yield worded(
-            "max_bore_mm", f"Отверстия: {', '.join(map(exact, listed))} мм. {_NO_MORE}", source, listed[-1], "мм"
-        )
-    else:
-        spans = dict.fromkeys(
-            f"{f'ступица {hub.name} ' * bool(hub.name)}{f'от {exact(hub.min_bore_mm)} ' * bool(hub.min_bore_mm)}"
-            f"до {exact(hub.max_bore_mm)} мм"
-            for hub in coupling.hubs
-        )
-        whose = f" ({coupling.option.title})" if coupling.option else ""
-        yield worded(
-            "max_bore_mm", f"Отверстие{whose}: {'; '.join(spans)}. {_NO_MORE}", source, coupling.max_bore_mm, "мм"
-        )
-    text = "У каждой полумуфты своё отверстие, и они могут быть разными."
-    yield worded("reboring", text, OWN_RULE)
-
-
 def _offsets(order: Order, speed_rpm: float | None) -> Said:
     limits, rows = offset_limits(order, speed_rpm), order.coupling.item.parts.get("misalignment")
     axes = ((limits.get("radial"), "радиальное", "мм"), (limits.get("angular"), "угловое", "°"))
@@ -183,24 +158,6 @@ def _stiffness(order: Order, speed_rpm: float | None) -> Said:
     yield from said
 
 
-def _designs(order: Order, _: float | None) -> Said:
-    family = order.family
-    for number, row in family.designs.items():
-        yield worded("design", f"Исполнение полумуфты {number}: {row.cells['title']}.", row.citation)
-    if family.designs:
-        yield worded("design", "Исполнения не заменяют друг друга: каждое берут под свой конец вала.", OWN_RULE)
-        return
-    source = order.coupling.citations["rated_torque_nm"]
-    own = [each for each in family.couplings if each.item.size == order.coupling.item.size]
-    variants = dict.fromkeys(each.item.variant.title for each in own)
-    options = dict.fromkeys(each.option.title for each in own if each.option)
-    yield worded("variants", f"Исполнения этого размера: {'; '.join(variants)}.", source)
-    if options:
-        yield worded("hub_options", f"Варианты ступиц: {'; '.join(options)}.", source)
-    if len(order.coupling.hubs) > 1:
-        yield from (each for each in _bores(order, None) if isinstance(each, Fact) and each.id == "max_bore_mm")
-
-
 def _answer(column: str, silent: str, **texts: str) -> Quoter:
     def quote(order: Order, _: float | None) -> Said:
         answer = order.coupling.limits.get(column)
@@ -241,7 +198,7 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
         "частота вращения",
         _columns("Предельной частоты", "max_speed_rpm", "speed_ceiling_rpm", "brake_speed_rpm"),
     ),
-    "bores": ("отверстия", _bores),
+    "bores": ("отверстия", bores),
     "temperature": ("температура", _columns("Наибольшей температуры для этой муфты", *_TEMPERATURES)),
     "offsets": ("смещения валов", _offsets),
     "alignment": ("центровка", _alignment),
@@ -276,7 +233,7 @@ _FIGURES: dict[Figure, tuple[str, Quoter]] = {
     ),
     "balancing": ("балансировка", _balancing),
     "parts": ("детали", parts),
-    "designs": ("исполнения", _designs),
+    "designs": ("исполнения", designs),
     "maker": ("тип и изготовитель", maker),
 }
 
