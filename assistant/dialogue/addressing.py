@@ -91,7 +91,7 @@ def named(reading: Reading, positions: Sequence[Position]) -> list[int]:
     """By its side of the gearbox, or by its machine: «насос» names a centrifugal pump too."""
     sides = [side for side, tags in _SIDES.items() if reading.tags & tags]
     # With no word for the side, its machine names it: «та, что на барабане», «у мотора».
-    is_driven = "machine" in reading.values or "drum" in reading.tags
+    is_driven = "machine" in reading.values or bool(reading.tags & {"drum", "machine"})
     sides = sides or (["after"] if is_driven else ["before"] * ("motor" in reading.tags and not reading.values))
     if len(sides) == 1 and (found := [place for place, each in enumerate(positions) if each.side == sides[0]]):
         return found
@@ -104,8 +104,9 @@ def named(reading: Reading, positions: Sequence[Position]) -> list[int]:
 
 
 def labelled(message: str, positions: Sequence[Position], places: list[int]) -> list[int]:
-    """«на конденсат»: a word that only one position had in its letter picks it, out of `places` if there are any."""
+    """«на конденсат»: a word that only one position had in its letter picks it, beside or out of `places`."""
     asked = {each for each in roots_of(words_of(message)) if len(each) > 4}
     own = [asked & set(roots_of(words_of(each.label))) - _OF_ANY for each in positions]
     found = [at for at, roots in enumerate(own) if roots.difference(*own[:at], *own[at + 1 :])]
-    return found if len(found) == 1 and (found[0] in places or not places) else places
+    is_narrower = len(found) == 1 and (found[0] in places or not places)
+    return found if is_narrower or (len(found) > 1 and set(places) <= set(found)) else places

@@ -57,9 +57,8 @@ def brings_data(turn: Turn, topic: str) -> bool:
     new = meant_data(turn)
     if not turn.memory.has_duty:
         # Said of a coupling with no drive, a speed or a temperature asks for its limit.
-        return len(new & OFFSETS) > 1 or bool(
-            new & (DUTY_FIELDS if topic in OF_THE_DRIVE else _TELLING) or _changes_make(turn, topic)
-        )
+        is_drive = len(new & OFFSETS) > 1 or new & (DUTY_FIELDS if topic in OF_THE_DRIVE else _TELLING)
+        return bool(is_drive) or _changes_make(turn, topic)
     sure = {name for name in new if reading.values[name].sure and isinstance(reading.drive[name], float)}
     is_telling = sure & _TELLING and not topic.startswith(("units", "term:"))
     if is_telling or _changes_make(turn, topic) or any(takes(topic, each) for each in new):
@@ -67,7 +66,7 @@ def brings_data(turn: Turn, topic: str) -> bool:
     is_quoting = topic in QUOTING or (is_general(topic) and topic not in OF_THE_DRIVE)
     if not is_question(message):
         # A demand that is passed over gives a wrong coupling, so a plain statement of one is always taken.
-        is_correction = topic != "decode" and sure & turn.memory.drive.keys() - SHAFTS
+        is_correction = topic != "decode" and new & turn.memory.drive.keys() - SHAFTS
         return bool(is_correction) or any(not (is_quoting and isinstance(reading.drive[name], float)) for name in new)
     return bool(sure and not is_quoting and (topic in OF_THE_DRIVE or reading.tags & _CHANGES))
 

@@ -13,7 +13,8 @@ from tools.explain.order_code import OrderCode
 from tools.explain.order_text import for_count
 
 _COUNTED = re.compile(
-    r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?<=все )\w|(?:(?<=на )|(?<=нужно )|(?<=надо )|(?<=по ))\w+\W*$",
+    r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?:(?<=все )|(?<=штук ))\w"
+    r"|(?:(?<=на )|(?<=нужно )|(?<=надо )|(?<=по ))\w+\W*$",
     re.IGNORECASE,
 )
 

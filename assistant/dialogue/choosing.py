@@ -92,6 +92,10 @@ def why_not(turn: Turn) -> None:
     if not named and turn.pointer and not selecting.is_counted(turn):
         turn.say("answers", topic="no_such_type")
         return
+    if shown and shown[0].family in named and not selecting.is_counted(turn):
+        # «почему цепные не ставят на двигатель?» asks for the drawbacks of the one in hand.
+        turn.show(service_data, {"code": shown[0].code, "topic": "pros_cons"})
+        return
     rivals, refused = selecting.chosen(turn, shown) or shown[1:], []
     if named or not rivals:
         found = selecting.selection(turn, named or [each.id for each in offered_families()])
@@ -121,11 +125,16 @@ def only_one(turn: Turn) -> None:
     turn.say("answers", topic="only_one")
 
 
+def origins(turn: Turn) -> None:
+    offered = on_offer(Turn("", turn.memory, Reading()))[1][:3]
+    own = [each.family for each in offered if catalog().families[each.family].standards]
+    turn.say("choice", topic="origin", offered=offered, domestic=own, must_stay=True)
+
+
 def domestic(turn: Turn) -> None:
     own = [each.id for each in offered_families() if each.standards]
     if turn.memory.has_duty and not turn.memory.code and _WHOSE.search(turn.message):
-        offered = on_offer(Turn("", turn.memory, Reading()))[1][:3]
-        turn.say("choice", topic="origin", offered=offered, domestic=own, must_stay=True)
+        origins(turn)
     # «зубчатую по ГОСТу» names a type too.
     is_narrowed = any(tag.startswith("kind:") for tag in turn.reading.tags)
     _among(turn, [each for each in own if is_narrowed and each in turn.reading.families] or own)

@@ -21,7 +21,7 @@ OWN_ANSWER = "+"
 
 
 class Detail(NamedTuple):
-    """With no `kinds` it holds for any coupling."""
+    """`kinds` may hold families too. With none it holds for any coupling."""
 
     kinds: list[str]
     sequels: list[str]
@@ -40,15 +40,16 @@ def details() -> dict[str, list[Detail]]:
 
 def detail_of(turn: Turn, topic: str) -> Detail | None:
     rows = details().get(likeness.detail_of(turn.message, topic), [])
-    kind = _kind(turn) if any(each.kinds for each in rows) else ""
-    return next((each for each in rows if not each.kinds or kind in each.kinds), None)
+    own = _kind_and_family(turn) if any(each.kinds for each in rows) else set()
+    return next((each for each in rows if not each.kinds or own.intersection(each.kinds)), None)
 
 
-def _kind(turn: Turn) -> str:
+def _kind_and_family(turn: Turn) -> set[str]:
     with suppress(InputError):
         code = subject_of(Turn(turn.message, deepcopy(turn.memory), turn.reading, pointer=turn.pointer)).code
-        return catalog().families[parse_order_code.call({"code": code}).family].kind
-    return ""
+        family = parse_order_code.call({"code": code}).family
+        return {family, catalog().families[family].kind}
+    return set()
 
 
 def asked_first(lines: list[str], question: str, *, is_led: bool = False) -> list[str]:
@@ -59,7 +60,7 @@ def asked_first(lines: list[str], question: str, *, is_led: bool = False) -> lis
     """
     title, *rest = lines
     name = title.rpartition(", ")[0]
-    asked = {each for each in _roots(question) - _roots(name) if len(each) > 3}
+    asked = {each for each in _roots(question) - _roots(name) if len(each) > 3 or each.isdecimal()}
     shared = [asked & _roots(each) for each in rest]
     # A word that every line has tells none apart, and a figure is likelier to be wanted than words.
     scores = [
@@ -67,9 +68,10 @@ def asked_first(lines: list[str], question: str, *, is_led: bool = False) -> lis
         for own, line in zip(shared, rest, strict=True)
     ]
     if rest and max(scores) > max(scores[0], 2 * is_led):
-        rest.insert(0, rest.pop(scores.index(max(scores))))
+        order = sorted(range(len(rest)), key=lambda at: scores[at] < max(scores))
+        rest = [rest[at] for at in order]
     return [title, *rest]
 
 
 def _roots(text: str) -> set[str]:
-    return set(roots_of(words_of(text)))
+    return {*roots_of(words_of(text)), *re.findall(r"\d+", text)}

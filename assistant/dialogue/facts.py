@@ -1,6 +1,7 @@
 """Requests that need no drive: the catalog's families, a motor, the list of machines, a term."""
 
 from assistant.dialogue.turn import Turn
+from assistant.dialogue.wording import quote
 from assistant.reader.intent import terms_in
 from catalog_db import catalog
 from tools.api.list_machines import list_machines
@@ -37,7 +38,7 @@ def machines(turn: Turn) -> None:
 def term(turn: Turn) -> None:
     terms = turn.reading.terms or terms_in(turn.reading)
     if not (terms or turn.reading.families):
-        turn.say("answers", topic="no_term")
+        turn.say("answers", topic="no_term", text=quote(turn.message))
         return
     # «коэффициент пусков» is one term, though each of its words is one too.
     describe(turn, terms[: _MOST_TERMS if "and" in turn.reading.tags else 1], turn.reading.families)

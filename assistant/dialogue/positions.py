@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from assistant.dialogue import addressing, doubts, several
+from assistant.dialogue import addressing, buying, doubts, several
 from assistant.dialogue.asking import brings_data, is_question, without_chance_reset
 from assistant.dialogue.letters import Letter, letter_in
 from assistant.dialogue.likeness import buttons
@@ -91,7 +91,10 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
     if _SUMMARY.search(message):
         return _several(message, memory, dict.fromkeys(range(count), _AGAIN), single)
     if topic == "table" and not reading.values:
-        turn = _several(message, memory, dict.fromkeys(range(count), buttons()["designation"]), single)
+        if (pieces := buying.count_in(Turn(message, Memory(limit=3), reading))) > 1:
+            memory = replace(memory, positions=[each.model_copy(update={"count": pieces}) for each in memory.positions])
+        asked = "design_torque" if re.search("коэф|момент", message.lower()) else "designation"
+        turn = _several(message, memory, dict.fromkeys(range(count), buttons()[asked]), single)
         turn.say("position_remarks", topic="as_sheet", must_stay=True)
         return turn
     # In a question, «первый пуск» and «мотор двигать» name no position.

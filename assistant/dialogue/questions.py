@@ -22,12 +22,13 @@ from tools.api.service_data import ALL_TOPICS, ServiceData, service_data
 from tools.base.errors import InputError
 from tools.explain.quoted import FIGURES
 
-_OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они весят|из трёх|из трех)\b", re.IGNORECASE)
+_OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они весят|из (?:тр[её]х|этих|них|предложен\w+))\b", re.IGNORECASE)
 # The field of `service_data` that a length in the question is, by topic.
 _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", "bores": "bore_mm"}
 _THAN = re.compile(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?чем\b|\bсравнени|\bкак у\b", re.IGNORECASE)
 _FIGURE = re.compile(r"\d ?(?:мм|сот|об)|\d[.,]\d")
 _IN_ALL = re.compile(r"\bвс[её]|\bобщ|\bитого|\bпарти", re.IGNORECASE)
+_FROM_AXIS = re.compile(r"\bот (?:оси|центра)\b", re.IGNORECASE)
 _PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
@@ -45,9 +46,7 @@ USUAL = ("which", "order_text", "gap", "drawing")
 
 def answer(turn: Turn, topic: str) -> None:
     """To the user's own question, which may be narrower than its topic. Raises `InputError`."""
-    # A figure of the user's own gets its verdict, which says more than any detail.
-    is_judged = topic in ("offsets", "alignment", "speed", *_MEASURED) and _FIGURE.search(turn.message)
-    detail = None if is_judged else detail_of(turn, topic)
+    detail = None if _is_judged(turn, topic) else detail_of(turn, topic)
     if detail and detail.sentence:
         turn.topics.append(topic)
         turn.add(detail.sentence)
@@ -59,6 +58,13 @@ def answer(turn: Turn, topic: str) -> None:
             turn.pointer = pointer
             _answer(turn, sequels[0])
         add(turn, sequels[1:] or SEQUELS.get(sequels[0], ()) if _has_coupling(turn) else (), with_sequels=False)
+
+
+def _is_judged(turn: Turn, topic: str) -> bool:
+    """A figure of the user's own gets its verdict, which says more than any detail."""
+    if topic == "dimensions":
+        return bool(_FROM_AXIS.search(turn.message) and turn.reading.quantities)
+    return topic in ("offsets", "alignment", "speed", *_MEASURED) and bool(_FIGURE.search(turn.message))
 
 
 def _has_coupling(turn: Turn) -> bool:
@@ -100,6 +106,8 @@ def _measures(turn: Turn, topic: str) -> dict[str, object]:
     found: dict[str, object] = {}
     if topic in ("offsets", "alignment", "balancing", "speed", "torque"):
         found["speed_rpm"] = coded.offsets_of(turn.memory).get("speed_rpm")
+    if topic == "dimensions" and len(lengths) == 1 and _FROM_AXIS.search(turn.message):
+        found["axis_to_frame_mm"] = lengths[0]
     if topic in ("mass", "spares"):
         found["count"] = buying.count_in(turn) if _IN_ALL.search(turn.message) else None
     if topic == "temperature":
@@ -153,6 +161,13 @@ def _colours(turn: Turn) -> None:
     if not choosing.other_elements(turn):
         _from_catalog(turn, "element")
         turn.say("answers", topic="no_other_elements")
+
+
+def _maker(turn: Turn) -> None:
+    if _OF_EACH.search(turn.message) and turn.memory.has_duty and not (turn.memory.code or turn.memory.limit):
+        choosing.origins(turn)
+    else:
+        _from_catalog(turn, "maker")
 
 
 def _wear(turn: Turn) -> None:
@@ -225,6 +240,7 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "colours": _colours,
     "wear": _wear,
     "torque": _torque,
+    "maker": _maker,
     "changed": reasons.changed,
     "mounting": _mounting,
     "offsets": partial(_offsets, topic="offsets"),

@@ -77,14 +77,16 @@ def most_power(turn: Turn) -> None:
 def changed(turn: Turn) -> None:
     """The first choice before the drive's last change, and after it."""
     memory, before = turn.memory, turn.memory.previous
-    now = subject_of(turn).code
-    was = now
-    if before and not memory.code:
+    was = now = subject_of(turn)
+    if before:
         with suppress(InputError):
-            was = subject_of(Turn("", replace(deepcopy(memory), drive=before, focus=""), Reading())).code
+            was = subject_of(Turn("", replace(deepcopy(memory), drive=before, focus=""), Reading()))
+    torques_nm = [each.candidate and each.candidate.design_torque_nm for each in (was, now)]
     old = {name: value for name, value in (before or {}).items() if memory.drive.get(name) != value}
     new = {name: value for name, value in memory.drive.items() if before and before.get(name) != value}
-    turn.say("choice", topic="changed", was=was, now=now, old=givens(old), new=givens(new))
+    turn.say(
+        "choice", topic="changed", was=was.code, now=now.code, torques_nm=torques_nm, old=givens(old), new=givens(new)
+    )
 
 
 def resonance(turn: Turn) -> None:

@@ -158,14 +158,14 @@ def _answer_questions(turn: Turn, asked: list[str]) -> None:
         turn.say("answers", topic="in_doubt")
         turn.ask_doubts()
     else:
-        if topics.is_guess(turn, topic):
-            questions.warn_of_guess(turn, asked)
         try:
             questions.answer(turn, topic)
         except InputError as error:
             turn.refuse(error)
         else:
             questions.add(turn, [each for each in asked[1:] if not memory.doubts or is_general(each)])
+        if topics.is_guess(turn, topic):
+            questions.warn_of_guess(turn, asked)
         if memory.doubts:
             turn.ask_doubts()
 

@@ -20,7 +20,7 @@ from assistant.dialogue.pointing import as_question, pointer_in, read_pointer
 from assistant.dialogue.subject import named_size
 from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, IN_WORDS, OF_ALIGNMENT, OF_PARTS, is_general
 from assistant.dialogue.turn import Turn
-from assistant.reader import Reading, Value
+from assistant.reader import Reading, Value, read
 from assistant.reader.reading import DUTY_FIELDS, Intent
 
 # Chances of a topic: to be answered at all, with no warning, as a second answer, and against the reader's own word.
@@ -30,6 +30,7 @@ _BEYOND_DOUBT = 0.9
 _REQUESTS = ("=compare", "=replace", "=strength", "=explain", "=refused", "=more", "=term", "=catalog", "=pick")
 _RIVAL = re.compile(r"\bне ((?:\w+ ?){1,3})", re.IGNORECASE)
 _ORDINAL = re.compile(r"(?:втор|трет|последн)", re.IGNORECASE)
+_PART_OF = re.compile(r"\b(?:вставк|зв[её]зд|втулк|резинк|пальц|вен[ец]|цепь)\w* от\b", re.IGNORECASE)
 _TORQUES = ("design_torque", "peak", "margin")
 _QUESTIONS = re.compile(r"[.?!;,\n]+\s| и ")
 _CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
@@ -89,14 +90,16 @@ def topics_of(turn: Turn) -> list[str]:
 def _is_command(turn: Turn) -> bool:
     reading, asked = turn.reading, turn.memory.doubts
     is_answer = turn.pressed or (asked and not is_question(turn.message) and doubts.picked(reading, asked[0]))
-    is_answer = is_answer or (turn.memory.asked in reading.values and len(turn.message.split()) < 3)
+    is_value = turn.memory.asked in reading.values and len(turn.message.split()) < 3
     text = turn.message
     for start, end in sorted((each.span for each in reading.codes), reverse=True):
         text = text[:start] + text[end:]
     has_no_words = not re.search(r"[^\W\d]{3}", _DESCRIBING.sub("", text) if reading.codes else text)
     is_own = "reset" in reading.tags or reading.retracts or reading.intent in ("undo", "other_coupling")
     is_own = (is_own or "exchange" in reading.tags) and len(turn.message.split()) < 4 and not is_question(turn.message)
-    return bool(is_answer or turn.is_exact or has_no_words or is_own or _ABOUT_THE_WHOLE.fullmatch(turn.message))
+    return bool(
+        is_answer or is_value or turn.is_exact or has_no_words or is_own or _ABOUT_THE_WHOLE.fullmatch(turn.message)
+    )
 
 
 def _with_no_coupling(turn: Turn) -> list[str]:
@@ -137,7 +140,11 @@ def _needed(turn: Turn, found: list[Match]) -> float:
         is_long = len(turn.message.split()) > 3 and not (new_data(turn) - INCIDENTAL or topic in ALONE)
         least = _FAINT if is_long and not reading.codes else _LIKELY if is_question(turn.message) else _SURE
         return max((2 if is_question(turn.message) else 6) * for_reader, least)
-    return _SURE if topic in ALONE and reading.intent else _LIKELY
+    if topic in ALONE:
+        return _SURE if reading.intent and topic != "failure" else _LIKELY
+    # The reader takes any «почему» for a request to show the whole calculation.
+    is_own = any(each.topic == f"={reading.intent}" for each in found[:3])
+    return _FAINT if reading.intent and len(turn.message.split()) > 4 and not is_own else _LIKELY
 
 
 def _request(turn: Turn, best: Match) -> list[str]:
@@ -147,6 +154,9 @@ def _request(turn: Turn, best: Match) -> list[str]:
     has_news = new_data(turn) or reading.codes or reading.retracts or reading.cleared
     is_sure = best.score >= _SURE or (best.score >= _LIKELY and reading.intent is None and not reading.values)
     if topic in ("=check", "=pick", "=family") and not reading.codes and named_size(turn, pointer or turn.message):
+        if _PART_OF.search(turn.message):
+            turn.pointer, turn.reading = "", as_question(reading, "")
+            return ["mixing"]
         turn.pointer, turn.reading = pointer or turn.message, as_question(reading, "")
         return ["larger"]
     if topic == "=misalignment" and is_sure and not new_data(turn) & OFFSETS:
@@ -164,7 +174,11 @@ def _request(turn: Turn, best: Match) -> list[str]:
         turn.reading = replace(reading, intent=cast(Intent, topic[1:]))
     elif topic in ("=data", "=family", "=misalignment") and is_sure and not reading.codes:
         turn.reading = _as_change(turn, topic, pointer)
-        if topic == "=data" and best.score >= _BEYOND_DOUBT and len(reading.values) == len(reading.quantities) == 1:
+        is_bare = [each.kind for each in reading.unplaced] == ["number"] and not reading.values
+        if topic == "=data" and is_bare and "motor" in reading.tags and not reading.tags & {"shaft", "shafts"}:
+            # «мотор потом на 37 поменяем»
+            turn.reading = reading = read(turn.message, turn.memory.known, "power_kw")
+        elif topic == "=data" and best.score >= _BEYOND_DOUBT and len(reading.values) == len(reading.quantities) == 1:
             turn.reading = replace(turn.reading, values={name: _as_meant(turn, name) for name in reading.values})
     return []
 
@@ -193,6 +207,8 @@ def _asked(turn: Turn, found: list[Match]) -> list[str]:
     """A second answer is given to a second question, or where the one question may as well mean it."""
     best = found[0]
     turn.pointer = pointer_in(turn.message, turn.reading)
+    if best.topic == "why" and _ORDINAL.match(turn.pointer) and "не" in turn.message.lower().split():
+        best = best._replace(topic="why_not")
     rival = _RIVAL.search(turn.message) if best.topic in ("why", "why_not") else None
     if rival and (read_pointer(rival[1]).families or _ORDINAL.match(rival[1])):
         turn.pointer, best = rival[1], best._replace(topic="why_not")
@@ -207,13 +223,13 @@ def _asked(turn: Turn, found: list[Match]) -> list[str]:
     others = (each.topic for each in close + own if each.topic not in left_out and not each.topic.startswith("="))
     topics = list(dict.fromkeys((best.topic, *others)))[:2]
     # Of two readings about as likely, a line that declines one goes before a long answer to the other.
-    is_tied = close and close[0].topic in IN_WORDS and best.topic not in IN_WORDS and close[0].score > best.score / 2
+    is_tied = close and close[0].topic in IN_WORDS and best.topic not in IN_WORDS and close[0].score > best.score / 3
     return topics[::-1] if is_tied else topics
 
 
 def is_guess(turn: Turn, topic: str) -> bool:
     """Whether the likeness is too faint for its answer to go without a warning."""
-    is_by_rule = topic in ("identify", "why_not", "larger")
+    is_by_rule = topic in ("identify", "why_not", "larger", "mixing")
     return not is_by_rule and any(each.topic == topic and each.score < _LIKELY for each in matches(turn)[:3])
 
 

@@ -177,4 +177,4 @@ def test_a_faint_likeness_is_answered_with_a_warning_and_other_questions(monkeyp
     faint = [likeness.Match(topic, 0.1) for topic in ("mass", "gap", "fit", "wear")]
     monkeypatch.setattr(topics, "nearest", lambda text: faint)
     found = talk(PUMP, "а оно того стоит вообще?")
-    assert found.brief.startswith("Не уверен, что понял") and len(found.suggestions) == 3
+    assert "Не уверен, что понял" in found.brief and len(found.suggestions) == 3

@@ -21,6 +21,7 @@ class Measures(Input):
     backlash_mm: float | None = optional("Замеренный люфт, мм", "По окружности; для wear.", ge=0, le=200)
     gap_mm: float | None = optional("Замеренный зазор, мм", "Для gap.", **bounds(GAP_RANGE))
     bore_mm: float | None = optional("Нужное отверстие, мм", "Для bores.", ge=1, le=2000)
+    axis_to_frame_mm: float | None = optional("От оси вала до рамы, мм", "Для dimensions.", ge=1, le=5000)
     count: int | None = optional("Число муфт", "Для mass и spares.", ge=1, le=10_000)
     temperature_c: float | None = optional("Температура, °C", "Для temperature.", ge=-100, le=500)
 
@@ -73,6 +74,10 @@ def _verdicts(topic: str, facts: dict[str, Fact], order: Order, given: Measures)
         excess_mm = measured.gap_excess_mm(given.gap_mm, limit.value or 0)
         verdict = f"на {shown(abs(excess_mm))} мм {'больше' if excess_mm > 0 else 'меньше'}" if excess_mm else "равен"
         yield limit, f"Зазор {exact(given.gap_mm)} мм {verdict} {'каталожного' if excess_mm else 'каталожному'}."
+    if given.axis_to_frame_mm and (limit := facts.get("outer_diameter_mm")):
+        room_mm = measured.radial_room_mm(given.axis_to_frame_mm, limit.value or 0)
+        verdict = f"не заденет: останется {shown(room_mm)} мм" if room_mm > 0 else "заденет раму"
+        yield limit, f"При {exact(given.axis_to_frame_mm)} мм от оси до рамы муфта {verdict}."
     if given.bore_mm is not None and (limit := facts.get("max_bore_mm")):
         verdict = "не больше" if measured.is_allowed(given.bore_mm, limit.value or 0) else "нельзя: это больше"
         yield limit, f"Отверстие {exact(given.bore_mm)} мм {verdict} наибольшего, {exact(limit.value or 0)} мм."

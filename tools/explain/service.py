@@ -159,12 +159,12 @@ def _fit(sheet: _Sheet) -> Said:
     keyed = [each for each in seats if each.hub.cells.get("keyless", "yes" if sheet.coupling.clamp else "no") == "no"]
     if not keyed:
         return
-    yield from sheet.facts(keyway_fit="Ширина шпоночного паза {}.", shock_keyway_fit="При реверсе и ударах паз {}.")
+    yield from sheet.facts(keyway_fit="Допуск паза {}.", shock_keyway_fit="При реверсе и ударах паз {}.")
     for bore_mm in dict.fromkeys(each.bore_mm for each in keyed):
         if key := bore_mm and key_for(bore_mm, None):
             text = (
                 f"Для отверстия {exact(key.bore_mm)} мм шпонка {exact(key.width_mm)}×{exact(key.height_mm)}, "
-                f"глубина паза в ступице {exact(key.row.cells['key_t2_mm'])} мм."
+                f"паз в ступице шириной {exact(key.width_mm)} мм и глубиной {exact(key.row.cells['key_t2_mm'])} мм."
             )
             yield worded("key_b_mm", text, key.row.citation, key.width_mm, "мм")
 

@@ -17,6 +17,10 @@ def gap_excess_mm(gap_mm: float, nominal_mm: float) -> float:
     return gap_mm - nominal_mm
 
 
+def radial_room_mm(axis_to_frame_mm: float, diameter_mm: float) -> float:
+    return axis_to_frame_mm - diameter_mm / 2
+
+
 def is_allowed(figure: float, largest: float) -> bool:
     """For a bore or a speed."""
     return within(figure, largest)
