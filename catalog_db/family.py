@@ -56,7 +56,7 @@ class Option:
     row: Row
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Hub:
     """Takes any bore in its range, or only the listed `bores_mm`. `side` is its place in the code; 0 is either.
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 TORQUE_UNIT = "Н·м"
 SPEED_UNIT = "об/мин"
-# A product of decimal factors may land one float step above the limit that it equals.
-_TOLERANCE = 1 + 1e-9
+# A product of decimal factors may land one float step above the limit that it equals. Hot loops inline `within`.
+TOLERANCE = 1 + 1e-9
 
 
 def within(required: float, allowed: float) -> bool:
@@ -15,7 +15,7 @@ def within(required: float, allowed: float) -> bool:
     >>> within(0.1 + 0.2, 0.3)
     True
     """
-    return required <= allowed * _TOLERANCE
+    return required <= allowed * TOLERANCE
 
 
 def _digits(value: float, significant: int) -> str:

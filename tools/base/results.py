@@ -1,7 +1,7 @@
 """The shapes that results share. Replies, the page and reports all render these, and compute nothing."""
 
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Callable, Iterable
+from typing import Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
@@ -23,6 +23,31 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
 
 class Result(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+_Made = TypeVar("_Made", bound=BaseModel)
+_set_values, _set_given, _set_extra, _set_private = (
+    vars(BaseModel)[slot].__set__
+    for slot in ("__dict__", "__pydantic_fields_set__", "__pydantic_extra__", "__pydantic_private__")
+)
+
+
+def unchecked(model: type[_Made]) -> Callable[[dict[str, Any]], _Made]:
+    """Makes results that a selection has dozens of, in a fifth of the time that validation takes.
+
+    The values are used as they are: give every field, in its order, and a float wherever one is declared.
+    """
+    names = set(model.model_fields)
+
+    def made(values: dict[str, Any]) -> _Made:
+        result = object.__new__(model)
+        _set_values(result, values)
+        _set_given(result, names)
+        _set_extra(result, None)
+        _set_private(result, None)
+        return result
+
+    return made
 
 
 class Step(Result):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from catalog_db.columns import sources
 from tools.base.numbers import rounded, shown, with_unit
-from tools.base.results import Step
+from tools.base.results import Step, unchecked
 
 OWN_RULE = sources()["own"]
 MECHANICS = "Общая формула механики"
@@ -15,6 +15,7 @@ STATED = "Задано пользователем"
 
 _SYMBOL = re.compile(r"(\[[^\]]+\](?:_\w+)?|[^\W\d]\w*)")
 _WORDS = {"max", "min", "tg", "arctg", "sin", "π"}
+_step = unchecked(Step)
 
 
 class Working(NamedTuple):
@@ -70,16 +71,18 @@ def step_of(working: Working) -> Step:
     substitution = "" if operands is None else _template(formula)[0].format(*map(shown, operands))
     if value is not None:
         result = with_unit(shown(value) if operands is None else rounded(value), unit)
-    return Step(
-        id=id,
-        title=title,
-        formula=formula,
-        substitution=substitution,
-        value=value,
-        unit=unit,
-        result=result,
-        source=source,
-        note=note,
+    return _step(
+        {
+            "id": id,
+            "title": title,
+            "formula": formula,
+            "substitution": substitution,
+            "value": None if value is None else float(value),
+            "unit": unit,
+            "result": result,
+            "source": source,
+            "note": note,
+        }
     )
 
 
@@ -94,8 +97,10 @@ class Calculation:
     def compute(
         self, id: str, title: str, formula: str, value: float, unit: str = "", *, source: str = "", note: str = ""
     ) -> float:
-        self.steps.append(computed(id, title, formula, self.values, value, unit, source or self.source, note))
-        self.values[_template(formula)[2]] = value
+        _, symbols, defined = _template(formula)
+        operands = tuple(map(self.values.__getitem__, symbols))
+        self.steps.append(Working(id, title, formula, operands, value, unit, source or self.source, note))
+        self.values[defined] = value
         return value
 
     def take(

@@ -1,5 +1,7 @@
 """A coupling that can be ordered, and its code."""
 
+from typing import NamedTuple
+
 from catalog_db.family import Coupling
 from tools.base.naming import ONLY_VARIANT, size_text
 from tools.base.numbers import exact
@@ -11,67 +13,89 @@ from tools.rules.mounting import PILOT_BORE, Seat
 ARTICLE_PREFIX = 6
 
 
+class Names(NamedTuple):
+    """The `designation` is the long form: МУВП's full name, or the name behind an article number."""
+
+    code: str | None
+    designation: str | None
+
+
 class Order(Assembly):
     __slots__ = ()
 
     @property
     def missing(self) -> list[str]:
         """The fields without which there is no code."""
+        (one, two), missing = self.seats, []
+        if one.bore_mm is None:
+            missing.append("bore1_mm")
+        if two.bore_mm is None:
+            missing.append("bore2_mm")
         needs_gap = (self.awaits_gap or needs_spacer(self.coupling.item.variant)) and not self.family.designs
-        bores = [f"bore{place}_mm" for place, seat in enumerate(self.seats, 1) if seat.bore_mm is None]
-        brake = brake_of(self.coupling) if self.awaits_drum else None
-        return bores + ["gap_mm"] * (needs_gap and self.gap_mm is None) + ([brake.column] if brake else [])
+        if needs_gap and self.gap_mm is None:
+            missing.append("gap_mm")
+        if self.awaits_drum and (brake := brake_of(self.coupling)):
+            missing.append(brake.column)
+        return missing
 
     @property
     def code(self) -> str | None:
-        if self.missing or self.is_bored_to_order:
-            return None
-        return self.article or self._filled(self.coupling.item.variant.template)
+        return self.names().code
 
     @property
     def designation(self) -> str | None:
-        """The long form: МУВП's full name, or the name behind an article number."""
-        template = self.family.designation or (self.family.code if self.article else "")
-        return self._filled(template) if template and self.code else None
+        return self.names().designation
+
+    def names(self) -> Names:
+        if self.missing or self.is_bored_to_order:
+            return Names(None, None)
+        article, fields = self.article, self._fields()
+        code = article or _filled(self.coupling.item.variant.template, fields)
+        template = self.family.designation or (self.family.code if article else "")
+        return Names(code, _filled(template, fields) if template and code else None)
 
     @property
     def article(self) -> str | None:
         """An article has room for whole bores only, and none for a clamp or a spacer."""
         article, option = self.coupling.limits.get("article"), self.coupling.option
-        bores_mm = [seat.bore_mm for seat in self.seats]
-        if (
-            not article
-            or self.gap_mm
-            or (option and option.clamp)
-            or any(each is None or each % 1 or each > 999 for each in bores_mm)
-        ):
+        if not article or self.gap_mm or (option and option.clamp):
+            return None
+        one_mm, two_mm = self.seats[0].bore_mm, self.seats[1].bore_mm
+        if one_mm is None or two_mm is None or one_mm % 1 or two_mm % 1 or one_mm > 999 or two_mm > 999:
             return None
         if not has_bore_digits(article):
             return str(article)
-        digits = "".join(f"{int(each or 0):03}" for each in bores_mm)
+        digits = f"{int(one_mm):03}{int(two_mm):03}"
         return f"{article[:ARTICLE_PREFIX]}{digits} {self.coupling.item.variant.article_suffix}".strip()
 
-    def _filled(self, template: str) -> str:
+    def _fields(self) -> dict[str, str]:
         item, option, (one, two) = self.coupling.item, self.coupling.option, self.seats
-        fields = {"size": size_text(self.family, item.size)}
-        if self.family.designs:
-            halves = dict.fromkeys(map(half_text, self.seats, self.modules_mm))
-            fields["halves"] = " ".join(f"Ø{exact(each.bore_mm or 0)} исп.{each.hub.design}" for each in self.seats)
-            fields |= {"variant": item.variant.id, "bores": "-".join(halves), "climate": self.climate}
+        bore1, bore2 = f"Ø{exact(one.bore_mm or 0)}", f"Ø{exact(two.bore_mm or 0)}"
+        gap = exact(self.gap_mm) if self.gap_mm else ""
         fields = {
+            "size": size_text(self.family, item.size),
             "variant": "" if item.variant.id == ONLY_VARIANT else item.variant.code,
             "option": option.code if option else "",
             "hub1": one.hub.name,
             "hub2": two.hub.name,
-            "bore1": f"Ø{exact(one.bore_mm or 0)}",
-            "bore2": f"Ø{exact(two.bore_mm or 0)}",
-            "gap": exact(self.gap_mm) if self.gap_mm else "",
-            "dbse": f"DBSE {exact(self.gap_mm)}" if self.gap_mm else "",
-        } | fields
-        if "{hub1}{bore1}" in template:
-            # The hub's letter stands in place of the sign.
-            fields |= {name: fields[name].lstrip("Ø") for name in ("bore1", "bore2")}
-        return " ".join(template.format_map(fields).split())
+            "bore1": bore1,
+            "bore2": bore2,
+            "gap": gap,
+            "dbse": gap and f"DBSE {gap}",
+        }
+        if self.family.designs:
+            first, second = half_text(one, self.modules_mm[0]), half_text(two, self.modules_mm[1])
+            fields["variant"], fields["climate"] = item.variant.id, self.climate
+            fields["halves"] = f"{bore1} исп.{one.hub.design} {bore2} исп.{two.hub.design}"
+            fields["bores"] = first if first == second else f"{first}-{second}"
+        return fields
+
+
+def _filled(template: str, fields: dict[str, str]) -> str:
+    if "{hub1}{bore1}" in template:
+        # The hub's letter stands in place of the sign.
+        fields = fields | {name: fields[name].lstrip("Ø") for name in ("bore1", "bore2")}
+    return " ".join(template.format_map(fields).split())
 
 
 def half_text(seat: Seat, module_mm: float | None) -> str:

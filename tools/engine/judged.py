@@ -1,16 +1,19 @@
 """A finished trial with the designer's checks: all that a verdict and a status are made of."""
 
-from typing import NamedTuple
-
 from tools.base.findings import Finding
 from tools.base.results import Verdict, worst
 from tools.rules.strength import strength_checks
 from tools.rules.trial import Trial
 
 
-class Judged(NamedTuple):
-    trial: Trial
-    findings: list[Finding]
+class Judged:
+    """`open` are those of the findings that are no pass."""
+
+    __slots__ = ("findings", "open", "trial")
+
+    def __init__(self, trial: Trial, findings: list[Finding]) -> None:
+        self.trial, self.findings = trial, findings
+        self.open = [each for each in findings if each.verdict != "pass"]
 
     @property
     def verdict(self) -> Verdict:
@@ -19,10 +22,10 @@ class Judged(NamedTuple):
 
 def judged(trial: Trial) -> Judged:
     """The designer's checks are no demand of the drive, so one without figures is no condition."""
-    has_key_limit = trial.duty.drive.key_limit_mpa is not None
-    advisory = [
-        each
-        for each in strength_checks(trial.finish())
-        if each.verdict != "unknown" or (has_key_limit and each.topic.id == "key_pressure")
-    ]
-    return Judged(trial, trial.findings + advisory)
+    findings = trial.finish().findings.copy()
+    for each in strength_checks(trial):
+        if each.verdict != "unknown" or (
+            each.topic.id == "key_pressure" and trial.duty.drive.key_limit_mpa is not None
+        ):
+            findings.append(each)
+    return Judged(trial, findings)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from typing import Literal, TypedDict
 
 from tools.base.numbers import SPEED_UNIT, celsius, shown
-from tools.base.results import Given
+from tools.base.results import Given, unchecked
 from tools.drive.duty import Duty
 from tools.drive.fields import FIELDS, value_text
 from tools.drive.ranges import without_repeats
@@ -15,6 +15,7 @@ _SELECTION_DEFAULTS = {
     *("temperature_c", "temperature_max_c", "shaft1_mm", "shaft2_mm"),
     *("backlash_free", "misalignment", "vibration"),
 }
+_given = unchecked(Given)
 
 
 class Basis(TypedDict):
@@ -43,7 +44,8 @@ def basis(duty: Duty, used: Iterable[str], *, selecting: bool = True) -> Basis:
         origin: Literal["stated", "motor", "name", "assumed"] = "assumed" if value is None else "stated"
         if (value := defaults[name].value if value is None else value) is not None:
             origin = duty.supplied.get(name, origin)
-            inputs.append(Given(field=name, title=row.title, value=value, text=value_text(name, value), origin=origin))
+            text, value = value_text(name, value), float(value) if type(value) is int else value
+            inputs.append(_given({"field": name, "title": row.title, "value": value, "text": text, "origin": origin}))
     assumptions = duty.remarks + [default.text for default in defaults.values()]
     return Basis(
         torque_nm=duty.torque_nm,
@@ -65,7 +67,8 @@ def _ranges(duty: Duty) -> list[str]:
 
 def own_assumptions(duty: Duty, used: Collection[str]) -> list[str]:
     """Those that a method adds to the ones that bear on every family."""
-    return [each.text for name, each in duty.defaults.items() if name in used and name not in _general(duty)]
+    general = _general(duty)
+    return [each.text for name, each in duty.defaults.items() if name in used and name not in general]
 
 
 def common_assumptions(report: Basis, duty: Duty) -> list[str]:

@@ -23,8 +23,10 @@ def unfit(
 
 
 def fitting(found: Finding, family: Family, coupling: Coupling, seats: Seats) -> str:
-    bores = list(dict.fromkeys([f"{exact(seat.bore_mm)} мм" if seat.bore_mm else "черновое" for seat in seats]))
-    subject = f"Отверстия {bores[0].removesuffix(' мм')} и {bores[1]}" if len(bores) > 1 else f"Отверстие {bores[0]}"
+    one_mm, two_mm = seats[0].bore_mm, seats[1].bore_mm
+    bores = f"{exact(one_mm)} мм" if one_mm else "черновое", f"{exact(two_mm)} мм" if two_mm else "черновое"
+    is_same = bores[0] == bores[1]
+    subject = f"Отверстие {bores[0]}" if is_same else f"Отверстия {bores[0].removesuffix(' мм')} и {bores[1]}"
     if not seats[0].hub.bores_mm:
         return f"{subject} при наибольшем {exact(found.allowed)} мм."
     for index, seat in enumerate(seats):

@@ -3,11 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import Any
 
+from catalog_db.family import Coupling, Family, Hub
+from tools.base.findings import Finding
 from tools.base.kinds import applications, kinds
 from tools.base.naming import item_name, option_id
 from tools.base.numbers import exact, rounded
-from tools.base.results import Candidate, Check, Dimensions, MountedHub, SizeBelow
+from tools.base.results import Candidate, Check, Dimensions, MountedHub, SizeBelow, unchecked
 from tools.base.steps import step_of
 from tools.base.wording import capital
 from tools.codes.order import Order
@@ -22,8 +25,9 @@ from tools.explain.order_text import order_text
 from tools.explain.reasons import on_request, size_below, why_not_standard
 from tools.explain.twins import beside_twin
 from tools.rules.conditions import fail_safety
-from tools.rules.geometry import extent
+from tools.rules.geometry import Bridge, Extent, extent_with, no_spacer
 from tools.rules.misalignment import Assessment, assessment_of
+from tools.rules.mounting import Seat, Seats, sibling_of
 from tools.rules.strength import strength_steps
 from tools.rules.trial import Trial
 
@@ -39,26 +43,23 @@ _FIRST_CHECKS = {
         ("brake_drum", "rated_torque", "peak_torque", "speed", "bore", "clamp_torque", "temperature")
     )
 }
+_LATER_CHECKS = len(_FIRST_CHECKS)
 _SHIFT_HOURS = 8
 _HEEDS_SHOCKS = ("shock_factor", "consequence_factor")
-_COLUMNS_CHECKED = {"misalignment": ("radial_mm", "angular_deg", "axial_mm")}
+_OFFSETS = ("radial_mm", "angular_deg", "axial_mm")
+_candidate, _hub, _dimensions = unchecked(Candidate), unchecked(MountedHub), unchecked(Dimensions)
 
 
 def order_of(found: Found) -> Order:
-    made = found.assembly
-    awaits_gap = found.judged.trial.bridge.made_to_length and made.gap_mm is None
-    awaits_drum = (
-        any(each.case == "drum_unstated" for each in found.judged.findings) and not found.search.wishes.hub_option
-    )
-    return Order(
-        made.family,
-        made.coupling,
-        made.seats,
-        made.gap_mm,
-        made.climate,
-        awaits_gap=awaits_gap,
-        awaits_drum=awaits_drum,
-    )
+    trial, search = found.judged.trial, found.search
+    assert trial.seats
+    # Where a variant is a hub design, the first half names it.
+    coupling = sibling_of(trial.family, trial.coupling, trial.seats[0].hub.design) or trial.coupling
+    order = Order(trial.family, coupling, trial.seats, trial.bridge.spacer_mm, search.climate)
+    order.awaits_gap = trial.bridge.made_to_length and order.gap_mm is None
+    if trial.duty.brake and not search.wishes.hub_option:
+        order.awaits_drum = any(each.case == "drum_unstated" for each in found.judged.open)
+    return order
 
 
 def found_candidate(found: Found, *, detailed: bool, assumed: Sequence[str] = ()) -> Candidate:
@@ -78,61 +79,103 @@ def candidate(
 ) -> Candidate:
     """`detailed` adds the designer's steps, which a list of twenty families has no use for."""
     trial = judged.trial
-    family, coupling = trial.family, trial.coupling
-    findings = sorted(judged.findings, key=lambda each: _FIRST_CHECKS.get(each.topic.id, len(_FIRST_CHECKS)))
+    family, coupling, duty, names = trial.family, trial.coupling, trial.duty, order.names()
+    findings = sorted(judged.findings, key=_place)
     checks = list(map(check_of, findings))
-    open_checks = [check for check in checks if check.verdict != "pass"]
-    notes = [*notes, *_notes(trial, order, open_checks)]
+    open_checks = [check for check in checks if check.verdict != "pass"] if judged.open else []
+    notes = [*notes, *_notes(trial, order.seats, names.code, open_checks)]
     if oversized := excess_times(trial):
         notes.append(f"Муфта намного сильнее, чем нужно: запас по моменту {exact(math.floor(oversized))}-кратный.")
-    assessment = next(filter(None, map(assessment_of, findings)), None)
-    return Candidate(
-        family=family.id,
-        variant=order.coupling.item.variant.id,
-        size=coupling.item.size,
-        status="conditional" if open_checks else "ok",
-        order_code=order.code,
-        designation=order.designation,
-        order_text=order_text(order, judged),
-        name=item_name(family, coupling.item),
-        maker=family.maker,
-        kind=family.kind,
-        kind_title=kinds()[family.kind]["title"],
-        hub_option=option_id(coupling) or None,
-        rated_torque_nm=coupling.limits["rated_torque_nm"],
-        max_speed_rpm=None if trial.bridge.made_to_length else coupling.max_speed_rpm,
-        design_torque_nm=trial.sizing.design_torque_nm,
-        conditions=[check.text for check in open_checks],
-        suits=_suits(family.kind, application(trial.duty)),
-        take_when=coupling.limits.get("take_when") or kinds()[family.kind]["text"],
-        fail_safe=fail_safety(family, coupling)[0],
-        oversized=bool(oversized),
-        checks=checks,
-        steps=steps_of(trial),
-        design_steps=list(map(step_of, strength_steps(trial))) if detailed else [],
-        below=below,
-        hubs=mounted_hubs(order),
-        dimensions=Dimensions(**extent(coupling, order.seats, trial.bridge)._asdict()),
-        misalignment=offsets.use(assessment) if assessment else None,
-        notes=notes,
-        assumptions=[*own_assumptions(trial.duty, trial.sizing.uses), *assumed],
-    )
+    values = _of_catalog(family, coupling).copy()
+    values["variant"] = order.coupling.item.variant.id
+    values["order_code"], values["designation"] = names
+    values["order_text"] = order_text(order, judged, names)
+    values["design_torque_nm"] = _float(trial.sizing.design_torque_nm)
+    values["status"] = "conditional" if open_checks else "ok"
+    values["conditions"] = [check.text for check in open_checks] if open_checks else []
+    values["suits"] = _suits(family.kind, application(duty))
+    values["oversized"] = bool(oversized)
+    values["checks"] = checks
+    values["steps"] = steps_of(trial)
+    values["design_steps"] = list(map(step_of, strength_steps(trial))) if detailed else []
+    values["below"] = below
+    values["hubs"] = mounted_hubs(order)
+    values["dimensions"] = dimensions(coupling, order.seats, trial.bridge)
+    values["notes"] = notes
+    values["assumptions"] = [*own_assumptions(duty, trial.sizing.uses), *assumed]
+    values["differences"] = []
+    if trial.bridge.made_to_length:
+        values["max_speed_rpm"] = None
+    if duty.drive.has_misalignment and (assessment := next(filter(None, map(assessment_of, findings)), None)):
+        values["misalignment"] = offsets.use(assessment)
+    return _candidate(values)
+
+
+def _place(finding: Finding) -> int:
+    return _FIRST_CHECKS.get(finding.topic.id, _LATER_CHECKS)
+
+
+def _float(value: float | None) -> float | None:
+    return None if value is None else float(value)
+
+
+@cache
+def _of_catalog(family: Family, coupling: Coupling) -> dict[str, Any]:
+    """Every field of a candidate, in order; those that depend on the drive are None."""
+    return dict.fromkeys(Candidate.model_fields) | {
+        "family": family.id,
+        "size": coupling.item.size,
+        "name": item_name(family, coupling.item),
+        "maker": family.maker,
+        "kind": family.kind,
+        "kind_title": kinds()[family.kind]["title"],
+        "hub_option": option_id(coupling) or None,
+        "rated_torque_nm": float(coupling.limits["rated_torque_nm"]),
+        "max_speed_rpm": _float(coupling.max_speed_rpm),
+        "take_when": coupling.limits.get("take_when") or kinds()[family.kind]["text"],
+        "fail_safe": fail_safety(family, coupling)[0],
+    }
+
+
+def dimensions(coupling: Coupling, seats: Seats, bridge: Bridge) -> Dimensions:
+    hubs = seats[0].hub, seats[1].hub
+    if bridge is no_spacer(*hubs):
+        return _own_dimensions(coupling, *hubs)
+    return _as_dimensions(extent_with(coupling, hubs, bridge))
+
+
+@cache
+def _own_dimensions(coupling: Coupling, one: Hub, two: Hub) -> Dimensions:
+    return _as_dimensions(extent_with(coupling, (one, two), no_spacer(one, two)))
+
+
+def _as_dimensions(size: Extent) -> Dimensions:
+    return _dimensions({name: _float(value) for name, value in size._asdict().items()})
 
 
 def mounted_hubs(order: Order) -> list[MountedHub]:
-    return [
-        MountedHub(
-            name=seat.hub.name,
-            shaft=seat.shaft,
-            shaft_mm=seat.shaft_mm,
-            bore_mm=seat.bore_mm,
-            length_mm=seat.hub.cells.get("hub_length_mm"),
-            diameter_mm=seat.hub.cells.get("hub_diameter_mm"),
-            design=seat.hub.design,
-            to_order=seat.to_order,
-        )
-        for seat in order.seats
-    ]
+    return [_mounted(*order.seats[0]), _mounted(*order.seats[1])]
+
+
+def _mounted(hub: Hub, shaft: int, shaft_mm: float | None, bore_mm: float | None, to_order: bool) -> MountedHub:
+    length_mm, diameter_mm = _hub_size_mm(hub)
+    return _hub(
+        {
+            "name": hub.name,
+            "shaft": shaft,
+            "shaft_mm": None if shaft_mm is None else float(shaft_mm),
+            "bore_mm": None if bore_mm is None else float(bore_mm),
+            "length_mm": length_mm,
+            "diameter_mm": diameter_mm,
+            "design": hub.design,
+            "to_order": to_order,
+        }
+    )
+
+
+@cache
+def _hub_size_mm(hub: Hub) -> tuple[float | None, float | None]:
+    return _float(hub.cells.get("hub_length_mm")), _float(hub.cells.get("hub_diameter_mm"))
 
 
 @cache
@@ -144,17 +187,16 @@ def _suits(kind: str, work: str) -> str:
     )
 
 
-def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str]:
-    family, coupling, bridge, (one, two) = trial.family, trial.coupling, trial.bridge, order.seats
+def _notes(trial: Trial, seats: Seats, code: str | None, open_checks: list[Check]) -> Iterator[str]:
+    family, coupling, bridge, (one, two) = trial.family, trial.coupling, trial.bridge, seats
     yield from remarks_of(trial)
-    order_matters = one.shaft_mm != two.shaft_mm or any("driving" in seat.hub.cells for seat in order.seats)
-    if one.hub.name != two.hub.name and one.shaft_mm and two.shaft_mm and order_matters:
-        places = (
-            f"ступица «{seat.hub.name}» — на {'ведущий' if seat.shaft == 1 else 'ведомый'} "
-            f"вал {exact(seat.shaft_mm or 0)} мм"
-            for seat in order.seats
-        )
-        yield capital(", ".join(places)) + "."
+    if (
+        one.hub.name != two.hub.name
+        and one.shaft_mm
+        and two.shaft_mm
+        and (one.shaft_mm != two.shaft_mm or "driving" in one.hub.cells or "driving" in two.hub.cells)
+    ):
+        yield f"Ступица {_on_shaft(one)}, ступица {_on_shaft(two)}."
     if bridge.spacer_mm and not bridge.made_to_length:
         if trial.duty.drive.gap_mm is None and not trial.duty.drive.spacer:
             yield f"Расстояние между валами не задано; вставка {exact(bridge.spacer_mm)} мм."
@@ -170,27 +212,37 @@ def _notes(trial: Trial, order: Order, open_checks: list[Check]) -> Iterator[str
             yield _spacer_offset(trial)
     if trial.sizing.design_torque_nm:
         yield from _unheeded(trial)
-    yield from filter(None, (family.method_note, coupling.limits.get("text"), beside_twin(coupling)))
-    yield from filter(None, [order.code and family.code_note])
-    if coupling.option and coupling.option.remark and coupling.item.variant.code in coupling.option.remark:
-        yield coupling.option.remark
+    yield from _catalog_notes(family, coupling, bool(code))
     if open_checks:
         yield from on_request(family, [check.id for check in open_checks], trial.duty)
-    for finding in trial.findings:
-        for column in _COLUMNS_CHECKED.get(finding.topic.id, ()):
+    if trial.duty.drive.has_misalignment and any(each.topic.id == "misalignment" for each in trial.findings):
+        for column in _OFFSETS:
             origin = coupling.item.origins.get(column)
             if origin and getattr(trial.duty.drive, column):
                 yield from (each.reason for each in origin.corrections if each.column == column and each.is_doubtful)
 
 
+def _on_shaft(seat: Seat) -> str:
+    return f"«{seat.hub.name}» — на {'ведущий' if seat.shaft == 1 else 'ведомый'} вал {exact(seat.shaft_mm or 0)} мм"
+
+
+@cache
+def _catalog_notes(family: Family, coupling: Coupling, has_code: bool) -> tuple[str, ...]:
+    notes = [family.method_note, coupling.limits.get("text"), beside_twin(coupling), family.code_note * has_code]
+    if coupling.option and coupling.item.variant.code in coupling.option.remark:
+        notes.append(coupling.option.remark)
+    return tuple(filter(None, notes))
+
+
 def _unheeded(trial: Trial) -> Iterator[str]:
     """Hard conditions that the user stated and this maker's method has no factor for."""
-    duty, ids = trial.duty, {step.id for step in trial.sizing.steps}
-    if duty.starts_per_hour > DEFAULT_STARTS_PER_HOUR and "start_factor" not in ids:
+    duty, sizing = trial.duty, trial.sizing
+    if duty.starts_per_hour > DEFAULT_STARTS_PER_HOUR and all(step.id != "start_factor" for step in sizing.steps):
         yield "Метод этой серии частоту пусков не учитывает."
-    if (duty.drive.hours_per_day or 0) > _SHIFT_HOURS and "hours_per_day" not in trial.sizing.uses:
+    if (duty.drive.hours_per_day or 0) > _SHIFT_HOURS and "hours_per_day" not in sizing.uses:
         yield "Метод этой серии число часов работы в сутки не учитывает."
-    if duty.drive.shock == "heavy" and duty.load not in ("heavy", "very_heavy") and ids.isdisjoint(_HEEDS_SHOCKS):
+    is_only_shaken = duty.drive.shock == "heavy" and duty.load not in ("heavy", "very_heavy")
+    if is_only_shaken and all(step.id not in _HEEDS_SHOCKS for step in sizing.steps):
         yield "Метод этой серии учитывает удары только через характер нагрузки; при сильных ударах задайте тяжёлую."
 
 

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 
 from tools.base.findings import Finding, Remark
 from tools.base.numbers import SPEED_UNIT, exact, rounded, with_unit
-from tools.base.results import Check, Step
+from tools.base.results import Check, Step, unchecked
 from tools.base.steps import Working, step_of, taken
 from tools.explain import offsets
-from tools.explain.sentences import is_later, plain_subject, sentence
+from tools.explain.editions import later_columns
+from tools.explain.sentences import worded
 from tools.rules.misalignment import assessment_of
 from tools.rules.trial import Trial
 
@@ -21,37 +22,44 @@ _REMARKS: dict[str, Callable[..., str]] = {
         "входит в момент инерции нагрузки: учтите его, когда задаёте тот."
     ),
 }
+_check = unchecked(Check)
 
 
 def check_of(found: Finding) -> Check:
-    topic = found.topic
-    return Check(
-        id=topic.id,
-        title=topic.title,
-        verdict=found.verdict,
-        required=found.required,
-        allowed=found.allowed,
-        unit=topic.unit,
-        used_percent=found.used_percent,
-        text=sentence(found),
-        source=found.source,
-        advisory=topic.advisory,
-        subject=plain_subject(found),
+    topic, verdict, _, source, required, allowed, _, used_percent = found
+    text, subject = worded(found)
+    return _check(
+        {
+            "id": topic.id,
+            "title": topic.title,
+            "verdict": verdict,
+            "required": None if required is None else float(required),
+            "allowed": None if allowed is None else float(allowed),
+            "unit": topic.unit,
+            "used_percent": None if used_percent is None else float(used_percent),
+            "text": text,
+            "source": source,
+            "advisory": topic.advisory,
+            "subject": subject,
+        }
     )
 
 
 def remarks_of(trial: Trial) -> list[str]:
+    if trial.has_only_findings:
+        return []
     return [_REMARKS[each.case](*each.facts) for each in trial.outcomes if type(each) is Remark]
 
 
 def steps_of(trial: Trial) -> list[Step]:
     """From the drive's torque, through the maker's method, to this size's own figures."""
     workings = [*trial.duty.steps, *trial.sizing.steps]
-    for outcome in trial.outcomes:
-        if type(outcome) is Working:
-            workings.append(outcome)
-        elif type(outcome) is Finding:
-            workings += _behind(outcome)
+    if trial.duty.drive.has_misalignment or later_columns(trial.coupling) or not trial.has_only_findings:
+        for outcome in trial.outcomes:
+            if type(outcome) is Working:
+                workings.append(outcome)
+            elif type(outcome) is Finding:
+                workings += _behind(outcome)
     return list(map(step_of, workings))
 
 
@@ -60,7 +68,7 @@ def _behind(found: Finding) -> Iterator[Working]:
         yield from offsets.workings(assessment)
     elif found.case == "limit":
         coupling, limit = found.facts
-        if limit.times == 1 and is_later(coupling, limit.column):
+        if limit.times == 1 and limit.column in later_columns(coupling):
             topic, item = found.topic, coupling.item
             printed = with_unit(exact(item.figures[limit.column]), topic.unit)
             note = f"Прежнее издание ({item.origins[limit.column].source}) даёт {printed}; действует более строгое."

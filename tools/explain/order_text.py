@@ -9,7 +9,7 @@ from tools.base.kinds import kinds
 from tools.base.naming import ONLY_VARIANT, item_name
 from tools.base.numbers import celsius, exact, rounded
 from tools.base.wording import capital, clause
-from tools.codes.order import Order
+from tools.codes.order import Names, Order
 from tools.drive.climate import CATEGORIES, CLIMATES
 from tools.drive.duty import Duty
 from tools.drive.fields import value_text
@@ -26,32 +26,34 @@ _FLAGS = {"atex": "взрывоопасная зона", "vertical": "верти
 # These concern the user's own shafts, or are said in another line.
 _NOT_THE_SUPPLIERS = {"bore", "shaft", "shaft1_end", "shaft2_end", "shaft1_length", "shaft2_length"}
 _SPARES = "Запасные части"
+_CONFIRM = "Просим подтвердить, что муфта подходит для этого режима"
 _LAST_LINE = "Просим сообщить цену и срок поставки."
 _NO_DUTY = "Режим работы (заполните): мощность ___ кВт, частота ___ об/мин, рабочая машина ___, температура ___ °C."
 # A selection words one duty for all its candidates.
 _last_duty: list[tuple[Duty | None, str]] = [(None, "")]
 
 
-def order_text(order: Order, judged: Judged | None = None) -> str:
-    """With no trial, the duty is left for the buyer to fill in."""
-    family, coupling, seats = order.family, order.coupling, order.seats
+def order_text(order: Order, judged: Judged | None = None, names: Names | None = None) -> str:
+    """With no trial, the duty is left for the buyer to fill in. `names` are the order's, if they are at hand."""
+    family, coupling = order.family, order.coupling
     trial = judged.trial if judged else None
     shafts = trial.duty.shafts if trial else PLAIN
     is_hard = trial is not None and (trial.duty.reversing or trial.duty.shock == "heavy")
-    lines = [_heading(order)]
-    for seat, module_mm in zip(seats, order.modules_mm, strict=True):
-        form = shafts[seat.shaft - 1].form if seat.to_order else None
-        cells, hub = seat.hub.cells, seat.hub
-        is_keyless = cells["keyless"] == "yes" if "keyless" in cells else coupling.clamp is not None
-        half = _half(family, coupling, hub.name, hub.design, seat.bore_mm, form, module_mm, is_keyless, is_hard)
-        lines.append(f"{_PLACES[seat.shaft_mm is not None][seat.shaft - 1]}: {half}.")
+    lines = [_heading(family, coupling, names or order.names())]
+    for place in (0, 1):
+        hub, shaft, shaft_mm, bore_mm, to_order = order.seats[place]
+        form = shafts[shaft - 1].form if to_order else None
+        is_keyless = hub.cells["keyless"] == "yes" if "keyless" in hub.cells else coupling.clamp is not None
+        module_mm = order.modules_mm[place]
+        half = _half(family, coupling, hub.name, hub.design, bore_mm, form, module_mm, is_keyless, is_hard)
+        lines.append(f"{_PLACES[shaft_mm is not None][shaft - 1]}: {half}.")
     lines.append(_make(family, coupling, order.climate))
     if order.gap_mm or needs_spacer(coupling.item.variant):
         lines.append(f"Расстояние между торцами валов {exact(order.gap_mm) if order.gap_mm else '___'} мм.")
     if made := _made_to_order(order, judged):
         lines.append(f"На заказ: {'; '.join(made)}.")
     if judged and trial and (trial.sizing.design_torque_nm or trial.sizing.refusal):
-        lines += _duty(trial.duty), _to_confirm(judged.findings)
+        lines += _duty(trial.duty), _to_confirm(judged.open)
     else:
         lines.append(_NO_DUTY)
     lines += _spares(family, coupling), _LAST_LINE
@@ -65,14 +67,14 @@ def for_count(text: str, count: int) -> str:
     return f"{heading.removesuffix('1 шт.')}{count} шт.\n{rest}" if count > 1 else text
 
 
-def _heading(order: Order) -> str:
-    family, code = order.family, order.code
+def _heading(family: Family, coupling: Coupling, names: Names) -> str:
+    code, designation = names
     if family.designs and code:
-        name = order.designation or code
+        name = designation or code
         return f"{name if name.startswith('Муфта') else f'Муфта {name}'} — 1 шт."
     if code and code[0].isdigit():
-        code = f"{order.designation}, артикул {code}"
-    name = code or item_name(family, order.coupling.item)
+        code = f"{designation}, артикул {code}"
+    name = code or item_name(family, coupling.item)
     if family.designs:
         standard = f" по ГОСТ {family.standards[0]}" if family.standards else ""
         return f"{name if name.startswith('Муфта') else f'Муфта {name}'}{standard} — 1 шт."
@@ -150,11 +152,12 @@ def _made_to_order(order: Order, judged: Judged | None) -> list[str]:
         made.append(f"расточка {bores} под готовый вал — такого отверстия в каталоге нет, поэтому нет и кода")
     if order.gap_mm and order.coupling.item.variant.spacer != "listed":
         made.append("вставка по расстоянию между валами")
-    for each in judged.findings if judged else ():
+    for each in judged.open if judged else ():
         if each.case == "drum_to_order":
             drum = exact(each.required) if each.required else "___"
             made.append(f"полумуфта ведомого вала с тормозным шкивом Ø{drum} по {each.facts[0]}")
-    if judged and any(type(each) is Remark and each.case == "balancing" for each in judged.trial.outcomes):
+    others = judged.trial.outcomes if judged and not judged.trial.has_only_findings else ()
+    if others and any(type(each) is Remark and each.case == "balancing" for each in others):
         made.append("динамическая балансировка")
     return made
 
@@ -198,13 +201,13 @@ def _duty_words(duty: Duty) -> Iterable[str]:
     yield from (words for field, words in _FLAGS.items() if getattr(drive, field))
 
 
-def _to_confirm(findings: list[Finding]) -> str:
-    open_ = [each for each in findings if each.verdict != "pass"]
+def _to_confirm(open_: list[Finding]) -> str:
+    if not open_:
+        return f"{_CONFIRM}."
     if failed := [each for each in open_ if each.verdict == "fail"]:
         return f"По расчёту эта муфта для такого режима не подходит ({_titles(failed)}): просим предложить замену."
-    if doubts := _titles(each for each in open_ if each.topic.id not in _NOT_THE_SUPPLIERS):
-        return f"Просим подтвердить, что муфта подходит для этого режима, и отдельно: {doubts}."
-    return "Просим подтвердить, что муфта подходит для этого режима."
+    doubts = _titles([each for each in open_ if each.topic.id not in _NOT_THE_SUPPLIERS])
+    return f"{_CONFIRM}, и отдельно: {doubts}." if doubts else f"{_CONFIRM}."
 
 
 def _titles(findings: Iterable[Finding]) -> str:

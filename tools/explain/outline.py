@@ -5,9 +5,8 @@ from typing import NamedTuple
 from tools.base.naming import item_name, option_id
 from tools.base.results import Dimensions, MountedHub, Result
 from tools.codes.order import Order
-from tools.explain.candidate import mounted_hubs
+from tools.explain.candidate import dimensions, mounted_hubs
 from tools.explain.figures import sources_of
-from tools.rules.geometry import extent
 from tools.rules.strength.hub import key_for
 
 
@@ -47,7 +46,7 @@ def outline_of(order: Order) -> Outline:
         order_code=order.code,
         designation=order.designation,
         hubs=mounted_hubs(order),
-        dimensions=Dimensions(**extent(coupling, order.seats, order.bridge(order.seats))._asdict()),
+        dimensions=dimensions(coupling, order.seats, order.bridge(order.seats)),
         sources=list(dict.fromkeys(sources_of(order))),
         remarks=order.remarks,
     )

@@ -2,16 +2,28 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding
 from tools.base.kinds import kinds
 from tools.base.naming import size_text
-from tools.base.numbers import TORQUE_UNIT, apart, celsius, exact, figure_text, rounded, shown, with_unit, within
+from tools.base.numbers import (
+    TOLERANCE,
+    TORQUE_UNIT,
+    apart,
+    celsius,
+    exact,
+    figure_text,
+    rounded,
+    shown,
+    with_unit,
+)
 from tools.base.wording import capital
 from tools.drive.fields import value_text
 from tools.drive.machines import Machine
 from tools.explain import bores, brakes, offsets, room
+from tools.explain.editions import edition
 from tools.methods.sizing import Limit
 
 
@@ -21,35 +33,32 @@ def sentence(found: Finding) -> str:
 
 
 def _against(found: Finding, tail: str = "", subject: str = "") -> str:
-    required, allowed, topic = found.required or 0, found.allowed or 0, found.topic
-    demand, limit = with_unit(apart(required, allowed), topic.unit), with_unit(shown(allowed), topic.unit)
-    relation = "при допустимых" if within(required, allowed) else "больше допустимых"
-    return f"{subject or topic.subject or topic.title} {demand} {relation} {limit}{tail}."
+    topic, required, allowed = found.topic, found.required or 0, found.allowed or 0
+    subject, unit = subject or topic.subject or topic.title, _after_figure(topic.unit)
+    if required <= allowed * TOLERANCE:
+        return f"{subject} {rounded(required)}{unit} при допустимых {shown(allowed)}{unit}{tail}."
+    return f"{subject} {apart(required, allowed)}{unit} больше допустимых {shown(allowed)}{unit}{tail}."
 
 
-def is_later(coupling: Coupling, column: str) -> bool:
-    """Whether a later edition's figure governs, in place of another that was printed."""
-    item, figure = coupling.item, coupling.limits[column]
-    return item.later.get(column) == figure and item.figures.get(column) not in (None, figure)
+@cache
+def _after_figure(unit: str) -> str:
+    return with_unit("", unit)
 
 
-def _edition(coupling: Coupling, limit: Limit) -> str:
-    """Where a later edition or a correction governs, the printed figure is shown beside it."""
-    item, column = coupling.item, limit.column
-    printed = item.figures.get(column)
-    if is_later(coupling, column):
-        return f" по более позднему изданию (в прежнем {exact((printed or 0) * limit.times)})"
-    for each in item.origins[column].corrections if coupling.limits[column] == printed else ():
-        if each.column == column and each.printed:
-            return f" (в источнике опечатка: {each.printed})"
-    return ""
+def _limit(found: Finding, coupling: Coupling, limit: Limit) -> str:
+    return _against(found, edition(coupling, limit.column, limit.times))
 
 
-def plain_subject(found: Finding) -> str:
-    """What is compared, if the sentence holds nothing but that and the two figures."""
-    if found.case == "compared" or (found.case == "limit" and not _edition(*found.facts)):
-        return found.topic.subject or found.topic.title
-    return _key_subject(found.facts[0]) if found.case == "key" and found.verdict == "pass" else ""
+def worded(found: Finding) -> tuple[str, str]:
+    """The sentence, and what is compared, if the sentence holds nothing but that and the two figures."""
+    case, facts = found.case, found.facts
+    if case == "compared" or (case == "limit" and not edition(facts[0], facts[1].column, facts[1].times)):
+        subject = found.topic.subject or found.topic.title
+        return _against(found, "", subject), subject
+    if case == "key" and found.verdict == "pass":
+        subject = _key_subject(facts[0])
+        return _against(found, "", f"{subject}:"), subject
+    return sentence(found), ""
 
 
 def _outside(edge: str) -> Callable[[Finding, str], str]:
@@ -146,7 +155,7 @@ def _key(found: Finding, bore_mm: float, basis: str) -> str:
 _SENTENCES: dict[str, str | Callable[..., str]] = {
     "compared": _against,
     # Torque and speed
-    "limit": lambda f, coupling, limit: _against(f, _edition(coupling, limit)),
+    "limit": _limit,
     "no_limit": lambda f: (
         f"{f.topic.subject or f.topic.title} {with_unit(rounded(f.required), f.topic.unit)}: "
         "допустимого значения в каталоге нет."

@@ -1,5 +1,6 @@
 """How a coupling bridges the gap between the shafts, and how large it is then."""
 
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -102,14 +103,19 @@ def bridge_of(coupling: Coupling, seats: Seats | None, gap_mm: float | None, *, 
         return Bridge(nearest_mm, nearest_mm, cells=spacers[nearest_mm])
     if spacer == "custom":
         return Bridge(gap_mm, gap_mm, made_to_length=True)
-    own_mm = own_gap_mm(hubs)
+    own = no_spacer(*hubs)
     if spacer != "optional":
-        return Bridge(own_mm)
+        return own
     if wants_spacer and gap_mm is None and coupling.limits.get("own_spacer") != "yes":
         return Bridge(None, made_to_length=True)
-    if gap_mm and gap_mm > max((own_mm or 0) + overhang_mm(hubs), shortest_made_mm(coupling, hubs)):
+    if gap_mm and gap_mm > max((own.gap_mm or 0) + overhang_mm(hubs), shortest_made_mm(coupling, hubs)):
         return Bridge(gap_mm, gap_mm, made_to_length=True)
-    return Bridge(own_mm)
+    return own
+
+
+@cache
+def no_spacer(one: Hub, two: Hub) -> Bridge:
+    return Bridge(own_gap_mm((one, two)))
 
 
 def outer_diameter_mm(hubs: tuple[Hub, Hub]) -> float | None:
@@ -117,7 +123,10 @@ def outer_diameter_mm(hubs: tuple[Hub, Hub]) -> float | None:
 
 
 def extent(coupling: Coupling, seats: Seats | None, bridge: Bridge) -> Extent:
-    hubs = hub_pair(coupling, seats)
+    return extent_with(coupling, hub_pair(coupling, seats), bridge)
+
+
+def extent_with(coupling: Coupling, hubs: tuple[Hub, Hub], bridge: Bridge) -> Extent:
     length_mm = mass_kg = None
     if bridge.cells:
         length_mm, mass_kg = bridge.cells.get("length_mm"), bridge.cells.get("mass_kg")

@@ -1,6 +1,7 @@
 """One coupling tried against one duty: the rules run lazily, and stop at the first failure unless asked for more."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
@@ -39,6 +40,11 @@ class Trial:
     A trial that only explains why not is `faults_only`, and a rule may then keep quiet about what passes.
     """
 
+    __slots__ = (
+        *("_rules", "bridge", "climate", "coupling", "designs", "duty", "failed", "family", "faults_only"),
+        *("findings", "has_only_findings", "limits", "outcomes", "seats", "sizing"),
+    )
+
     def __init__(
         self, family: Family, coupling: Coupling, demand: Demand, fitting: Fitting, faults_only: bool = False
     ) -> None:
@@ -46,6 +52,7 @@ class Trial:
         self.duty, self.sizing, rules = demand
         self.seats, self.bridge, self.designs, self.climate = fitting
         self.faults_only = faults_only
+        self.has_only_findings = True
         self.outcomes: list[Outcome] = []
         self.findings: list[Finding] = []
         self.failed: list[Finding] = []
@@ -53,27 +60,34 @@ class Trial:
 
     def passes(self) -> bool:
         if not self.failed:
-            self._run(until_failure=True)
+            self._run(self._rules, until_failure=True)
         return not self.failed
 
     def finish(self) -> "Trial":
-        self._run(until_failure=False)
+        self._run(self._rules, until_failure=False)
         return self
 
-    def _run(self, *, until_failure: bool) -> None:
-        for rule in self._rules:
-            self.take(rule(self))
+    def take(self, outcomes: Iterable[Outcome]) -> None:
+        self._run([lambda _: outcomes], until_failure=False)
+
+    def _run(self, rules: Iterable[Rule], *, until_failure: bool) -> None:
+        for rule in rules:
+            for outcome in rule(self):
+                self.outcomes.append(outcome)
+                if type(outcome) is Finding:
+                    self.findings.append(outcome)
+                    if outcome.verdict == "fail":
+                        self.failed.append(outcome)
+                else:
+                    self.has_only_findings = False
             if until_failure and self.failed:
                 return
 
-    def take(self, outcomes: Iterable[Outcome]) -> None:
-        for outcome in outcomes:
-            self.outcomes.append(outcome)
-            if type(outcome) is Finding:
-                self.findings.append(outcome)
-                if outcome.verdict == "fail":
-                    self.failed.append(outcome)
-
     def cite(self, column: str) -> str:
-        """Where a figure stands, or for an absent one, the table that would hold it."""
-        return self.coupling.citations.get(column) or self.coupling.item.origins["rated_torque_nm"].source
+        return citation(self.coupling, column)
+
+
+@cache
+def citation(coupling: Coupling, column: str) -> str:
+    """Where a figure stands, or for an absent one, the table that would hold it."""
+    return coupling.citations.get(column) or coupling.item.origins["rated_torque_nm"].source
