@@ -165,7 +165,7 @@ def _sorted(rows: tuple[Row, ...], column: str) -> tuple[Row, ...]:
 
 
 class _Citations(Mapping[str, str]):
-    """Where each limit comes from, worded only when asked: few of the thousands ever are."""
+    """Where each limit comes from, looked up only when asked: few of the thousands ever are."""
 
     __slots__ = ("_origins",)
 

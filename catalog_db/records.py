@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 FORMAT_VERSION = 1
 
@@ -27,17 +27,19 @@ class Correction:
     is_doubtful: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
+    """`citation` is its source and its table together."""
+
     cells: Cells
     source: str
     table: str
+    citation: str
     line: int
     corrections: tuple[Correction, ...] = ()
 
-    @property
-    def citation(self) -> str:
-        return f"{self.source}, {self.table}"
+
+def citation(source: str, table: str) -> str:
+    return f"{source}, {table}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from catalog_db.records import Correction, Document, Row, Table
+from catalog_db.records import Correction, Document, Row, Table, citation
 
 # Every edit of a user's file makes a new cache; a few are kept, since several installations may share the folder.
 _KEPT_CACHES = 8
@@ -121,7 +121,10 @@ def _read(connection: sqlite3.Connection, key: str) -> list[Document]:
             for _, cells, _ in listed:
                 if name in cells:
                     cells[name] = tuple(cells[name])
-        rows = [Row(MappingProxyType(cells), source, title, at, _corrections(fixes)) for at, cells, fixes in listed]
+        cited = citation(source, title)
+        rows = [
+            Row(MappingProxyType(cells), source, title, cited, at, _corrections(fixes)) for at, cells, fixes in listed
+        ]
         tables[file].append(Table(part, line, tuple(variants.split()), tuple(rows), _corrections(json.loads(remarks))))
     return [
         Document(

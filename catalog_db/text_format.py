@@ -10,7 +10,7 @@ from typing import Any
 from catalog_db import encoding
 from catalog_db.columns import declared_columns, find_column, sources
 from catalog_db.errors import CatalogError
-from catalog_db.records import FORMAT_VERSION, Correction, Document, Row, Table, phrases
+from catalog_db.records import FORMAT_VERSION, Correction, Document, Row, Table, citation, phrases
 
 _SECTION = re.compile(r"\[([a-z_]+)\]")
 _SETTING = re.compile(r"([a-z_]+):\s*(.*)")
@@ -123,7 +123,8 @@ def _table(file: str, section: _Section, reasons: Mapping[str, str]) -> Table:
                 corrections.append(correction(column, corrected[2] or None, corrected[3], number))
             if text not in _ABSENT:
                 cells[column] = _value(file, number, column, types[column], text)
-        rows.append(Row(MappingProxyType(cells), source, settings["table"], number, tuple(corrections)))
+        title = settings["table"]
+        rows.append(Row(MappingProxyType(cells), source, title, citation(source, title), number, tuple(corrections)))
     remarks = tuple(correction("", None, mark, section.line) for mark in settings.get("remarks", "").split())
     return Table(section.part, section.line, tuple(settings.get("variants", "").split()), tuple(rows), remarks)
 

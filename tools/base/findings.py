@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from tools.base.numbers import within
+from tools.base.numbers import TOLERANCE
 from tools.base.results import Verdict
 
 
@@ -53,7 +53,7 @@ def compared(
     >>> found.verdict, found.used_percent
     ('fail', 120.0)
     """
-    verdict = under if within(required, allowed) else over
+    verdict = under if required <= allowed * TOLERANCE else over
     return Finding(
         topic, verdict, case, source, required, allowed, facts, 100 * required / allowed if allowed else None
     )

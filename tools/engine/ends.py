@@ -14,7 +14,9 @@ from tools.drive.ranges import RANGE_OF, range_fields
 from tools.engine.lanes import methods_of
 from tools.methods import sizing_for
 from tools.methods.sizing import TEMPERATURE, Sizing
-from tools.rules import demand_of
+from tools.rules import Causes
+from tools.rules.geometry import Bridge
+from tools.rules.mounting import Seats
 from tools.rules.trial import Demand, Fitting, Outcome, Trial
 
 # One for each end, the deciding end first.
@@ -27,20 +29,20 @@ class Ends:
     """A duty at each end of its ranges. A method is run when a family first needs it."""
 
     def __init__(self, duty: Duty, sizer: Callable[[str, Duty], Sizing] = sizing_for) -> None:
-        self.duty, self._sizer, self._other = duty, sizer, None
+        self.duty, self._sizer, self._causes, self._other = duty, sizer, Causes(duty), None
         if (duty.coldest_c, duty.top_speed_rpm) != (duty.temperature_c, duty.speed_rpm):
-            self._other = replace(duty, temperature_c=duty.coldest_c, speed_rpm=duty.top_speed_rpm)
+            self._other = Causes(replace(duty, temperature_c=duty.coldest_c, speed_rpm=duty.top_speed_rpm))
         self.climate = climate_for(duty.coldest_c, duty.drive.outdoors)
         self._demands: dict[str, Demands] = {}
 
     def demands(self, method: str) -> Demands:
         if method not in self._demands:
             sizing = self._sizer(method, self.duty)
-            found: Demands = (demand_of(self.duty, sizing),)
+            found: Demands = (self._causes.demand(sizing),)
             if self._other:
-                other = self._sizer(method, self._other)
+                other = self._sizer(method, self._other.duty)
                 # Frost that ends the method's table leaves the other end's torques as they are.
-                found += (demand_of(self._other, replace(sizing, refusal=other.refusal) if other.refusal else other),)
+                found += (self._other.demand(replace(sizing, refusal=other.refusal) if other.refusal else other),)
             self._demands[method] = found
         return self._demands[method]
 
@@ -60,12 +62,18 @@ def outside_tables(demands: Demands) -> Finding | None:
 
 
 def trial_of(
-    family: Family, coupling: Coupling, demands: Demands, fitting: Fitting, faults_only: bool = False
+    family: Family,
+    coupling: Coupling,
+    demands: Demands,
+    seats: Seats | None,
+    bridge: Bridge,
+    fitting: Fitting,
+    faults_only: bool = False,
 ) -> Trial:
     if len(demands) == 1:
-        return Trial(family, coupling, demands[0], fitting, faults_only)
-    first, second = (Trial(family, coupling, demand, fitting, faults_only).finish() for demand in demands)
-    both = Trial(family, coupling, demands[0]._replace(rules=[]), fitting, faults_only)
+        return Trial(family, coupling, demands[0], seats, bridge, fitting, faults_only)
+    first, second = [Trial(family, coupling, each, seats, bridge, fitting, faults_only).finish() for each in demands]
+    both = Trial(family, coupling, demands[0]._replace(rules=[]), seats, bridge, fitting, faults_only)
     both.take(_merged(first, second))
     return both
 

@@ -72,11 +72,11 @@ def judge_installed(given: Assembly, drive: Drive) -> Judged:
     if not given.gap_mm and given.seats[0].bore_mm is None:
         # A size's name, unlike a whole code, does not say that there is no spacer.
         bridge = bridge_of(given.coupling, seats, duty.drive.gap_mm, wants_spacer=bool(duty.drive.spacer))
-    fitting = Fitting(seats, bridge, given.designs, given.stated_climate)
+    fitting = Fitting(given.designs, given.stated_climate)
 
     def tried(under: Duty) -> Trial:
         demands = Ends(under).demands(given.coupling.item.variant.method)
-        return trial_of(given.family, given.coupling, demands, fitting).finish()
+        return trial_of(given.family, given.coupling, demands, seats, bridge, fitting).finish()
 
     trial = with_leeway(tried(duty), tried)
     trial.take(_older_rating(trial))

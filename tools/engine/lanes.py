@@ -1,5 +1,6 @@
 """The order in which a family's couplings are tried."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import accumulate, groupby
@@ -12,16 +13,22 @@ from tools.rules.conditions import COLUMNS
 from tools.rules.geometry import always_has_spacer
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Lane:
     """Sizes from the smallest up, each with the couplings made in it. A later lane is used only if this has none.
 
+    `rated_nm` and `max_bore_mm` are the most that each size, or a smaller one, has.
     `probes` are one coupling for each set of figures that the type rules read.
     """
 
     sizes: tuple[tuple[Coupling, ...], ...]
     rated_nm: tuple[float, ...]
+    max_bore_mm: tuple[float, ...]
     probes: tuple[Coupling, ...]
+
+    def start(self, torque_nm: float, bore_mm: float = 0) -> int:
+        """No size before this place holds that torque and takes that bore."""
+        return max(bisect_left(self.rated_nm, torque_nm * 0.999), bisect_left(self.max_bore_mm, bore_mm * 0.999))
 
 
 @cache
@@ -92,6 +99,21 @@ def _lane(couplings: list[Coupling]) -> Lane:
     probes = {
         (bool(each.option and each.option.clamp), *map(each.limits.get, COLUMNS)): each for each in reversed(couplings)
     }
-    # The most that each size, or a smaller one, is rated for: no search need start below the torque's place in it.
-    rated_nm = accumulate((max(each.limits["rated_torque_nm"] for each in same) for same in by_size.values()), max)
-    return Lane(tuple(map(tuple, by_size.values())), tuple(rated_nm), tuple(reversed(probes.values())))
+    sizes = tuple(map(tuple, by_size.values()))
+    rated_nm = accumulate((max(each.limits["rated_torque_nm"] for each in same) for same in sizes), max)
+    bores_mm = accumulate((max(each.max_bore_mm for each in same) for same in sizes), max)
+    return Lane(sizes, tuple(rated_nm), tuple(bores_mm), tuple(reversed(probes.values())))
+
+
+@lru_cache(maxsize=2048)
+def fuller_below(lane: Lane, end: int | None, coupling: Coupling) -> tuple[Coupling, ...]:
+    """Those that have figures which this one lacks, from place `end` down; with no `end`, from this one's size."""
+    if end is None:
+        sizes = [same[0].item.size for same in lane.sizes]
+        end = sizes.index(coupling.item.size) + 1 if coupling.item.size in sizes else 0
+    return tuple(each for same in reversed(lane.sizes[:end]) for each in same if _has_more_figures(each, coupling))
+
+
+def _has_more_figures(one: Coupling, other: Coupling) -> bool:
+    speeds, other_speeds = (len(each.item.parts.get("misalignment", ())) for each in (one, other))
+    return speeds > other_speeds or not one.limits.keys() <= other.limits.keys()

@@ -104,7 +104,7 @@ def availability(family: Family) -> int:
 
 def has_conditions(found: Judged) -> bool:
     """Of its own: those that the drive puts on every coupling tell none apart."""
-    return any(each.verdict != "pass" and each.case not in _OF_THE_DRIVE for each in found.findings)
+    return any(each.case not in _OF_THE_DRIVE for each in found.open)
 
 
 def best_rank(family: Family, points: int) -> tuple[float, ...]:
@@ -122,7 +122,7 @@ def rank(found: Judged, points: int) -> tuple[float, ...]:
     """`points` are those of its type."""
     trial = found.trial
     duty, limits = trial.duty, trial.limits
-    open_ones = [each for each in found.findings if each.verdict != "pass" and each.case not in _OF_THE_DRIVE]
+    open_ones = [each for each in found.open if each.case not in _OF_THE_DRIVE] if found.open else []
     if open_ones:
         points += _WHIRLING_POINTS * _may_whirl(trial, open_ones)
         points += _WRONG_TRAIT_POINTS * any(each.case in _MISFITS for each in open_ones)
@@ -133,6 +133,6 @@ def rank(found: Judged, points: int) -> tuple[float, ...]:
     marks += duty.reversing and "reversing" in limits.get("properties", ())
     outer_mm = outer_diameter_mm(hub_pair(trial.coupling, trial.seats)) or math.inf
     # However well a type suits the work, it may not be put into an explosive zone on silence.
-    is_unapproved = any(each.case == "atex_silent" for each in open_ones)
+    is_unapproved = bool(open_ones) and any(each.case == "atex_silent" for each in open_ones)
     last = 2 * is_unapproved + bool(excess_times(trial))
     return last, points, bool(open_ones), availability(trial.family), bulk, -marks, outer_mm

@@ -1,25 +1,23 @@
 """Looks through one family for its smallest size that fails no check."""
 
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding
-from tools.base.numbers import within
+from tools.base.numbers import TOLERANCE
 from tools.engine.assembly import Assembly
 from tools.engine.ends import Ends, outside_tables, trial_of
 from tools.engine.judged import Judged, judged
-from tools.engine.lanes import Lane, lanes
-from tools.rules import TYPE_RULES
+from tools.engine.lanes import Lane, fuller_below, lanes
 from tools.rules.geometry import Bridge, bridge_of
 from tools.rules.limits import holds, speed_limit_rpm
 from tools.rules.misalignment import assessment_of
 from tools.rules.mounting import Designs, Seats, sibling_of
 from tools.rules.shaft_ends import seated
-from tools.rules.trial import Fitting, Trial
+from tools.rules.trial import Demand, Fitting, Trial
 
-_UNMOUNTED = Fitting(None, Bridge(None))
+_UNMOUNTED = None, Bridge(None), Fitting()
 
 
 class Wishes(NamedTuple):
@@ -40,12 +38,17 @@ class Found(NamedTuple):
     place: int
 
     @property
+    def coupling(self) -> Coupling:
+        """As it is ordered: where a variant is a hub design, the first half names it."""
+        trial = self.judged.trial
+        assert trial.seats
+        return sibling_of(trial.family, trial.coupling, trial.seats[0].hub.design) or trial.coupling
+
+    @property
     def assembly(self) -> Assembly:
         trial = self.judged.trial
         assert trial.seats
-        # Where a variant is a hub design, the first half names it.
-        coupling = sibling_of(trial.family, trial.coupling, trial.seats[0].hub.design) or trial.coupling
-        return Assembly(trial.family, coupling, trial.seats, trial.bridge.spacer_mm, self.search.climate)
+        return Assembly(trial.family, self.coupling, trial.seats, trial.bridge.spacer_mm, self.search.climate)
 
 
 class Search:
@@ -56,25 +59,26 @@ class Search:
         method = ends.method_for(family, wishes.variant)
         self.demands = ends.demands(method)
         self.sizing, self.outside = self.demands[0].sizing, outside_tables(self.demands)
-        with_gap = duty.drive.gap_mm is not None
-        self.lanes = lanes(family, method, wishes.variant, wishes.hub_option, with_gap, duty.drive.spacer, duty.brake)
+        self._gap_mm, self._spacer = duty.drive.gap_mm, duty.drive.spacer
+        with_gap = self._gap_mm is not None
+        self.lanes = lanes(family, method, wishes.variant, wishes.hub_option, with_gap, self._spacer, duty.brake)
         own = family.variants[wishes.variant].design if wishes.variant else None
         self._designs = wishes.designs[0] or own, wishes.designs[1] or own
+        self._fitting = Fitting(self._designs, self.climate)
         # Another hub design may belong to a sibling variant, with bores of its own.
         self._least_bore_mm = max(duty.shafts_mm) if duty.shafts_mm and not any(wishes.designs) else 0
         self._trials: dict[Coupling, Trial] = {}
-        self._unfit: dict[Coupling, list[Finding]] = {}
+        self._unfit: dict[Lane, list[Finding]] = {}
 
     def seats(self, coupling: Coupling) -> Seats | None:
-        if not within(self._least_bore_mm, coupling.max_bore_mm):
+        if self._least_bore_mm > coupling.max_bore_mm * TOLERANCE:
             return None
         return seated(self.family, coupling, self.duty, self._designs)
 
     def _trial(self, coupling: Coupling, seats: Seats | None, *, faults_only: bool) -> Trial:
-        drive = self.duty.drive
-        bridge = bridge_of(coupling, seats, drive.gap_mm, wants_spacer=bool(drive.spacer))
-        fitting = Fitting(seats, bridge, self._designs, self.climate)
-        trial = self._trials[coupling] = trial_of(self.family, coupling, self.demands, fitting, faults_only)
+        bridge = bridge_of(coupling, seats, self._gap_mm, wants_spacer=bool(self._spacer))
+        trial = trial_of(self.family, coupling, self.demands, seats, bridge, self._fitting, faults_only)
+        self._trials[coupling] = trial
         return trial
 
     def faults(self, coupling: Coupling) -> Trial:
@@ -83,31 +87,50 @@ class Search:
 
     def unfit(self, lane: Lane) -> list[Finding]:
         """What rules out every size of the lane at once; empty if nothing does."""
-        for probe in lane.probes:
-            if probe not in self._unfit:
-                demands = tuple([each._replace(rules=TYPE_RULES) for each in self.demands])
-                self._unfit[probe] = trial_of(self.family, probe, demands, _UNMOUNTED, faults_only=True).finish().failed
-        return min([self._unfit[probe] for probe in lane.probes], key=len)
+        if lane not in self._unfit:
+            demands = tuple([Demand(duty, sizing, rules, rules) for duty, sizing, _, rules in self.demands])
+            fewest = None
+            for probe in lane.probes:
+                failed = trial_of(self.family, probe, demands, *_UNMOUNTED, True).finish().failed
+                if fewest is None or len(failed) < len(fewest):
+                    fewest = failed
+                if not failed:
+                    break
+            self._unfit[lane] = fewest or []
+        return self._unfit[lane]
 
-    def holding(self, lane: Lane) -> Iterator[tuple[int, list[Coupling]]]:
-        """The sizes that hold the torque, from the smallest, each with those of its couplings that do."""
+    def holder(self, lane: Lane) -> int | None:
+        """The place of the smallest size that holds the torque."""
         limits = self.sizing.limits
-        for place in range(bisect_left(lane.rated_nm, (self.sizing.design_torque_nm or 0) * 0.999), len(lane.sizes)):
-            if couplings := [each for each in lane.sizes[place] if holds(each, limits)]:
-                yield place, couplings
+        for place in range(lane.start(self.sizing.design_torque_nm or 0), len(lane.sizes)):
+            for each in lane.sizes[place]:
+                if holds(each, limits):
+                    return place
+        return None
+
+    def taker(self, lane: Lane, start: int) -> int | None:
+        """The first place from `start` whose hubs take the shafts."""
+        for place in range(max(start, lane.start(0, self._least_bore_mm)), len(lane.sizes)):
+            if any(map(self.seats, lane.sizes[place])):
+                return place
+        return None
+
+    def _likely(self, couplings: Iterable[Coupling]) -> list[Trial]:
+        """Trials, not yet run, of those that hold the torque and the speed and take the shafts."""
+        speed_rpm, trials = self.duty.top_speed_rpm or 0, []
+        for each in couplings:
+            is_fast_enough = speed_rpm <= (speed_limit_rpm(each) or speed_rpm) * TOLERANCE
+            if is_fast_enough and holds(each, self.sizing.limits) and (seats := self.seats(each)):
+                trials.append(self._trial(each, seats, faults_only=False))
+        return trials
 
     def find(self) -> Found | None:
         if self.outside:
             return None
-        speed_rpm = self.duty.top_speed_rpm or 0
         for index, lane in enumerate(self.lanes):
-            for place, couplings in self.holding(lane):
-                trials = [
-                    self._trial(each, seats, faults_only=False)
-                    for each in couplings
-                    if within(speed_rpm, speed_limit_rpm(each) or speed_rpm) and (seats := self.seats(each))
-                ]
-                if not trials:
+            start = lane.start(self.sizing.design_torque_nm or 0, self._least_bore_mm)
+            for place in range(start, len(lane.sizes)):
+                if not (trials := self._likely(lane.sizes[place])):
                     continue
                 passing = [each for each in trials if each.passes() and not self.evaded(each, index, place)]
                 if passing:
@@ -119,17 +142,15 @@ class Search:
 
     def evaded(self, trial: Trial, index: int, place: int) -> tuple[Trial, Finding] | None:
         """A failure below that this size escapes only because the catalog has no such limit for it."""
-        for id in [each.topic.id for each in trial.findings if each.verdict == "unknown" and each.allowed is None]:
-            for lane in self.lanes[: index + 1]:
-                sizes = [couplings[0].item.size for couplings in lane.sizes]
-                size = trial.coupling.item.size
-                end = place if lane is self.lanes[index] else sizes.index(size) + 1 if size in sizes else 0
-                below = (each for couplings in reversed(lane.sizes[:end]) for each in couplings)
-                fuller = (self.faults(each) for each in below if _has_more_figures(each, trial.coupling))
-                if other := next((each for each in fuller if not _lacks(each, id)), None):
-                    for failure in other.failed:
-                        if failure.topic.id == id:
-                            return other, failure
+        for found in trial.findings:
+            if found.verdict == "unknown" and found.allowed is None:
+                for lane in self.lanes[: index + 1]:
+                    end = place if lane is self.lanes[index] else None
+                    fuller = map(self.faults, fuller_below(lane, end, trial.coupling))
+                    if other := next((each for each in fuller if not _lacks(each, found.topic.id)), None):
+                        for failure in other.failed:
+                            if failure.topic.id == found.topic.id:
+                                return other, failure
         return None
 
 
@@ -152,12 +173,7 @@ def _lacks(trial: Trial, id: str) -> bool:
     return False
 
 
-def _has_more_figures(one: Coupling, other: Coupling) -> bool:
-    speeds, other_speeds = (len(each.item.parts.get("misalignment", ())) for each in (one, other))
-    return speeds > other_speeds or not one.limits.keys() <= other.limits.keys()
-
-
 def _makeshift(found: Judged) -> tuple[bool, ...]:
     """Within a size: an exact fit to the gap, then hubs that overhang, then a spacer to length; a key that holds."""
-    open_cases = {each.case for each in found.findings if each.verdict != "pass"}
+    open_cases = {each.case for each in found.open}
     return found.trial.bridge.made_to_length, "overhang" in open_cases, "key" in open_cases

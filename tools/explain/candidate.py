@@ -27,7 +27,7 @@ from tools.explain.twins import beside_twin
 from tools.rules.conditions import fail_safety
 from tools.rules.geometry import Bridge, Extent, extent_with, no_spacer
 from tools.rules.misalignment import Assessment, assessment_of
-from tools.rules.mounting import Seat, Seats, sibling_of
+from tools.rules.mounting import Seat, Seats
 from tools.rules.strength import strength_steps
 from tools.rules.trial import Trial
 
@@ -53,9 +53,7 @@ _candidate, _hub, _dimensions = unchecked(Candidate), unchecked(MountedHub), unc
 def order_of(found: Found) -> Order:
     trial, search = found.judged.trial, found.search
     assert trial.seats
-    # Where a variant is a hub design, the first half names it.
-    coupling = sibling_of(trial.family, trial.coupling, trial.seats[0].hub.design) or trial.coupling
-    order = Order(trial.family, coupling, trial.seats, trial.bridge.spacer_mm, search.climate)
+    order = Order(trial.family, found.coupling, trial.seats, trial.bridge.spacer_mm, search.climate)
     order.awaits_gap = trial.bridge.made_to_length and order.gap_mm is None
     if trial.duty.brake and not search.wishes.hub_option:
         order.awaits_drum = any(each.case == "drum_unstated" for each in found.judged.open)

@@ -67,10 +67,10 @@ def _behind(found: Finding) -> Iterator[Working]:
     if assessment := assessment_of(found):
         yield from offsets.workings(assessment)
     elif found.case == "limit":
-        coupling, limit = found.facts
-        if limit.times == 1 and limit.column in later_columns(coupling):
+        coupling, column, times = found.facts
+        if times == 1 and column in later_columns(coupling):
             topic, item = found.topic, coupling.item
-            printed = with_unit(exact(item.figures[limit.column]), topic.unit)
-            note = f"Прежнее издание ({item.origins[limit.column].source}) даёт {printed}; действует более строгое."
+            printed = with_unit(exact(item.figures[column]), topic.unit)
+            note = f"Прежнее издание ({item.origins[column].source}) даёт {printed}; действует более строгое."
             symbol, title = "n_max" if topic.unit == SPEED_UNIT else "T_KN", f"{topic.title}: предел муфты"
             yield taken(f"later_{topic.id}", title, symbol, found.allowed or 0, topic.unit, found.source, note)

@@ -1,11 +1,13 @@
 """Why not: the size below a candidate, and a family with no candidate."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from catalog_db.family import Coupling, Family
+from catalog_db.records import Cells
 from tools.base.findings import Finding
 from tools.base.naming import item_name, size_text
-from tools.base.results import Refusal, SizeBelow
+from tools.base.results import Refusal, SizeBelow, unchecked
 from tools.base.wording import clause
 from tools.drive.duty import Duty
 from tools.engine.ranking import TORQUE_CHECKS
@@ -26,10 +28,11 @@ _CONDITIONS = {
     "room": "габаритов",
     "misalignment": "смещений валов",
 }
+_below = unchecked(SizeBelow)
 
 
 def _clauses(checks: Iterable[Finding]) -> str:
-    return "; ".join(clause(sentence(check)) for check in checks)
+    return "; ".join(map(clause, map(sentence, checks)))
 
 
 def _label(search: Search, coupling: Coupling) -> str:
@@ -40,7 +43,9 @@ def _label(search: Search, coupling: Coupling) -> str:
     return f"{size} (тип {variant.code})" if search.family.designs else f"{size} ({variant.code})"
 
 
-def _nearest(search: Search, couplings: Iterable[Coupling]) -> Trial:
+def _nearest(search: Search, couplings: Sequence[Coupling]) -> Trial:
+    if len(couplings) == 1:
+        return search.faults(couplings[0])
     gap_mm = search.duty.drive.gap_mm or 0
     trials = map(search.faults, couplings)
     return min(trials, key=lambda trial: (len(trial.failed), gap_mm and abs((trial.bridge.gap_mm or 0) - gap_mm)))
@@ -65,14 +70,15 @@ def _why_not(search: Search, trial: Trial, index: int, place: int) -> tuple[str,
 def size_below(found: Found) -> SizeBelow:
     search = found.search
     if not found.place:
-        return SizeBelow(
-            size=None, failed=[], reason=f"Меньших размеров в {'этом исполнении' if found.lane else 'серии'} нет."
-        )
+        reason = f"Меньших размеров в {'этом исполнении' if found.lane else 'серии'} нет."
+        return _below({"size": None, "failed": [], "reason": reason})
     couplings = search.lanes[found.lane].sizes[found.place - 1]
-    variant = found.judged.trial.coupling.item.variant
-    trial = _nearest(search, [each for each in couplings if each.item.variant is variant] or couplings)
+    if len(couplings) > 1:
+        variant = found.judged.trial.coupling.item.variant
+        couplings = tuple([each for each in couplings if each.item.variant is variant]) or couplings
+    trial = _nearest(search, couplings)
     reason, failed = _why_not(search, trial, found.lane, found.place - 1)
-    return SizeBelow(size=trial.coupling.item.size, failed=failed, reason=reason)
+    return _below({"size": trial.coupling.item.size, "failed": failed, "reason": reason})
 
 
 def why_not_standard(search: Search) -> str:
@@ -81,13 +87,10 @@ def why_not_standard(search: Search) -> str:
     return f"Стандартное исполнение не подошло. {reason}"
 
 
-def _holder(search: Search, index: int) -> int | None:
-    return next((place for place, _ in search.holding(search.lanes[index])), None)
-
-
 def _lane_reason(search: Search, index: int) -> tuple[str, list[str], Coupling | None]:
     """The reason, the failed checks, and the smallest coupling that holds the torque."""
-    lane, place = search.lanes[index], _holder(search, index)
+    lane = search.lanes[index]
+    place = search.holder(lane)
     holder = None if place is None else max(lane.sizes[place], key=lambda each: each.max_bore_mm)
     if unfit := search.unfit(lane):
         return " ".join(sentence(check) for check in unfit), [check.topic.id for check in unfit], holder
@@ -102,9 +105,7 @@ def _lane_reason(search: Search, index: int) -> tuple[str, list[str], Coupling |
     trial = _nearest(search, lane.sizes[place])
     reason, ids = _why_not(search, trial, index, place)
     if "bore" in ids:
-        taker = next(
-            (at for at in range(place + 1, len(lane.sizes)) if any(search.seats(each) for each in lane.sizes[at])), None
-        )
+        taker = search.taker(lane, place + 1)
         if taker is None:
             reason += " Размеры крупнее эти валы тоже не принимают." * (place + 1 < len(lane.sizes))
         else:
@@ -129,6 +130,19 @@ def _why_no_spacer(search: Search, told: int) -> str:
     return f" {_lane_reason(search, index)[0]}" if index > told else ""
 
 
+def _telling_lane(search: Search) -> int:
+    """The first of a fit type that holds the torque; or else the strongest of those, or the least unfit."""
+    fit = []
+    for index, lane in enumerate(search.lanes):
+        if not search.unfit(lane):
+            if search.holder(lane) is not None:
+                return index
+            fit.append(index)
+    if fit:
+        return max(fit, key=lambda each: search.lanes[each].sizes[-1][0].limits["rated_torque_nm"])
+    return min(range(len(search.lanes)), key=lambda each: len(search.unfit(search.lanes[each])))
+
+
 def refusal(search: Search) -> Refusal:
     family, holder = search.family, None
     if outside := search.outside:
@@ -141,17 +155,7 @@ def refusal(search: Search) -> Refusal:
     elif not search.lanes:
         reason, failed = "В этом исполнении таких ступиц не делают.", ["hub_option"]
     else:
-        indexes = range(len(search.lanes))
-        fit = (index for index in indexes if not search.unfit(search.lanes[index]))
-        first = next(fit, None)
-        if first is None:
-            index = min(indexes, key=lambda each: len(search.unfit(search.lanes[each])))
-        elif _holder(search, first) is not None:
-            index = first
-        else:
-            others = [first, *fit]
-            strongest = max(others, key=lambda each: search.lanes[each].sizes[-1][0].limits["rated_torque_nm"])
-            index = next((each for each in others if _holder(search, each) is not None), strongest)
+        index = _telling_lane(search)
         reason, failed, holder = _lane_reason(search, index)
         if "gap" in failed:
             reason += _why_no_spacer(search, index)
@@ -171,10 +175,14 @@ def obstacle(condition: str, found: Found) -> str:
     return f"Всё, кроме {_CONDITIONS[condition]}, выполняет {clause(name) if name.startswith('Муфта') else name}."
 
 
+@cache
+def _made_on_request(family: Family) -> tuple[Cells, ...]:
+    return tuple(row.cells for row in family.document.rows("on_request"))
+
+
 def on_request(family: Family, ids: list[str], duty: Duty) -> Iterator[str]:
     """The maker's versions made on request that would lift one of these checks."""
-    for row in family.document.rows("on_request"):
-        cells = row.cells
+    for cells in _made_on_request(family):
         is_warm_enough = cells.get("min_temperature_c", duty.coldest_c) <= duty.coldest_c
         is_cool_enough = duty.temperature_c <= cells.get("max_temperature_c", duty.temperature_c)
         if cells["lifts"] in ids and is_warm_enough and is_cool_enough:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from functools import cache
 
-from catalog_db.family import Coupling, Family
+from catalog_db.family import Family
 from tools.base.findings import Finding
 from tools.base.kinds import kinds
 from tools.base.naming import size_text
@@ -24,7 +24,6 @@ from tools.drive.fields import value_text
 from tools.drive.machines import Machine
 from tools.explain import bores, brakes, offsets, room
 from tools.explain.editions import edition
-from tools.methods.sizing import Limit
 
 
 def sentence(found: Finding) -> str:
@@ -45,14 +44,10 @@ def _after_figure(unit: str) -> str:
     return with_unit("", unit)
 
 
-def _limit(found: Finding, coupling: Coupling, limit: Limit) -> str:
-    return _against(found, edition(coupling, limit.column, limit.times))
-
-
 def worded(found: Finding) -> tuple[str, str]:
     """The sentence, and what is compared, if the sentence holds nothing but that and the two figures."""
     case, facts = found.case, found.facts
-    if case == "compared" or (case == "limit" and not edition(facts[0], facts[1].column, facts[1].times)):
+    if case == "compared" or (case == "limit" and not edition(*facts)):
         subject = found.topic.subject or found.topic.title
         return _against(found, "", subject), subject
     if case == "key" and found.verdict == "pass":
@@ -155,7 +150,7 @@ def _key(found: Finding, bore_mm: float, basis: str) -> str:
 _SENTENCES: dict[str, str | Callable[..., str]] = {
     "compared": _against,
     # Torque and speed
-    "limit": _limit,
+    "limit": lambda f, *printed: _against(f, edition(*printed)),
     "no_limit": lambda f: (
         f"{f.topic.subject or f.topic.title} {with_unit(rounded(f.required), f.topic.unit)}: "
         "допустимого значения в каталоге нет."

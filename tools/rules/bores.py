@@ -31,9 +31,13 @@ def bore(trial: Trial) -> Iterator[Finding]:
         found = _seated(trial, seats)
         is_unknown = found.verdict == "pass" and coupling.known_max_bore_mm is None
         yield unknown(_BORE, "bores_unknown", trial.cite("bores_unknown")) if is_unknown else found
-    least_mm, pilot_mm = min(seat.bore_mm or math.inf for seat in seats), trial.limits.get("pilot_bore_mm", 0)
-    if least_mm < pilot_mm:
-        yield Finding(_PILOT, "warn", "below_pilot", trial.cite("pilot_bore_mm"), least_mm, pilot_mm)
+    if "pilot_bore_mm" in trial.limits:
+        least_mm, pilot_mm = (
+            min(seats[0].bore_mm or math.inf, seats[1].bore_mm or math.inf),
+            trial.limits["pilot_bore_mm"],
+        )
+        if least_mm < pilot_mm:
+            yield Finding(_PILOT, "warn", "below_pilot", trial.cite("pilot_bore_mm"), least_mm, pilot_mm)
     if coupling.clamp and trial.duty.rated_nm and any(seat.hub.cells.get("keyless") != "no" for seat in seats):
         yield _clamp(trial, seats, coupling.clamp)
 
@@ -47,9 +51,17 @@ def _found(
 
 def _seated(trial: Trial, seats: Seats) -> Finding:
     one, two = seats
-    one_mm, two_mm = (seat.hub.max_bore_mm if seat.hub.side else trial.coupling.max_bore_mm for seat in seats)
+    one_mm = one.hub.max_bore_mm if one.hub.side else trial.coupling.max_bore_mm
+    two_mm = two.hub.max_bore_mm if two.hub.side else trial.coupling.max_bore_mm
     tight, allowed_mm = (one, one_mm) if (one.bore_mm or 0) / one_mm >= (two.bore_mm or 0) / two_mm else (two, two_mm)
     source = tight.hub.row.citation
+    is_plain = one.shaft_mm == one.bore_mm and two.shaft_mm == two.bore_mm and not (one.to_order or two.to_order)
+    if not is_plain and (found := _odd_bores(trial, seats, source, allowed_mm)):
+        return found
+    return _found("pass", "bores_fit", source, tight.bore_mm, allowed_mm, trial.family, trial.coupling, seats)
+
+
+def _odd_bores(trial: Trial, seats: Seats, source: str, allowed_mm: float) -> Finding | None:
     odd = [seat for seat in seats if seat.shaft_mm and seat.bore_mm and seat.shaft_mm != seat.bore_mm]
     for seat in odd:
         shaft_mm, bore_mm = seat.shaft_mm or 0, seat.bore_mm or 0
@@ -61,7 +73,7 @@ def _seated(trial: Trial, seats: Seats) -> Finding:
     if (made_mm := dict.fromkeys(seat.bore_mm for seat in unlisted)) or odd:
         largest_mm = max(seat.shaft_mm or 0 for seat in seats)
         return _found("warn", "unlisted_bore", source, largest_mm, allowed_mm, tuple(steps_mm), tuple(made_mm))
-    return _found("pass", "bores_fit", source, tight.bore_mm, allowed_mm, trial.family, trial.coupling, seats)
+    return None
 
 
 def thin_shaft(trial: Trial) -> Iterator[Finding]:

@@ -1,6 +1,8 @@
 """What a type of coupling can stand, whatever its size."""
 
 from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding, Topic
@@ -9,7 +11,7 @@ from tools.base.results import Verdict
 from tools.base.steps import OWN_RULE
 from tools.drive.climate import OPEN_AIR, frost_limits
 from tools.methods.sizing import STARTS, TEMPERATURE
-from tools.rules.trial import Trial
+from tools.rules.trial import Trial, citation
 
 # The columns that these rules read: couplings that agree in them get the same verdicts.
 COLUMNS = (
@@ -90,11 +92,26 @@ def demands(trial: Trial) -> Iterator[Finding]:
             yield Finding(_BACKLASH, "fail", "key_backlash", OWN_RULE)
 
 
-def temperature(trial: Trial) -> Iterator[Finding]:
-    limits, duty, value_c = trial.limits, trial.duty, trial.duty.temperature_c
-    prefix = "atex_" if duty.drive.atex and "atex_max_temperature_c" in limits else ""
+class _Temperatures(NamedTuple):
+    by_atex: bool
+    low_c: float | None
+    high_c: float | None
+    sure_c: float | None
+    source: str
+
+
+@cache
+def _temperatures(coupling: Coupling, for_atex: bool) -> _Temperatures:
+    limits = coupling.limits
+    prefix = "atex_" if for_atex and "atex_max_temperature_c" in limits else ""
     low_c, high_c = limits.get(f"{prefix}min_temperature_c"), limits.get(f"{prefix}max_temperature_c")
-    sure_c = limits.get("sure_max_temperature_c")
+    source = citation(coupling, f"{prefix}max_temperature_c" if high_c is not None else "sure_max_temperature_c")
+    return _Temperatures(bool(prefix), low_c, high_c, limits.get("sure_max_temperature_c"), source)
+
+
+def temperature(trial: Trial) -> Iterator[Finding]:
+    duty, value_c = trial.duty, trial.duty.temperature_c
+    by_atex, low_c, high_c, sure_c, source = _temperatures(trial.coupling, bool(duty.drive.atex))
     from_c, up_to_c = trial.sizing.range_c
     low_c = low_c if low_c is None or from_c is None else max(low_c, from_c)
     high_c = high_c if high_c is None or up_to_c is None else min(high_c, up_to_c)
@@ -104,8 +121,7 @@ def temperature(trial: Trial) -> Iterator[Finding]:
         is_plain = trial.faults_only and (low_c or 0) <= value_c <= (sure_c or high_c or value_c)
         if is_plain or (low_c is None and high_c is None):
             return
-    source = trial.cite(f"{prefix}max_temperature_c" if high_c is not None else "sure_max_temperature_c")
-    allowed_c, by_atex = low_c if value_c < 0 else high_c, bool(prefix)
+    allowed_c = low_c if value_c < 0 else high_c
     if low_c is not None and value_c < low_c:
         yield Finding(TEMPERATURE, "fail", "too_cold", source, value_c, low_c, (by_atex,))
     elif high_c is not None and value_c > high_c:

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 
 from catalog_db.family import Coupling
 from tools.base.findings import Finding, Remark, Topic, compared
-from tools.base.numbers import SPEED_UNIT, within
+from tools.base.numbers import SPEED_UNIT, TOLERANCE, within
 from tools.base.steps import OWN_RULE
 from tools.methods.sizing import BRAKE_TORQUE, PEAK_TORQUE, Limit
-from tools.rules.trial import Outcome, Trial
+from tools.rules.trial import Outcome, Trial, citation
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
 _SOURCE = Topic("source_grade", "Надёжность данных")
@@ -18,47 +19,52 @@ _ON_SALE = Topic("discontinued", "Выпуск")
 def holds(coupling: Coupling, limits: list[Limit]) -> bool:
     """The quick test that spares most sizes a trial."""
     figures = coupling.limits
-    for limit in limits:
-        allowed = figures.get(limit.column)
-        if allowed is not None and not within(limit.required, allowed * limit.times):
+    for _, required, column, times, _ in limits:
+        if column in figures and required > figures[column] * times * TOLERANCE:
             return False
     return True
 
 
-def _against(trial: Trial, limit: Limit) -> Iterator[Finding]:
-    allowed = trial.limits[limit.column] * limit.times
-    if not (trial.faults_only and within(limit.required, allowed)):
-        yield compared(limit.topic, limit.required, allowed, trial.cite(limit.column), "limit", (trial.coupling, limit))
-
-
 def sized(trial: Trial) -> Iterator[Finding]:
+    coupling, figures = trial.coupling, trial.limits
     if trial.sizing.refusal:
         yield trial.sizing.refusal
+    if "discontinued" in figures or "grade" in figures or trial.bridge.cells:
+        yield from _on_sale(trial)
+    for limit in trial.sizing.limits:
+        topic, required, column, times, _ = limit
+        if column not in figures:
+            found = _without_figure(trial, limit)
+        elif trial.faults_only and required <= figures[column] * times * TOLERANCE:
+            continue
+        else:
+            source = citation(coupling, column)
+            found = compared(topic, required, figures[column] * times, source, "limit", (coupling, column, times))
+        if found and trial.duty.peak_is_guessed and topic is PEAK_TORQUE and found.verdict == "pass":
+            yield found._replace(verdict="unknown", case="peak_guessed", facts=(found,))
+        elif found:
+            yield found
+
+
+def _on_sale(trial: Trial) -> Iterator[Finding]:
     if trial.limits.get("discontinued") == "yes":
         yield Finding(_ON_SALE, "warn", "discontinued", trial.cite("discontinued"))
     elif trial.bridge.cells and trial.bridge.cells.get("discontinued") == "yes":
         yield Finding(_ON_SALE, "warn", "discontinued", trial.cite(""), facts=(trial.bridge.spacer_mm,))
     if trial.limits.get("grade") == "C":
         yield Finding(_SOURCE, "warn", "one_copy", trial.cite("grade"))
-    for limit in trial.sizing.limits:
-        for found in (_against if limit.column in trial.limits else _without_figure)(trial, limit):
-            if trial.duty.peak_is_guessed and limit.topic is PEAK_TORQUE and found.verdict == "pass":
-                yield found._replace(verdict="unknown", case="peak_guessed", facts=(found,))
-            else:
-                yield found
 
 
-def _without_figure(trial: Trial, limit: Limit) -> Iterator[Finding]:
+def _without_figure(trial: Trial, limit: Limit) -> Finding | None:
     if not limit.stated:
-        return
+        return None
     rated_nm = trial.limits["rated_torque_nm"]
     if limit.topic is BRAKE_TORQUE:
         # A brake acts at every stop, so its torque is no rare peak to be left unknown.
-        yield compared(limit.topic, limit.required, rated_nm, OWN_RULE, "brake_by_rating")
-    elif limit.column == "max_torque_nm" and within(limit.required, rated_nm):
-        yield compared(limit.topic, limit.required, rated_nm, trial.cite("rated_torque_nm"), "peak_by_rating")
-    else:
-        yield Finding(limit.topic, "unknown", "no_limit", trial.cite(limit.column), limit.required)
+        return compared(limit.topic, limit.required, rated_nm, OWN_RULE, "brake_by_rating")
+    if limit.column == "max_torque_nm" and within(limit.required, rated_nm):
+        return compared(limit.topic, limit.required, rated_nm, trial.cite("rated_torque_nm"), "peak_by_rating")
+    return Finding(limit.topic, "unknown", "no_limit", trial.cite(limit.column), limit.required)
 
 
 def speed(trial: Trial) -> Iterator[Outcome]:
@@ -71,11 +77,11 @@ def speed(trial: Trial) -> Iterator[Outcome]:
         yield Finding(SPEED, "unknown", "no_speed_limit", trial.cite(column), speed_rpm)
     elif trial.bridge.made_to_length or column == "speed_ceiling_rpm":
         yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "speed_ceiling", under="unknown")
-    elif speed_rpm > limits.get("sure_speed_rpm", speed_rpm):
+    elif "sure_speed_rpm" in limits and speed_rpm > limits["sure_speed_rpm"]:
         facts = (limits["sure_speed_rpm"],)
         yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "fast_unsure", facts, under="unknown")
-    else:
-        yield from _against(trial, Limit(SPEED, speed_rpm, column))
+    elif not trial.faults_only or speed_rpm > allowed_rpm * TOLERANCE:
+        yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "limit", (trial.coupling, column, 1))
 
     if speed_rpm and "balancing_speed_ms" in limits and "outer_diameter_mm" in limits:
         rim_ms = math.pi * limits["outer_diameter_mm"] * speed_rpm / 60_000
@@ -83,6 +89,7 @@ def speed(trial: Trial) -> Iterator[Outcome]:
             yield Remark("balancing", (rim_ms, limits["balancing_speed_ms"]))
 
 
+@cache
 def speed_limit_rpm(coupling: Coupling) -> float | None:
     """A coupling with a spacer made to length has only a ceiling: the limit without the spacer."""
     limit_rpm: float | None = coupling.limits.get("speed_ceiling_rpm") or coupling.limits.get("max_speed_rpm")

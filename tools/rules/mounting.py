@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family, Hub
-from tools.base.numbers import within
+from tools.base.numbers import TOLERANCE, within
 
 # A listed bore may be this much larger than a shaft that is not on the list.
 BORE_STEP_UP = 1.15
@@ -34,12 +34,17 @@ class Seat(NamedTuple):
 Seats = tuple[Seat, Seat]
 
 
-def seat_kind(family: Family, seat: Seat) -> str:
+def hub_kind(family: Family, hub: Hub) -> str:
     """A cylinder, unless the hub or its GOST design says a cone or splines."""
-    cells = family.designs[seat.hub.design].cells if seat.hub.design else seat.hub.cells
+    cells = family.designs[hub.design].cells if hub.design else hub.cells
     return str(cells.get("seat", "cylinder"))
 
 
+def seat_kind(family: Family, seat: Seat) -> str:
+    return hub_kind(family, seat.hub)
+
+
+@cache
 def sibling_of(family: Family, coupling: Coupling, design: int | None) -> Coupling | None:
     """Where a variant is a hub design, a half of another design is that other variant's."""
     own = coupling.item.variant.design
@@ -124,7 +129,7 @@ def mount(
 
 
 def takes(hub: Hub, bore_mm: float) -> bool:
-    return within(hub.min_bore_mm, bore_mm) and within(bore_mm, hub.max_bore_mm)
+    return hub.min_bore_mm <= bore_mm * TOLERANCE and bore_mm <= hub.max_bore_mm * TOLERANCE
 
 
 def _in_order(

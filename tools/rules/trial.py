@@ -18,18 +18,17 @@ Rule = Callable[["Trial"], Iterable[Outcome]]
 
 
 class Demand(NamedTuple):
-    """A duty as one method sees it, with the rules that it gives cause for."""
+    """A duty as one method sees it, with the rules that it gives cause for. The last of them are the `type_rules`."""
 
     duty: Duty
     sizing: Sizing
     rules: list[Rule]
+    type_rules: list[Rule]
 
 
 class Fitting(NamedTuple):
-    """How a coupling sits on the shafts. `seats` is None when its hubs cannot take them."""
+    """What a code states besides the coupling and its bores."""
 
-    seats: Seats | None
-    bridge: Bridge
     designs: Designs = (None, None)
     climate: str | None = None
 
@@ -37,6 +36,7 @@ class Fitting(NamedTuple):
 class Trial:
     """`outcomes` are in the order of the rules; `findings` and `failed` are the checks among them.
 
+    `seats` is None when its hubs cannot take the shafts.
     A trial that only explains why not is `faults_only`, and a rule may then keep quiet about what passes.
     """
 
@@ -46,11 +46,19 @@ class Trial:
     )
 
     def __init__(
-        self, family: Family, coupling: Coupling, demand: Demand, fitting: Fitting, faults_only: bool = False
+        self,
+        family: Family,
+        coupling: Coupling,
+        demand: Demand,
+        seats: Seats | None,
+        bridge: Bridge,
+        fitting: Fitting,
+        faults_only: bool = False,
     ) -> None:
         self.family, self.coupling, self.limits = family, coupling, coupling.limits
-        self.duty, self.sizing, rules = demand
-        self.seats, self.bridge, self.designs, self.climate = fitting
+        self.duty, self.sizing, rules, _ = demand
+        self.seats, self.bridge = seats, bridge
+        self.designs, self.climate = fitting
         self.faults_only = faults_only
         self.has_only_findings = True
         self.outcomes: list[Outcome] = []

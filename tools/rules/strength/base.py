@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from catalog_db.columns import sources
 from catalog_db.records import Cells
@@ -34,14 +35,21 @@ class Stress:
     place: str
     note: str = ""
 
+    @cached_property
+    def _source(self) -> str:
+        return textbook(self.place)
+
+    @cached_property
+    def _topic(self) -> Topic:
+        return Topic(self.id, self.title, STRESS_UNIT, advisory=True)
+
     def _value_mpa(self, torque_nm: float, cells: Cells) -> float | None:
-        figures = [cells.get(column) for column in self.symbols.values()]
+        figures = list(map(cells.get, self.symbols.values()))
         return None if None in figures else self.stress_mpa(torque_nm, *figures)
 
     def check(self, trial: Trial) -> Finding:
-        torque_nm, source = design_torque_nm(trial), textbook(self.place)
+        torque_nm, source, topic = design_torque_nm(trial), self._source, self._topic
         value_mpa, allowed_mpa = self._value_mpa(torque_nm, trial.limits), self.allowed_mpa(trial.limits)
-        topic = Topic(self.id, self.title, STRESS_UNIT, advisory=True)
         if value_mpa is None or allowed_mpa is None:
             return unknown(topic, "no_parts", source)
         if within(value_mpa, allowed_mpa):
@@ -61,7 +69,7 @@ class Stress:
         return None
 
     def steps(self, trial: Trial) -> Iterator[Working]:
-        torque_nm, source = design_torque_nm(trial), textbook(self.place)
+        torque_nm, source = design_torque_nm(trial), self._source
         value_mpa = self._value_mpa(torque_nm, trial.limits)
         if value_mpa is None:
             yield missing(self.id, self.title, source)

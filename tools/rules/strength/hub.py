@@ -6,14 +6,15 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catalog_db import reference
+from catalog_db.family import Coupling, Family, Hub
 from catalog_db.records import Row
 from catalog_db.words import in_words
 from tools.base.findings import Finding, Topic, compared, unknown
 from tools.base.numbers import exact
 from tools.base.steps import MECHANICS, STATED, Calculation, Working, worded
-from tools.rules.mounting import Seat, seat_kind
+from tools.rules.mounting import Seat, hub_kind, seat_kind
 from tools.rules.strength.base import STRESS_UNIT, design_torque_nm, missing, textbook
-from tools.rules.trial import Trial
+from tools.rules.trial import Trial, citation
 
 _KEY = Topic("key_pressure", "Смятие шпонки", STRESS_UNIT, advisory=True)
 _WEAKEST = "cast-iron"
@@ -67,24 +68,29 @@ def key_for(bore_mm: float, hub_length_mm: float | None) -> Key | None:
     return Key(bore_mm, width_mm, row.cells["key_h_mm"], row.cells["key_t1_mm"], length_mm, row)
 
 
+@cache
+def _keyway(family: Family, coupling: Coupling, hub: Hub) -> tuple[bool, float | None]:
+    """Whether this hub has a key in a cylindrical bore, and the hub's length."""
+    keyless = "yes" if coupling.clamp else coupling.limits.get("keyless", "no")
+    has_key = hub.cells.get("keyless") == "no" or keyless == "no"
+    return has_key and hub_kind(family, hub) == "cylinder", hub.cells.get("hub_length_mm")
+
+
 def _keyed(trial: Trial) -> list[tuple[Seat, Key | None]]:
     """Equal hubs on equal shafts count once."""
     if trial.seats is None:
         return []
-    keyless = "yes" if trial.coupling.clamp else trial.limits.get("keyless", "no")
-    keys: dict[tuple[float, float | None], tuple[Seat, Key | None]] = {}
+    keyed, last = [], None
     for seat in trial.seats if trial.seats[0].shaft == 1 else trial.seats[::-1]:
-        shaft, length_mm = trial.duty.shafts[seat.shaft - 1], seat.hub.cells.get("hub_length_mm")
-        has_key = seat.hub.cells.get("keyless") == "no" or keyless == "no"
-        if (
-            has_key
-            and seat.bore_mm
-            and shaft.form in (None, "cylinder")
-            and seat_kind(trial.family, seat) == "cylinder"
-        ):
-            length_mm = length_mm and min(length_mm, shaft.length_mm or length_mm)
-            keys.setdefault((seat.bore_mm, length_mm), (seat, key_for(seat.bore_mm, length_mm)))
-    return list(keys.values())
+        shaft, bore_mm = trial.duty.shafts[seat.shaft - 1], seat.bore_mm
+        has_key, length_mm = _keyway(trial.family, trial.coupling, seat.hub)
+        if has_key and bore_mm and shaft.form in (None, "cylinder"):
+            if length_mm and shaft.length_mm:
+                length_mm = min(length_mm, shaft.length_mm)
+            if last != (bore_mm, length_mm):
+                last = bore_mm, length_mm
+                keyed.append((seat, key_for(bore_mm, length_mm)))
+    return keyed
 
 
 class _Allowed(NamedTuple):
@@ -103,27 +109,37 @@ def _by_material(material: str | None) -> _Allowed | None:
     return _Allowed(limit_mpa, row.citation, f"по правилу mufta: {unnamed}{name}") if limit_mpa else None
 
 
+@cache
+def _catalog_limit(coupling: Coupling) -> _Allowed | None:
+    if makers_mpa := coupling.limits.get("key_limit_mpa"):
+        return _Allowed(makers_mpa, citation(coupling, "key_limit_mpa"))
+    return _by_material(coupling.limits.get("material"))
+
+
 def _limit_mpa(trial: Trial) -> _Allowed | None:
     """The user's limit stands above our rule, but not above the maker's figure."""
-    stated_mpa, makers_mpa = trial.duty.drive.key_limit_mpa, trial.limits.get("key_limit_mpa")
-    if makers_mpa and makers_mpa < (stated_mpa or math.inf):
-        return _Allowed(makers_mpa, trial.cite("key_limit_mpa"))
-    return _Allowed(stated_mpa, STATED) if stated_mpa else _by_material(trial.limits.get("material"))
+    stated_mpa = trial.duty.drive.key_limit_mpa
+    if stated_mpa and stated_mpa <= (trial.limits.get("key_limit_mpa") or math.inf):
+        return _Allowed(stated_mpa, STATED)
+    return _catalog_limit(trial.coupling)
 
 
-def checks(trial: Trial) -> Iterator[Finding]:
+def check(trial: Trial) -> Finding | None:
     """At the running torque: the makers' factors differ, and would rank one key in two ways."""
     limit = _limit_mpa(trial)
-    keyed = _keyed(trial) if limit else []
-    if not (limit and keyed):
-        return
-    pressures = [(key.pressure_mpa(trial.duty.rated_nm) if key else None, seat.bore_mm or 0) for seat, key in keyed]
-    known = [(pressure_mpa, bore_mm) for pressure_mpa, bore_mm in pressures if pressure_mpa]
-    pressure_mpa, bore_mm = max(known, default=(0, 0))
-    if len(known) < len(pressures) and pressure_mpa <= limit.pressure_mpa:
-        yield unknown(_KEY, "no_key", limit.source)
-    else:
-        yield compared(_KEY, pressure_mpa, limit.pressure_mpa, limit.source, "key", (bore_mm, limit.basis), over="warn")
+    if not (limit and (keyed := _keyed(trial))):
+        return None
+    worst: tuple[float, float] = 0, 0
+    are_known = True
+    for _, key in keyed:
+        if not (key and (pressure_mpa := key.pressure_mpa(trial.duty.rated_nm))):
+            are_known = False
+        elif (pressure_mpa, key.bore_mm) > worst:
+            worst = pressure_mpa, key.bore_mm
+    pressure_mpa, bore_mm = worst
+    if not are_known and pressure_mpa <= limit.pressure_mpa:
+        return unknown(_KEY, "no_key", limit.source)
+    return compared(_KEY, pressure_mpa, limit.pressure_mpa, limit.source, "key", (bore_mm, limit.basis), over="warn")
 
 
 def steps(trial: Trial) -> Iterator[Working]:

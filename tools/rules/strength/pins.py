@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from catalog_db.family import Coupling
 from catalog_db.records import Cells
-from tools.base.findings import Finding
 from tools.base.numbers import exact, within
 from tools.base.steps import Calculation, Working, worded
 from tools.rules.strength.base import STRESS_UNIT, Stress, design_torque_nm, missing, textbook
@@ -63,10 +63,8 @@ _PINS = Stress(
 )
 
 
-def checks(trial: Trial) -> Iterator[Finding]:
-    if "bush_limit_mpa" in trial.limits:
-        yield _BUSHES.check(trial)
-        yield _PINS.check(trial)
+def stresses(coupling: Coupling) -> list[Stress]:
+    return [_BUSHES, _PINS] if "bush_limit_mpa" in coupling.limits else []
 
 
 def steps(trial: Trial) -> Iterator[Working]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tools.base.findings import Finding
+from catalog_db.family import Coupling
 from tools.base.steps import Working
 from tools.rules.strength.base import Stress
 from tools.rules.trial import Trial
@@ -29,9 +29,8 @@ _TEETH = Stress(
 )
 
 
-def checks(trial: Trial) -> Iterator[Finding]:
-    if "tooth_limit_mpa" in trial.limits:
-        yield _TEETH.check(trial)
+def stresses(coupling: Coupling) -> list[Stress]:
+    return [_TEETH] if "tooth_limit_mpa" in coupling.limits else []
 
 
 def steps(trial: Trial) -> Iterator[Working]:

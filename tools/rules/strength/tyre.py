@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from tools.base.findings import Finding
+from catalog_db.family import Coupling
 from tools.base.numbers import exact
 from tools.base.steps import Calculation, Working, worded
 from tools.methods.tables import Bands
@@ -47,18 +47,17 @@ _SHELL = Stress(
 )
 
 
-def _is_convex(trial: Trial) -> bool:
-    return trial.coupling.item.variant.shell == "convex"
+def _is_convex(coupling: Coupling) -> bool:
+    return coupling.item.variant.shell == "convex"
 
 
-def checks(trial: Trial) -> Iterator[Finding]:
-    if _is_convex(trial):
-        yield _SHELL.check(trial)
+def stresses(coupling: Coupling) -> list[Stress]:
+    return [_SHELL] if _is_convex(coupling) else []
 
 
 def steps(trial: Trial) -> Iterator[Working]:
     source, outer_mm = textbook("раздел 4.3"), trial.limits.get("outer_diameter_mm")
-    if not _is_convex(trial):
+    if not _is_convex(trial.coupling):
         if trial.family.kind == "tyre":
             yield worded(
                 "shell_shear", "Сдвиг в оболочке", "нет данных", source, "Формулы даны только для выпуклой оболочки."
