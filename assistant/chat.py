@@ -52,13 +52,21 @@ def check_message(message: str) -> None:
 
 
 def as_answer(
-    turn: Turn, engine: Literal["rules", "llm"], said: Literal["shown", "dropped"] | None = None
+    turn: Turn,
+    engine: Literal["rules", "llm"],
+    said: Literal["shown", "dropped"] | None = None,
+    *,
+    for_json: bool = False,
 ) -> ChatAnswer:
+    outputs = [dict(each.result) if for_json else each.output for each in turn.calls]
     return ChatAnswer(
         reply=turn.reply(),
         drive=turn.memory.shown(),
         missing=turn.missing,
-        calls=[ToolCall(tool=each.tool.name, input=each.input, output=each.output) for each in turn.calls],
+        calls=[
+            ToolCall(tool=each.tool.name, input=each.input, output=output)
+            for each, output in zip(turn.calls, outputs, strict=True)
+        ],
         engine=engine,
         state=turn.memory.state(),
         prose=said,
@@ -69,8 +77,11 @@ def as_answer(
     )
 
 
-def answer(message: str, state: object = None) -> ChatAnswer:
-    """`state` is that of the last answer, or None. Raises `InputError` only for a bad state or too long a message."""
+def answer(message: str, state: object = None, *, for_json: bool = False) -> ChatAnswer:
+    """`state` is that of the last answer, or None. Raises `InputError` only for a bad state or too long a message.
+
+    An answer that is only `for_json` keeps models inside its calls' outputs: they are written just as their dumps are.
+    """
     check_message(message)
     turn = take_turn(message, Memory() if state is None else Memory.of(load_state(state)))
-    return as_answer(turn, "rules")
+    return as_answer(turn, "rules", for_json=for_json)

@@ -30,11 +30,11 @@ def respond(message: str, state: object = None) -> ChatAnswer:
     return asyncio.run(_converse()(settings, message, state))
 
 
-async def respond_async(message: str, state: object = None) -> ChatAnswer:
+async def respond_async(message: str, state: object = None, *, for_json: bool = False) -> ChatAnswer:
     """The same for a server: a waiting model blocks no other request."""
     settings = from_environment()
     if settings is None:
-        return answer(message, state)
+        return answer(message, state, for_json=for_json)
     import asyncio
 
     converse = await asyncio.to_thread(_converse)

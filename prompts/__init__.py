@@ -12,6 +12,7 @@ from jinja2.bccache import Bucket, BytecodeCache
 from catalog_db import store
 from catalog_db.sealed import read_sealed, write_sealed
 from prompts.russian import grouped, plural
+from prompts.shortcuts import MacroContext, picking
 from tools.base import numbers, wording
 
 _FILTERS: dict[str, Callable[..., object]] = {
@@ -25,6 +26,8 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "listed": wording.listed,
     "plural": plural,
     "grouped": grouped,
+    "selectattr": picking("selectattr"),
+    "rejectattr": picking("rejectattr"),
 }
 
 
@@ -43,8 +46,10 @@ class _CompiledTemplates(BytecodeCache):
 
 
 def _compiled_templates() -> _CompiledTemplates | None:
-    # The compiled form depends on Jinja's version, and on the settings in this file.
-    key = store.fingerprint([jinja2.__version__.encode(), Path(__file__).read_bytes()])
+    # The compiled form depends on Jinja's version, on the settings in this file, and on what filters are passed.
+    key = store.fingerprint(
+        [jinja2.__version__.encode(), *(each.read_bytes() for each in sorted(Path(__file__).parent.glob("*.py")))]
+    )
     try:
         return _CompiledTemplates(store.cache_folder() / f"templates-{key}")
     except RuntimeError:
@@ -62,6 +67,7 @@ def environment() -> Environment:
         auto_reload=False,
         bytecode_cache=_compiled_templates(),
     )
+    found.context_class = MacroContext
     found.filters.update(_FILTERS)
     return found
 

@@ -1,5 +1,6 @@
 """What a rule finds: numbers and a verdict. `tools.explain` words those that are shown."""
 
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from tools.base.numbers import TOLERANCE
@@ -16,7 +17,9 @@ class Topic(NamedTuple):
     advisory: bool = False
 
 
-class Finding(NamedTuple):
+# Not frozen, which would triple the cost of making one; a changed finding is a `replace`d copy.
+@dataclass(slots=True, unsafe_hash=True)
+class Finding:
     """`case` says which way the check went, and so picks its sentence; `facts` are that sentence's other figures."""
 
     topic: Topic

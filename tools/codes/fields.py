@@ -1,5 +1,7 @@
 """The fields of an order code, checked against the catalog."""
 
+from dataclasses import replace
+
 from pydantic import Field
 
 from catalog_db.family import Coupling, Family, Variant
@@ -203,7 +205,7 @@ def _with_hub(coupling: Coupling, seat: Seat, hub_name: str | None, name: str) -
         raise InputError(
             field, f"{name}: ступица {hub.name} принимает отверстия {limits}, а не {exact(seat.bore_mm or 0)} мм."
         )
-    return seat._replace(hub=hub)
+    return replace(seat, hub=hub)
 
 
 def _gap(family: Family, coupling: Coupling, seats: Seats, gap_mm: float | None) -> float | None:

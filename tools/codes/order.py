@@ -1,7 +1,5 @@
 """A coupling that can be ordered, and its code."""
 
-from typing import NamedTuple
-
 from catalog_db.family import Coupling
 from tools.base.naming import ONLY_VARIANT, size_text
 from tools.base.numbers import exact
@@ -11,13 +9,8 @@ from tools.rules.geometry import needs_spacer
 from tools.rules.mounting import PILOT_BORE, Seat
 
 ARTICLE_PREFIX = 6
-
-
-class Names(NamedTuple):
-    """The `designation` is the long form: МУВП's full name, or the name behind an article number."""
-
-    code: str | None
-    designation: str | None
+# A code, and its long form: МУВП's full name, or the name behind an article number.
+Names = tuple[str | None, str | None]
 
 
 class Order(Assembly):
@@ -40,19 +33,19 @@ class Order(Assembly):
 
     @property
     def code(self) -> str | None:
-        return self.names().code
+        return self.names()[0]
 
     @property
     def designation(self) -> str | None:
-        return self.names().designation
+        return self.names()[1]
 
     def names(self) -> Names:
         if self.missing or self.is_bored_to_order:
-            return Names(None, None)
+            return None, None
         article, fields = self.article, self._fields()
         code = article or _filled(self.coupling.item.variant.template, fields)
         template = self.family.designation or (self.family.code if article else "")
-        return Names(code, _filled(template, fields) if template and code else None)
+        return code, _filled(template, fields) if template and code else None
 
     @property
     def article(self) -> str | None:

@@ -81,7 +81,7 @@ class Misalignment(Input):
 
     @property
     def has_misalignment(self) -> bool:
-        return (self.radial_mm, self.angular_deg, self.axial_mm) != (None, None, None)
+        return self.radial_mm is not None or self.angular_deg is not None or self.axial_mm is not None
 
 
 _LOADS = {

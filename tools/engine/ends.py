@@ -48,12 +48,12 @@ class Ends:
 
     def method_for(self, family: Family, variant: str | None = None) -> str:
         """The first whose table covers these temperatures, or else the last."""
-        *first, last = methods_of(family, variant)
-        for method in first:
+        methods = methods_of(family, variant)
+        for method in methods[:-1]:
             outside = outside_tables(self.demands(method))
             if not (outside and outside.topic is TEMPERATURE):
                 return method
-        return last
+        return methods[-1]
 
 
 def outside_tables(demands: Demands) -> Finding | None:
@@ -73,7 +73,7 @@ def trial_of(
     if len(demands) == 1:
         return Trial(family, coupling, demands[0], seats, bridge, fitting, faults_only)
     first, second = [Trial(family, coupling, each, seats, bridge, fitting, faults_only).finish() for each in demands]
-    both = Trial(family, coupling, demands[0]._replace(rules=[]), seats, bridge, fitting, faults_only)
+    both = Trial(family, coupling, replace(demands[0], rules=[]), seats, bridge, fitting, faults_only)
     both.take(_merged(first, second))
     return both
 
@@ -95,7 +95,7 @@ def _worse(first: Finding, second: Finding) -> Finding:
     worse = max(first, second, key=lambda each: (SEVERITY[each.verdict], each.used_percent or 0, each.required or 0))
     is_told_twice = first.verdict == second.verdict and first.required != second.required
     if first.topic is TEMPERATURE and is_told_twice:
-        return worse._replace(case="both_ends", facts=(second, first))
+        return replace(worse, case="both_ends", facts=(second, first))
     return worse
 
 

@@ -28,7 +28,7 @@ class Lane:
 
     def start(self, torque_nm: float, bore_mm: float = 0) -> int:
         """No size before this place holds that torque and takes that bore."""
-        return max(bisect_left(self.rated_nm, torque_nm * 0.999), bisect_left(self.max_bore_mm, bore_mm * 0.999))
+        return bisect_left(self.max_bore_mm, bore_mm * 0.999, bisect_left(self.rated_nm, torque_nm * 0.999))
 
 
 @cache

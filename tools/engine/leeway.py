@@ -39,7 +39,7 @@ def _excused(failed: Finding, trial: Trial, retrial: Retrial) -> Finding:
         return _largest_share(lambda each: passes(replace(other, inertias_kgm2=(1 - each, each))))
 
     def excused(case: str, *facts: object) -> Finding:
-        return failed._replace(verdict="unknown", case=case, facts=(failed, *facts))
+        return replace(failed, verdict="unknown", case=case, facts=(failed, *facts))
 
     if "inertia" in assumed and (found := share(duty)):
         return excused("by_mass_factor", found, not duty.drive.load_peak_torque_nm)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from tools.base.findings import Finding, Topic
 from tools.base.kinds import traits
@@ -28,7 +29,7 @@ _ORDINARY_SHARE = 0.5
 
 def with_losses(original: Assembly, found: Found, speed_rpm: float | None) -> Found:
     judged = found.judged
-    return found._replace(judged=Judged(judged.trial, [*judged.findings, *_losses(original, found, speed_rpm)]))
+    return replace(found, judged=Judged(judged.trial, [*judged.findings, *_losses(original, found, speed_rpm)]))
 
 
 def offset_limits(assembly: Assembly, speed_rpm: float | None) -> dict[Axis, float]:

@@ -1,6 +1,7 @@
 """Looks through one family for its smallest size that fails no check."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
@@ -29,7 +30,8 @@ class Wishes(NamedTuple):
     climate: str | None = None
 
 
-class Found(NamedTuple):
+@dataclass(slots=True)
+class Found:
     """`lane` and `place` say where in the search the coupling stands."""
 
     search: "Search"
@@ -88,7 +90,7 @@ class Search:
     def unfit(self, lane: Lane) -> list[Finding]:
         """What rules out every size of the lane at once; empty if nothing does."""
         if lane not in self._unfit:
-            demands = tuple([Demand(duty, sizing, rules, rules) for duty, sizing, _, rules in self.demands])
+            demands = tuple([Demand(each.duty, each.sizing, each.type_rules, each.type_rules) for each in self.demands])
             fewest = None
             for probe in lane.probes:
                 failed = trial_of(self.family, probe, demands, *_UNMOUNTED, True).finish().failed

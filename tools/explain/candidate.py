@@ -81,7 +81,7 @@ def candidate(
     findings = sorted(judged.findings, key=_place)
     checks = list(map(check_of, findings))
     open_checks = [check for check in checks if check.verdict != "pass"] if judged.open else []
-    notes = [*notes, *_notes(trial, order.seats, names.code, open_checks)]
+    notes = [*notes, *_notes(trial, order.seats, names[0], open_checks)]
     if oversized := excess_times(trial):
         notes.append(f"Муфта намного сильнее, чем нужно: запас по моменту {exact(math.floor(oversized))}-кратный.")
     values = _of_catalog(family, coupling).copy()
@@ -152,21 +152,22 @@ def _as_dimensions(size: Extent) -> Dimensions:
 
 
 def mounted_hubs(order: Order) -> list[MountedHub]:
-    return [_mounted(*order.seats[0]), _mounted(*order.seats[1])]
+    return [_mounted(order.seats[0]), _mounted(order.seats[1])]
 
 
-def _mounted(hub: Hub, shaft: int, shaft_mm: float | None, bore_mm: float | None, to_order: bool) -> MountedHub:
+def _mounted(seat: Seat) -> MountedHub:
+    hub, shaft_mm, bore_mm = seat.hub, seat.shaft_mm, seat.bore_mm
     length_mm, diameter_mm = _hub_size_mm(hub)
     return _hub(
         {
             "name": hub.name,
-            "shaft": shaft,
+            "shaft": seat.shaft,
             "shaft_mm": None if shaft_mm is None else float(shaft_mm),
             "bore_mm": None if bore_mm is None else float(bore_mm),
             "length_mm": length_mm,
             "diameter_mm": diameter_mm,
             "design": hub.design,
-            "to_order": to_order,
+            "to_order": seat.to_order,
         }
     )
 

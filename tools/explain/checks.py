@@ -26,19 +26,19 @@ _check = unchecked(Check)
 
 
 def check_of(found: Finding) -> Check:
-    topic, verdict, _, source, required, allowed, _, used_percent = found
+    topic, required, allowed = found.topic, found.required, found.allowed
     text, subject = worded(found)
     return _check(
         {
             "id": topic.id,
             "title": topic.title,
-            "verdict": verdict,
+            "verdict": found.verdict,
             "required": None if required is None else float(required),
             "allowed": None if allowed is None else float(allowed),
             "unit": topic.unit,
-            "used_percent": None if used_percent is None else float(used_percent),
+            "used_percent": None if found.used_percent is None else float(found.used_percent),
             "text": text,
-            "source": source,
+            "source": found.source,
             "advisory": topic.advisory,
             "subject": subject,
         }

@@ -41,12 +41,12 @@ def order_text(order: Order, judged: Judged | None = None, names: Names | None =
     is_hard = trial is not None and (trial.duty.reversing or trial.duty.shock == "heavy")
     lines = [_heading(family, coupling, names or order.names())]
     for place in (0, 1):
-        hub, shaft, shaft_mm, bore_mm, to_order = order.seats[place]
-        form = shafts[shaft - 1].form if to_order else None
+        seat = order.seats[place]
+        hub, form = seat.hub, shafts[seat.shaft - 1].form if seat.to_order else None
         is_keyless = hub.cells["keyless"] == "yes" if "keyless" in hub.cells else coupling.clamp is not None
         module_mm = order.modules_mm[place]
-        half = _half(family, coupling, hub.name, hub.design, bore_mm, form, module_mm, is_keyless, is_hard)
-        lines.append(f"{_PLACES[shaft_mm is not None][shaft - 1]}: {half}.")
+        half = _half(family, coupling, hub.name, hub.design, seat.bore_mm, form, module_mm, is_keyless, is_hard)
+        lines.append(f"{_PLACES[seat.shaft_mm is not None][seat.shaft - 1]}: {half}.")
     lines.append(_make(family, coupling, order.climate))
     if order.gap_mm or needs_spacer(coupling.item.variant):
         lines.append(f"Расстояние между торцами валов {exact(order.gap_mm) if order.gap_mm else '___'} мм.")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 
 from catalog_db.family import Family
@@ -278,7 +279,7 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "no_damping_limit": "Нагрев эластомера не проверен: допустимой мощности демпфирования в каталоге нет.",
     "warm_damping": lambda f, at_c: _against(f, f" для {celsius(at_c)}; в тепле предел ниже, и каталог его не даёт"),
     "twist_at_rating": lambda f, limit_deg: _against(
-        f._replace(allowed=limit_deg), "; угла при вашем моменте каталог не даёт"
+        replace(f, allowed=limit_deg), "; угла при вашем моменте каталог не даёт"
     ),
     "no_twist_figure": "Данных об угле закручивания в каталоге нет.",
     # The designer's checks

@@ -1,7 +1,7 @@
 """What a maker's method makes of a duty."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from tools.base.findings import Finding, Topic
 from tools.base.numbers import TORQUE_UNIT
@@ -20,7 +20,8 @@ TEMPERATURE = Topic("temperature", "Температура", "°C")
 MethodRule = Literal["jam", "resonance", "damping_heat", "alternating", "reversal", "twist", "double_frequency"]
 
 
-class Limit(NamedTuple):
+@dataclass(slots=True)
+class Limit:
     """A demand that is the same for every size, against `times` the figure in `column`.
 
     Where a size lacks the figure, a `stated` demand is unknown and a default one is no demand.

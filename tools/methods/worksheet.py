@@ -41,7 +41,7 @@ class Worksheet(Calculation):
         self.sizing = Sizing(steps=self.steps, values=self.values)
 
     def cite(self, source: str, section: str) -> None:
-        self.source = f"{sources()[source]}, {section}"
+        self.source = _citation(source, section)
 
     def uses(self, *defaults: str) -> None:
         self.sizing.uses.update(defaults)
@@ -87,11 +87,11 @@ class Worksheet(Calculation):
     def table_factor(self, table: ServiceFactors) -> tuple[float, str, str]:
         """The machine's own row, or its load class; with a stated load as well, the heavier. With source and note."""
         drive, machine = self.duty.drive, self.duty.machine
+        if machine and not drive.load:
+            return _machine_factor(table, machine.id)
+        self.uses("load")
         choices = [_machine_factor(table, machine.id)] if machine else []
-        if drive.load or not machine:
-            self.uses("load")
-            choices.append(_class_factor(table, drive.load or self.duty.load))
-        return max(choices, key=lambda choice: choice[0])
+        return max([*choices, _class_factor(table, drive.load or self.duty.load)], key=lambda choice: choice[0])
 
     def by_machine(self, symbol: str, table: ServiceFactors, remark: str = "") -> float:
         """The table's factor, and at least the textbook's where the table is blind to a danger."""
@@ -101,7 +101,7 @@ class Worksheet(Calculation):
             own = _machine_factor(table, duty.machine.id)[0] if duty.machine else 0
             return self.stated_factor(symbol, max(own, least, piston))
         value, source, note = self.table_factor(table)
-        if piston > max(value, least):
+        if piston > value and piston > least:
             return self.by_piston(symbol)
         if least > value:
             return self._by_hazard(symbol, f"Таблица этой серии даёт {exact(value)} и не учитывает {unseen}.")
@@ -168,7 +168,7 @@ class Worksheet(Calculation):
     def largest(self, *symbols: str) -> float:
         """The design torque, where several demands must all be met."""
         formula = f"T_р = max({'; '.join(symbols)})"
-        return self.torque("design_torque", "Расчётный момент", formula, max(self.values[each] for each in symbols))
+        return self.torque("design_torque", "Расчётный момент", formula, max(map(self.values.__getitem__, symbols)))
 
     def needs_rated(self, torque_nm: float) -> None:
         self.sizing.design_torque_nm = torque_nm
@@ -210,6 +210,11 @@ class Worksheet(Calculation):
             )
         self.values["T_max"] = self.duty.peak_nm
         return self.duty.peak_nm
+
+
+@cache
+def _citation(source: str, section: str) -> str:
+    return f"{sources()[source]}, {section}"
 
 
 # A table's row reads the same in every request, so each is worded once.

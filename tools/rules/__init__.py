@@ -42,7 +42,7 @@ class Causes:
             (True, limits.sized),
             (True, bores.bore),
             (True, limits.speed),
-            (True, brakes.brake),
+            (duty.brake, brakes.brake),
             (duty.shafts != PLAIN, shaft_ends.shaft_ends),
             (drive.outdoors or duty.temperature_c < 0, conditions.climate),
             ("crane" in duty.traits and drive.starts_per_hour is None, conditions.unstated_starts),

@@ -36,10 +36,7 @@ def _is_made_to_order(coupling: Coupling, wanted: Brake) -> bool:
 
 def brake(trial: Trial) -> Iterator[Outcome]:
     limits, wanted = trial.limits, trial.duty.brake
-    if "brake_speed_rpm" in limits:
-        yield from _carried(trial)
-    if wanted is None:
-        return
+    assert wanted
     topic, own = TOPICS[wanted.column], brake_of(trial.coupling)
     if own is None and _is_made_to_order(trial.coupling, wanted):
         facts = (limits["drum_standard"],)
@@ -53,7 +50,8 @@ def brake(trial: Trial) -> Iterator[Outcome]:
         yield Finding(topic, "pass" if is_same else "fail", "brake_size", source, wanted.diameter_mm, own.diameter_mm)
 
 
-def _carried(trial: Trial) -> Iterator[Outcome]:
+def carried(trial: Trial) -> Iterator[Outcome]:
+    """For a coupling that has a drum or a disc, whether or not one is wanted."""
     limits = trial.limits
     if speed_rpm := trial.duty.speed_rpm:
         yield compared(_SPEED, speed_rpm, limits["brake_speed_rpm"], trial.cite("brake_speed_rpm"))

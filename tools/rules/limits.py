@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
 from catalog_db.family import Coupling
@@ -9,6 +10,7 @@ from tools.base.findings import Finding, Remark, Topic, compared
 from tools.base.numbers import SPEED_UNIT, TOLERANCE, within
 from tools.base.steps import OWN_RULE
 from tools.methods.sizing import BRAKE_TORQUE, PEAK_TORQUE, Limit
+from tools.rules.brakes import carried
 from tools.rules.trial import Outcome, Trial, citation
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
@@ -19,8 +21,8 @@ _ON_SALE = Topic("discontinued", "Выпуск")
 def holds(coupling: Coupling, limits: list[Limit]) -> bool:
     """The quick test that spares most sizes a trial."""
     figures = coupling.limits
-    for _, required, column, times, _ in limits:
-        if column in figures and required > figures[column] * times * TOLERANCE:
+    for limit in limits:
+        if limit.column in figures and limit.required > figures[limit.column] * limit.times * TOLERANCE:
             return False
     return True
 
@@ -32,7 +34,7 @@ def sized(trial: Trial) -> Iterator[Finding]:
     if "discontinued" in figures or "grade" in figures or trial.bridge.cells:
         yield from _on_sale(trial)
     for limit in trial.sizing.limits:
-        topic, required, column, times, _ = limit
+        topic, required, column, times = limit.topic, limit.required, limit.column, limit.times
         if column not in figures:
             found = _without_figure(trial, limit)
         elif trial.faults_only and required <= figures[column] * times * TOLERANCE:
@@ -41,7 +43,7 @@ def sized(trial: Trial) -> Iterator[Finding]:
             source = citation(coupling, column)
             found = compared(topic, required, figures[column] * times, source, "limit", (coupling, column, times))
         if found and trial.duty.peak_is_guessed and topic is PEAK_TORQUE and found.verdict == "pass":
-            yield found._replace(verdict="unknown", case="peak_guessed", facts=(found,))
+            yield replace(found, verdict="unknown", case="peak_guessed", facts=(found,))
         elif found:
             yield found
 
@@ -81,12 +83,16 @@ def speed(trial: Trial) -> Iterator[Outcome]:
         facts = (limits["sure_speed_rpm"],)
         yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "fast_unsure", facts, under="unknown")
     elif not trial.faults_only or speed_rpm > allowed_rpm * TOLERANCE:
-        yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "limit", (trial.coupling, column, 1))
+        yield compared(
+            SPEED, speed_rpm, allowed_rpm, citation(trial.coupling, column), "limit", (trial.coupling, column, 1)
+        )
 
     if speed_rpm and "balancing_speed_ms" in limits and "outer_diameter_mm" in limits:
         rim_ms = math.pi * limits["outer_diameter_mm"] * speed_rpm / 60_000
         if rim_ms > limits["balancing_speed_ms"]:
             yield Remark("balancing", (rim_ms, limits["balancing_speed_ms"]))
+    if "brake_speed_rpm" in limits:
+        yield from carried(trial)
 
 
 @cache

@@ -1,9 +1,8 @@
 """Puts hubs on shafts."""
 
 from bisect import bisect_left
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family, Hub
 from tools.base.numbers import TOLERANCE, within
@@ -17,7 +16,8 @@ LARGEST_DESIGN = 4
 Designs = tuple[int | None, int | None]
 
 
-class Seat(NamedTuple):
+@dataclass(slots=True)
+class Seat:
     """`shaft` is 1 for the driving one. With no shaft given there is no bore.
 
     A bore made `to_order` is none that the catalog lists, so no code can name it.
@@ -105,7 +105,8 @@ def mount(
     as_coded: bool = False,
 ) -> Seats | None:
     """A brake's hub goes on the driven shaft, unless the bores are a code's, which stand in the order of its hubs."""
-    first, second = hubs_of(family, coupling, designs[0]), hubs_of(family, coupling, designs[1])
+    first = hubs_of(family, coupling, designs[0])
+    second = first if designs[0] == designs[1] else hubs_of(family, coupling, designs[1])
     if not (first and second):
         return None
     has_brake = "brake_speed_rpm" in coupling.limits

@@ -73,7 +73,7 @@ def _made_for(family: Family, seat: Seat, shaft: Shaft, named_design: int | None
     """A design that the user named is not bored into another form."""
     is_other_form = shaft.form not in (None, form_of(seat_kind(family, seat))) and not named_design
     if seat.shaft_mm and (is_other_form or (shaft.exists and seat.bore_mm != seat.shaft_mm)):
-        return seat._replace(bore_mm=seat.shaft_mm, to_order=True)
+        return replace(seat, bore_mm=seat.shaft_mm, to_order=True)
     return seat
 
 

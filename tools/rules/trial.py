@@ -1,8 +1,8 @@
 """One coupling tried against one duty: the rules run lazily, and stop at the first failure unless asked for more."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding, Remark
@@ -17,7 +17,8 @@ Outcome = Finding | Working | Remark
 Rule = Callable[["Trial"], Iterable[Outcome]]
 
 
-class Demand(NamedTuple):
+@dataclass(slots=True)
+class Demand:
     """A duty as one method sees it, with the rules that it gives cause for. The last of them are the `type_rules`."""
 
     duty: Duty
@@ -26,7 +27,8 @@ class Demand(NamedTuple):
     type_rules: list[Rule]
 
 
-class Fitting(NamedTuple):
+@dataclass(slots=True)
+class Fitting:
     """What a code states besides the coupling and its bores."""
 
     designs: Designs = (None, None)
@@ -56,15 +58,15 @@ class Trial:
         faults_only: bool = False,
     ) -> None:
         self.family, self.coupling, self.limits = family, coupling, coupling.limits
-        self.duty, self.sizing, rules, _ = demand
+        self.duty, self.sizing = demand.duty, demand.sizing
         self.seats, self.bridge = seats, bridge
-        self.designs, self.climate = fitting
+        self.designs, self.climate = fitting.designs, fitting.climate
         self.faults_only = faults_only
         self.has_only_findings = True
         self.outcomes: list[Outcome] = []
         self.findings: list[Finding] = []
         self.failed: list[Finding] = []
-        self._rules: Iterator[Rule] = iter(rules)
+        self._rules: Iterator[Rule] = iter(demand.rules)
 
     def passes(self) -> bool:
         if not self.failed:

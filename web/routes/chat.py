@@ -42,15 +42,15 @@ _CHAT = Operation(
 )
 
 
-async def answer_to(asked: ChatRequest) -> ChatAnswer:
+async def answer_to(asked: ChatRequest, *, for_json: bool = False) -> ChatAnswer:
     if len(asked.message) > _READ_IN_PLACE_CHARS:
         return await to_thread.run_sync(respond, asked.message, asked.state)
-    return await respond_async(asked.message, asked.state)
+    return await respond_async(asked.message, asked.state, for_json=for_json)
 
 
 @post("/", opt=_CHAT.opt)
 async def chat(request: AnyRequest) -> Response[bytes]:
-    return json_response(await answer_to(ChatRequest.parse(await read_json(request))))
+    return json_response(await answer_to(ChatRequest.parse(await read_json(request)), for_json=True))
 
 
 router = Router("/api/v1/chat", route_handlers=[chat])

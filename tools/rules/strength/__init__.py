@@ -1,6 +1,5 @@
 """The designer's checks. They are advisory: the rating of the maker or the standard decides the size."""
 
-from collections.abc import Iterator
 from functools import cache
 
 from catalog_db.family import Coupling
