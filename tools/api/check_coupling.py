@@ -51,7 +51,7 @@ def check_coupling(query: CheckQuery) -> Checked:
     trial = found.trial
     if not order.stated_climate:
         order = replace(order, climate=climate_for(trial.duty.coldest_c, query.outdoors))
-    coupling = candidate(found, replace(order, seats=trial.seats or order.seats), detailed=True, below=None, notes=[])
+    coupling = candidate(found, replace(order, seats=trial.seats or order.seats))
     better = successor(order, trial) if trial.failed or is_excused(trial) else None
     assessment = next(filter(None, map(assessment_of, found.findings)), None)
     return Checked(

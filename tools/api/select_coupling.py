@@ -21,7 +21,7 @@ from tools.engine.obstacles import obstacles
 from tools.engine.preference import preferred_families
 from tools.engine.search import Found, Wishes
 from tools.explain.basis import basis, common_assumptions
-from tools.explain.candidate import found_candidate, order_of
+from tools.explain.candidate import found_candidates, order_of
 from tools.explain.reasons import obstacle, refusal
 from tools.rules.brakes import brake_of
 
@@ -80,19 +80,17 @@ def select_coupling(query: SelectionQuery) -> Selection:
     ends = Ends(_with_named_brake(duty_of(query), wishes))
     choice, duty = choose(ends, wishes, preferred_families(query.prefer), query.limit), ends.duty
     made = [_gost_defaults(query, each) for each in choice.found]
-    candidates = [
-        found_candidate(each, detailed=len(wishes) == 1, assumed=assumed)
-        for each, assumed in zip(choice.found, made, strict=True)
-    ]
+    candidates = found_candidates(choice.found, made, detailed=len(wishes) == 1)
     refused = list(map(refusal, choice.refused))
     if not (query.limit and candidates):
         refused += [_not_made(family, query) for family in families if family not in wishes]
     searches = [each.search for each in choice.found] + choice.refused
-    report = basis(duty, set().union(*(each.sizing.uses for each in searches)))
+    report = basis(duty, set().union(*[each.sizing.uses for each in searches]))
     common = common_assumptions(report, duty)
     report["assumptions"] += dict.fromkeys(line for assumed in made for line in assumed)
     missing = [] if duty.shafts_mm else ["shaft1_mm", "shaft2_mm"]
-    if duty.shafts_mm and any("gap_mm" in order_of(each).missing for each in choice.found[:SHORTLIST]):
+    uncoded = [each for each, shown in zip(choice.found[:SHORTLIST], candidates, strict=False) if not shown.order_code]
+    if duty.shafts_mm and any("gap_mm" in order_of(each).missing for each in uncoded):
         missing.append("gap_mm")
     if "shaft1_mm" in duty.defaults and duty.supplied.get("speed_rpm") == "motor" and not query.after_gearbox:
         # The motor is known, and its shaft is not in the table.
@@ -101,7 +99,7 @@ def select_coupling(query: SelectionQuery) -> Selection:
         missing.append(duty.brake.column)
     if duty.peak_is_guessed:
         missing.append("start_torque_ratio")
-    if any(finding.case == "starts_unstated" for each in choice.found[:1] for finding in each.judged.findings):
+    if any(finding.case == "starts_unstated" for each in choice.found[:1] for finding in each.judged.open):
         missing.append("starts_per_hour")
 
     def best_for(drive: Drive) -> Found | None:

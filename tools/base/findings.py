@@ -1,13 +1,14 @@
 """What a rule finds: numbers and a verdict. `tools.explain` words those that are shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tools.base.numbers import TOLERANCE
-from tools.base.results import Verdict
+from tools.base.results import Check, Verdict
 
 
-class Topic(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Topic:
     """What a check is about. `subject` leads its sentence, where the title does not. `advisory` marks a designer's."""
 
     id: str
@@ -16,11 +17,19 @@ class Topic(NamedTuple):
     subject: str = ""
     advisory: bool = False
 
+    @property
+    def bare(self) -> "Topic":
+        """For a finding with no figures."""
+        return Topic(self.id, self.title, "", self.subject, self.advisory)
+
 
 # Not frozen, which would triple the cost of making one; a changed finding is a `replace`d copy.
 @dataclass(slots=True, unsafe_hash=True)
 class Finding:
-    """`case` says which way the check went, and so picks its sentence; `facts` are that sentence's other figures."""
+    """`case` says which way the check went, and so picks its sentence; `facts` are that sentence's other figures.
+
+    `shown` keeps its check once it is worded, which pays for a finding that the catalog alone decides.
+    """
 
     topic: Topic
     verdict: Verdict
@@ -30,6 +39,7 @@ class Finding:
     allowed: float | None = None
     facts: tuple[Any, ...] = ()
     used_percent: float | None = None
+    shown: Check | None = field(default=None, init=False, repr=False, compare=False)
 
 
 class Remark(NamedTuple):
@@ -64,4 +74,4 @@ def compared(
 
 def unknown(topic: Topic, case: str, source: str) -> Finding:
     """A check for which there are no figures at all."""
-    return Finding(topic._replace(unit=""), "unknown", case, source)
+    return Finding(topic.bare, "unknown", case, source)

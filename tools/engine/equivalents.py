@@ -128,13 +128,13 @@ def _duty(original: Assembly, query: Drive, by_drive: bool) -> tuple[Duty, Sizin
     ]
     source = original.coupling.item.origins["rated_torque_nm"].citation
     duty.steps = [taken("torque", "Номинальный момент исходной муфты", "T", rated_nm, TORQUE_UNIT, source)]
-    limits = [Limit(RATED_TORQUE._replace(subject="Момент исходной муфты"), rated_nm, "rated_torque_nm")]
+    limits = [Limit(replace(RATED_TORQUE, subject="Момент исходной муфты"), rated_nm, "rated_torque_nm")]
     subject, peak_nm = "Максимальный момент исходной муфты", printed.get("max_torque_nm", 0)
     stated_nm = max(query.start_torque_nm or 0, query.load_peak_torque_nm or 0, query.resonance_torque_nm or 0)
     if stated_nm > peak_nm:
         subject, peak_nm = "Заданный пиковый момент", stated_nm
     if peak_nm:
-        limits.append(Limit(PEAK_TORQUE._replace(subject=subject), peak_nm, "max_torque_nm", 1, peak_nm == stated_nm))
+        limits.append(Limit(replace(PEAK_TORQUE, subject=subject), peak_nm, "max_torque_nm", 1, peak_nm == stated_nm))
     return duty, Sizing(peak_nm=rated_nm, limits=limits)
 
 

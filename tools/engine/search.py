@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding
@@ -21,7 +20,8 @@ from tools.rules.trial import Demand, Fitting, Trial
 _UNMOUNTED = None, Bridge(None), Fitting()
 
 
-class Wishes(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Wishes:
     """What the request fixes besides the drive. Designs and a climate that it leaves open follow from the drive."""
 
     variant: str | None = None

@@ -1,6 +1,6 @@
 """What a calculation rests on: its inputs, and the defaults that it really used."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from typing import Literal, TypedDict
 
 from tools.base.numbers import SPEED_UNIT, celsius, shown
@@ -65,12 +65,12 @@ def _ranges(duty: Duty) -> list[str]:
     return [f"Диапазон от {low} до {high} проверен на обоих концах." for low, high in spans]
 
 
-def own_assumptions(duty: Duty, used: Collection[str]) -> list[str]:
-    """Those that a method adds to the ones that bear on every family."""
+def method_defaults(duty: Duty) -> dict[str, str]:
+    """The text of each default that counts only for a method that uses it."""
     general = _general(duty)
-    return [each.text for name, each in duty.defaults.items() if name in used and name not in general]
+    return {name: each.text for name, each in duty.defaults.items() if name not in general}
 
 
 def common_assumptions(report: Basis, duty: Duty) -> list[str]:
-    own = own_assumptions(duty, duty.defaults)
+    own = method_defaults(duty).values()
     return [each for each in report["assumptions"] if each not in own]

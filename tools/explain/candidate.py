@@ -10,19 +10,19 @@ from tools.base.findings import Finding
 from tools.base.kinds import applications, kinds
 from tools.base.naming import item_name, option_id
 from tools.base.numbers import exact, rounded
-from tools.base.results import Candidate, Check, Dimensions, MountedHub, SizeBelow, unchecked
+from tools.base.results import Candidate, Dimensions, MountedHub, SizeBelow, unchecked
 from tools.base.steps import step_of
 from tools.base.wording import capital
 from tools.codes.order import Order
-from tools.drive.duty import DEFAULT_STARTS_PER_HOUR
 from tools.engine.judged import Judged
-from tools.engine.ranking import application, excess_times, grade
+from tools.engine.ranking import excess_times, grade
 from tools.engine.search import Found
 from tools.explain import offsets
-from tools.explain.basis import own_assumptions
-from tools.explain.checks import check_of, remarks_of, steps_of
+from tools.explain.checks import check_of, own_steps, remarks_of
+from tools.explain.editions import later_columns
 from tools.explain.order_text import order_text
 from tools.explain.reasons import on_request, size_below, why_not_standard
+from tools.explain.shared import Shared
 from tools.explain.twins import beside_twin
 from tools.rules.conditions import fail_safety
 from tools.rules.geometry import Bridge, Extent, extent_with, no_spacer
@@ -44,10 +44,8 @@ _FIRST_CHECKS = {
     )
 }
 _LATER_CHECKS = len(_FIRST_CHECKS)
-_SHIFT_HOURS = 8
-_HEEDS_SHOCKS = ("shock_factor", "consequence_factor")
 _OFFSETS = ("radial_mm", "angular_deg", "axial_mm")
-_candidate, _hub, _dimensions = unchecked(Candidate), unchecked(MountedHub), unchecked(Dimensions)
+_result, _hub, _dimensions = unchecked(Candidate), unchecked(MountedHub), unchecked(Dimensions)
 
 
 def order_of(found: Found) -> Order:
@@ -60,53 +58,74 @@ def order_of(found: Found) -> Order:
     return order
 
 
-def found_candidate(found: Found, *, detailed: bool, assumed: Sequence[str] = ()) -> Candidate:
-    notes = [why_not_standard(found.search)] if found.lane else []
-    below = size_below(found)
-    return candidate(found.judged, order_of(found), detailed=detailed, below=below, notes=notes, assumed=assumed)
+def found_candidate(found: Found, *, detailed: bool) -> Candidate:
+    return found_candidates([found], [()], detailed=detailed)[0]
 
 
-def candidate(
+def found_candidates(found: Sequence[Found], assumed: Sequence[Sequence[str]], *, detailed: bool) -> list[Candidate]:
+    """All for one duty; `assumed` has, for each, what its code states that the user did not."""
+    if not found:
+        return []
+    shared = Shared(found[0].search.duty)
+    below, orders = list(map(size_below, found)), list(map(order_of, found))
+    candidates = []
+    for each, order, smaller, own in zip(found, orders, below, assumed, strict=True):
+        notes = [why_not_standard(each.search)] if each.lane else []
+        candidates.append(_candidate(shared, each.judged, order, detailed, smaller, notes, own))
+    return candidates
+
+
+def candidate(judged: Judged, order: Order) -> Candidate:
+    """A coupling that was given, and not searched for."""
+    return _candidate(Shared(judged.trial.duty), judged, order, True, None, [], ())
+
+
+def _candidate(
+    shared: Shared,
     judged: Judged,
     order: Order,
-    *,
     detailed: bool,
     below: SizeBelow | None,
     notes: list[str],
-    assumed: Sequence[str] = (),
+    assumed: Sequence[str],
 ) -> Candidate:
     """`detailed` adds the designer's steps, which a list of twenty families has no use for."""
     trial = judged.trial
-    family, coupling, duty, names = trial.family, trial.coupling, trial.duty, order.names()
+    family, coupling, names, method = trial.family, trial.coupling, order.names(), shared.of_method(trial.sizing)
     findings = sorted(judged.findings, key=_place)
     checks = list(map(check_of, findings))
     open_checks = [check for check in checks if check.verdict != "pass"] if judged.open else []
-    notes = [*notes, *_notes(trial, order.seats, names[0], open_checks)]
+    notes += [*_fitting_notes(trial, order.seats), *method.notes, *_catalog_notes(family, coupling, bool(names[0]))]
+    if open_checks:
+        notes += on_request(family, [check.id for check in open_checks], trial.duty)
+    assessment = next(filter(None, map(assessment_of, findings)), None) if shared.has_misalignment else None
+    if assessment:
+        notes += _doubtful_offsets(trial)
     if oversized := excess_times(trial):
         notes.append(f"Муфта намного сильнее, чем нужно: запас по моменту {exact(math.floor(oversized))}-кратный.")
+    has_own_steps = assessment or later_columns(coupling) or not trial.has_only_findings
     values = _of_catalog(family, coupling).copy()
     values["variant"] = order.coupling.item.variant.id
-    values["order_code"], values["designation"] = names
-    values["order_text"] = order_text(order, judged, names)
-    values["design_torque_nm"] = _float(trial.sizing.design_torque_nm)
     values["status"] = "conditional" if open_checks else "ok"
+    values["order_code"], values["designation"] = names
+    values["order_text"] = order_text(order, judged, names, shared.duty_line)
+    values["design_torque_nm"] = _float(trial.sizing.design_torque_nm)
     values["conditions"] = [check.text for check in open_checks] if open_checks else []
-    values["suits"] = _suits(family.kind, application(duty))
+    values["suits"] = _suits(family.kind, shared.work)
     values["oversized"] = bool(oversized)
     values["checks"] = checks
-    values["steps"] = steps_of(trial)
+    values["steps"] = method.steps + (own_steps(trial) if has_own_steps else [])
     values["design_steps"] = list(map(step_of, strength_steps(trial))) if detailed else []
     values["below"] = below
     values["hubs"] = mounted_hubs(order)
     values["dimensions"] = dimensions(coupling, order.seats, trial.bridge)
+    values["misalignment"] = offsets.use(assessment) if assessment else None
     values["notes"] = notes
-    values["assumptions"] = [*own_assumptions(duty, trial.sizing.uses), *assumed]
+    values["assumptions"] = [*method.assumptions, *assumed]
     values["differences"] = []
     if trial.bridge.made_to_length:
         values["max_speed_rpm"] = None
-    if duty.drive.has_misalignment and (assessment := next(filter(None, map(assessment_of, findings)), None)):
-        values["misalignment"] = offsets.use(assessment)
-    return _candidate(values)
+    return _result(values)
 
 
 def _place(finding: Finding) -> int:
@@ -186,9 +205,10 @@ def _suits(kind: str, work: str) -> str:
     )
 
 
-def _notes(trial: Trial, seats: Seats, code: str | None, open_checks: list[Check]) -> Iterator[str]:
+def _fitting_notes(trial: Trial, seats: Seats) -> Iterator[str]:
     family, coupling, bridge, (one, two) = trial.family, trial.coupling, trial.bridge, seats
-    yield from remarks_of(trial)
+    if not trial.has_only_findings:
+        yield from remarks_of(trial)
     if (
         one.hub.name != two.hub.name
         and one.shaft_mm
@@ -209,16 +229,13 @@ def _notes(trial: Trial, seats: Seats, code: str | None, open_checks: list[Check
             )
         if coupling.limits.get("spacer_offset") == "yes" and trial.duty.drive.radial_mm is None:
             yield _spacer_offset(trial)
-    if trial.sizing.design_torque_nm:
-        yield from _unheeded(trial)
-    yield from _catalog_notes(family, coupling, bool(code))
-    if open_checks:
-        yield from on_request(family, [check.id for check in open_checks], trial.duty)
-    if trial.duty.drive.has_misalignment and any(each.topic.id == "misalignment" for each in trial.findings):
-        for column in _OFFSETS:
-            origin = coupling.item.origins.get(column)
-            if origin and getattr(trial.duty.drive, column):
-                yield from (each.reason for each in origin.corrections if each.column == column and each.is_doubtful)
+
+
+def _doubtful_offsets(trial: Trial) -> Iterator[str]:
+    for column in _OFFSETS:
+        origin = trial.coupling.item.origins.get(column)
+        if origin and getattr(trial.duty.drive, column):
+            yield from (each.reason for each in origin.corrections if each.column == column and each.is_doubtful)
 
 
 def _on_shaft(seat: Seat) -> str:
@@ -231,18 +248,6 @@ def _catalog_notes(family: Family, coupling: Coupling, has_code: bool) -> tuple[
     if coupling.option and coupling.item.variant.code in coupling.option.remark:
         notes.append(coupling.option.remark)
     return tuple(filter(None, notes))
-
-
-def _unheeded(trial: Trial) -> Iterator[str]:
-    """Hard conditions that the user stated and this maker's method has no factor for."""
-    duty, sizing = trial.duty, trial.sizing
-    if duty.starts_per_hour > DEFAULT_STARTS_PER_HOUR and all(step.id != "start_factor" for step in sizing.steps):
-        yield "Метод этой серии частоту пусков не учитывает."
-    if (duty.drive.hours_per_day or 0) > _SHIFT_HOURS and "hours_per_day" not in sizing.uses:
-        yield "Метод этой серии число часов работы в сутки не учитывает."
-    is_only_shaken = duty.drive.shock == "heavy" and duty.load not in ("heavy", "very_heavy")
-    if is_only_shaken and all(step.id not in _HEEDS_SHOCKS for step in sizing.steps):
-        yield "Метод этой серии учитывает удары только через характер нагрузки; при сильных ударах задайте тяжёлую."
 
 
 def _spacer_offset(trial: Trial) -> str:

@@ -26,9 +26,11 @@ _check = unchecked(Check)
 
 
 def check_of(found: Finding) -> Check:
+    if found.shown is not None:
+        return found.shown
     topic, required, allowed = found.topic, found.required, found.allowed
     text, subject = worded(found)
-    return _check(
+    found.shown = _check(
         {
             "id": topic.id,
             "title": topic.title,
@@ -43,23 +45,21 @@ def check_of(found: Finding) -> Check:
             "subject": subject,
         }
     )
+    return found.shown
 
 
 def remarks_of(trial: Trial) -> list[str]:
-    if trial.has_only_findings:
-        return []
     return [_REMARKS[each.case](*each.facts) for each in trial.outcomes if type(each) is Remark]
 
 
-def steps_of(trial: Trial) -> list[Step]:
-    """From the drive's torque, through the maker's method, to this size's own figures."""
-    workings = [*trial.duty.steps, *trial.sizing.steps]
-    if trial.duty.drive.has_misalignment or later_columns(trial.coupling) or not trial.has_only_findings:
-        for outcome in trial.outcomes:
-            if type(outcome) is Working:
-                workings.append(outcome)
-            elif type(outcome) is Finding:
-                workings += _behind(outcome)
+def own_steps(trial: Trial) -> list[Step]:
+    """Those of this size's own figures, which follow the method's."""
+    workings: list[Working] = []
+    for outcome in trial.outcomes:
+        if type(outcome) is Working:
+            workings.append(outcome)
+        elif type(outcome) is Finding:
+            workings += _behind(outcome)
     return list(map(step_of, workings))
 
 

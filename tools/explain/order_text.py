@@ -29,12 +29,10 @@ _SPARES = "Запасные части"
 _CONFIRM = "Просим подтвердить, что муфта подходит для этого режима"
 _LAST_LINE = "Просим сообщить цену и срок поставки."
 _NO_DUTY = "Режим работы (заполните): мощность ___ кВт, частота ___ об/мин, рабочая машина ___, температура ___ °C."
-# A selection words one duty for all its candidates.
-_last_duty: list[tuple[Duty | None, str]] = [(None, "")]
 
 
-def order_text(order: Order, judged: Judged | None = None, names: Names | None = None) -> str:
-    """With no trial, the duty is left for the buyer to fill in. `names` are the order's, if they are at hand."""
+def order_text(order: Order, judged: Judged | None = None, names: Names | None = None, duty: str = "") -> str:
+    """With no trial, the duty is left for the buyer to fill in. `names` and the `duty` line may be at hand."""
     family, coupling = order.family, order.coupling
     trial = judged.trial if judged else None
     shafts = trial.duty.shafts if trial else PLAIN
@@ -53,7 +51,7 @@ def order_text(order: Order, judged: Judged | None = None, names: Names | None =
     if made := _made_to_order(order, judged):
         lines.append(f"На заказ: {'; '.join(made)}.")
     if judged and trial and (trial.sizing.design_torque_nm or trial.sizing.refusal):
-        lines += _duty(trial.duty), _to_confirm(judged.open)
+        lines += duty or duty_line(trial.duty), _to_confirm(judged.open)
     else:
         lines.append(_NO_DUTY)
     lines += _spares(family, coupling), _LAST_LINE
@@ -166,12 +164,8 @@ def _bore(seat: Seat) -> str:
     return f"Ø{exact(seat.bore_mm or 0)}"
 
 
-def _duty(duty: Duty) -> str:
-    last, text = _last_duty[0]
-    if last is not duty:
-        text = f"Режим работы: {', '.join(_duty_words(duty))}."
-        _last_duty[0] = duty, text
-    return text
+def duty_line(duty: Duty) -> str:
+    return f"Режим работы: {', '.join(_duty_words(duty))}."
 
 
 def _duty_words(duty: Duty) -> Iterable[str]:

@@ -28,7 +28,7 @@ _CONDITIONS = {
     "room": "габаритов",
     "misalignment": "смещений валов",
 }
-_below = unchecked(SizeBelow)
+_below, _refusal = unchecked(SizeBelow), unchecked(Refusal)
 
 
 def _clauses(checks: Iterable[Finding]) -> str:
@@ -159,14 +159,17 @@ def refusal(search: Search) -> Refusal:
         reason, failed, holder = _lane_reason(search, index)
         if "gap" in failed:
             reason += _why_no_spacer(search, index)
-    return Refusal(
-        family=family.id,
-        name=family.title,
-        reason=" ".join([reason, *on_request(family, failed, search.duty)]),
-        failed=failed,
-        size=holder.item.size if holder else None,
-        min_bore_mm=(holder.min_bore_mm or None) if holder else None,
-        max_bore_mm=holder.known_max_bore_mm if holder else None,
+    most_mm = holder.known_max_bore_mm if holder else None
+    return _refusal(
+        {
+            "family": family.id,
+            "name": family.title,
+            "reason": " ".join([reason, *on_request(family, failed, search.duty)]),
+            "failed": failed,
+            "size": holder.item.size if holder else None,
+            "min_bore_mm": float(holder.min_bore_mm) if holder and holder.min_bore_mm else None,
+            "max_bore_mm": None if most_mm is None else float(most_mm),
+        }
     )
 
 

@@ -34,7 +34,7 @@ class Limit:
     stated: bool = True
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Sizing:
     """`refusal` is set when the duty lies outside the method's tables. `values` are its figures, by their symbols.
 

@@ -64,7 +64,7 @@ class Worksheet(Calculation):
             first, last = table.ends
             case, edge = ("before_table", first) if first is not None and value < first else ("past_table", last)
             raise OutsideTableError(Finding(topic, "fail", case, table.rows[-1].citation, value, edge, (symbol,)))
-        return self._read(_band_line(id, title, symbol, table, row.line, topic))
+        return self._read(_band_line(id, title, symbol, table, row.line, topic.title, topic.unit))
 
     def by_temperature(self, symbol: str, table: Bands) -> float:
         self.sizing.range_c = table.ends
@@ -225,10 +225,10 @@ def _row_line(id: str, title: str, symbol: str, table: Factors, key: str) -> Wor
 
 
 @cache
-def _band_line(id: str, title: str, symbol: str, table: Bands, line: int, topic: Topic) -> Working:
+def _band_line(id: str, title: str, symbol: str, table: Bands, line: int, measure: str, unit: str) -> Working:
     row = next(each for each in table.rows if each.line == line)
     top = row.cells.get("up_to")
-    note = "Последний интервал таблицы." if top is None else f"{topic.title} до {figure_text(top, topic.unit)}."
+    note = "Последний интервал таблицы." if top is None else f"{measure} до {figure_text(top, unit)}."
     return taken(id, title, symbol, row.cells["factor"], "", row.citation, note)
 
 

@@ -42,7 +42,7 @@ def brake(trial: Trial) -> Iterator[Outcome]:
         facts = (limits["drum_standard"],)
         yield Finding(topic, "unknown", "drum_to_order", trial.cite("drum_standard"), wanted.diameter_mm, facts=facts)
     elif own is None or own.column != wanted.column:
-        yield Finding(topic._replace(unit=""), "fail", "no_brake", trial.cite(""))
+        yield Finding(topic.bare, "fail", "no_brake", trial.cite(""))
     elif wanted.diameter_mm is None:
         yield Finding(topic, "unknown", "drum_unstated", OWN_RULE, None, own.diameter_mm)
     else:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding, Topic
@@ -10,6 +9,7 @@ from tools.base.kinds import traits
 from tools.base.results import Verdict
 from tools.base.steps import OWN_RULE
 from tools.drive.climate import OPEN_AIR, frost_limits
+from tools.drive.duty import DEFAULT_TEMPERATURE_C
 from tools.methods.sizing import STARTS, TEMPERATURE
 from tools.rules.trial import Trial, citation
 
@@ -24,6 +24,7 @@ USUAL_RANGE_C = (-20, 40)
 # T-PUR, made for heat, ends here; a rubber whose maker names no limit is not taken to outlast it.
 _ELASTOMER_TOP_C = 120
 
+_Range = tuple[float | None, float | None]
 _ANSWERS: dict[str, Verdict] = {
     "yes": "pass",
     "request": "warn",
@@ -57,7 +58,7 @@ def fail_safety(family: Family, coupling: Coupling) -> tuple[bool, str]:
 
 def unstated_starts(trial: Trial) -> Iterator[Finding]:
     """A crane may start hundreds of times an hour, so here the default is a condition."""
-    yield Finding(STARTS._replace(unit=""), "unknown", "starts_unstated", OWN_RULE, facts=(trial.duty.starts_per_hour,))
+    yield Finding(STARTS.bare, "unknown", "starts_unstated", OWN_RULE, facts=(trial.duty.starts_per_hour,))
 
 
 def climate(trial: Trial) -> Iterator[Finding]:
@@ -68,7 +69,7 @@ def climate(trial: Trial) -> Iterator[Finding]:
     if row and value_c < (lowest_c := row.cells["min_temperature_c"]):
         yield Finding(_CLIMATE, "fail", "too_cold_for_version", row.citation, value_c, lowest_c, (trial.climate,))
     elif trial.duty.drive.outdoors and trial.climate[-1] != OPEN_AIR:
-        yield Finding(_CLIMATE._replace(unit=""), "warn", "sheltered_version", OWN_RULE, facts=(trial.climate,))
+        yield Finding(_CLIMATE.bare, "warn", "sheltered_version", OWN_RULE, facts=(trial.climate,))
 
 
 def demands(trial: Trial) -> Iterator[Finding]:
@@ -92,50 +93,50 @@ def demands(trial: Trial) -> Iterator[Finding]:
             yield Finding(_BACKLASH, "fail", "key_backlash", OWN_RULE)
 
 
-class _Temperatures(NamedTuple):
-    by_atex: bool
-    low_c: float | None
-    high_c: float | None
-    sure_c: float | None
-    source: str
+def temperature(trial: Trial) -> tuple[Finding, ...]:
+    duty, sizing = trial.duty, trial.sizing
+    if sizing.refusal and sizing.refusal.topic is TEMPERATURE:
+        return ()
+    if duty.temperature_is_stated:
+        return (_at(duty.temperature_c, trial.family, trial.coupling, sizing.range_c, bool(duty.drive.atex)),)
+    return _at_default(trial.family, trial.coupling, sizing.range_c, bool(duty.drive.atex))
 
 
 @cache
-def _temperatures(coupling: Coupling, for_atex: bool) -> _Temperatures:
-    limits = coupling.limits
+def _at_default(family: Family, coupling: Coupling, range_c: _Range, for_atex: bool) -> tuple[Finding, ...]:
+    """A default is no demand on a coupling for which the catalog gives no limits."""
+    if _limits_c(coupling, range_c, for_atex)[1:] == (None, None):
+        return ()
+    return (_at(DEFAULT_TEMPERATURE_C, family, coupling, range_c, for_atex),)
+
+
+@cache
+def _limits_c(coupling: Coupling, range_c: _Range, for_atex: bool) -> tuple[str, float | None, float | None]:
+    """The prefix of the columns that govern, and their figures, narrowed to the range of the method's table."""
+    limits, (from_c, up_to_c) = coupling.limits, range_c
     prefix = "atex_" if for_atex and "atex_max_temperature_c" in limits else ""
     low_c, high_c = limits.get(f"{prefix}min_temperature_c"), limits.get(f"{prefix}max_temperature_c")
-    source = citation(coupling, f"{prefix}max_temperature_c" if high_c is not None else "sure_max_temperature_c")
-    return _Temperatures(bool(prefix), low_c, high_c, limits.get("sure_max_temperature_c"), source)
-
-
-def temperature(trial: Trial) -> Iterator[Finding]:
-    duty, value_c = trial.duty, trial.duty.temperature_c
-    by_atex, low_c, high_c, sure_c, source = _temperatures(trial.coupling, bool(duty.drive.atex))
-    from_c, up_to_c = trial.sizing.range_c
     low_c = low_c if low_c is None or from_c is None else max(low_c, from_c)
     high_c = high_c if high_c is None or up_to_c is None else min(high_c, up_to_c)
-    if trial.sizing.refusal and trial.sizing.refusal.topic is TEMPERATURE:
-        return
-    if not duty.temperature_is_stated:
-        is_plain = trial.faults_only and (low_c or 0) <= value_c <= (sure_c or high_c or value_c)
-        if is_plain or (low_c is None and high_c is None):
-            return
-    allowed_c = low_c if value_c < 0 else high_c
+    return prefix, low_c, high_c
+
+
+def _at(value_c: float, family: Family, coupling: Coupling, range_c: _Range, for_atex: bool) -> Finding:
+    prefix, low_c, high_c = _limits_c(coupling, range_c, for_atex)
+    sure_c = coupling.limits.get("sure_max_temperature_c")
+    source = citation(coupling, f"{prefix}max_temperature_c" if high_c is not None else "sure_max_temperature_c")
+    allowed_c, by_atex = low_c if value_c < 0 else high_c, bool(prefix)
     if low_c is not None and value_c < low_c:
-        yield Finding(TEMPERATURE, "fail", "too_cold", source, value_c, low_c, (by_atex,))
-    elif high_c is not None and value_c > high_c:
-        yield Finding(TEMPERATURE, "fail", "too_hot", source, value_c, high_c, (by_atex,))
-    elif high_c is None and value_c > _ELASTOMER_TOP_C and "damping" in traits(trial.family.kind):
-        yield Finding(TEMPERATURE, "fail", "too_hot_for_rubber", OWN_RULE, value_c, _ELASTOMER_TOP_C)
-    elif sure_c is not None and value_c > sure_c:
-        yield Finding(TEMPERATURE, "unknown", "hot_unsure", source, value_c, allowed_c, (sure_c,))
-    elif low_c is not None and high_c is not None:
-        yield Finding(TEMPERATURE, "pass", "in_range", source, value_c, allowed_c, (by_atex, low_c, high_c))
-    elif value_c >= 0 and (top_c := sure_c or high_c) is not None:
-        yield Finding(TEMPERATURE, "pass", "below_top", source, value_c, top_c)
-    else:
-        inside = (low_c is not None or USUAL_RANGE_C[0] <= value_c) and value_c <= USUAL_RANGE_C[1]
-        yield Finding(
-            TEMPERATURE, "pass" if inside else "unknown", "usual_range", OWN_RULE, value_c, None, USUAL_RANGE_C
-        )
+        return Finding(TEMPERATURE, "fail", "too_cold", source, value_c, low_c, (by_atex,))
+    if high_c is not None and value_c > high_c:
+        return Finding(TEMPERATURE, "fail", "too_hot", source, value_c, high_c, (by_atex,))
+    if high_c is None and value_c > _ELASTOMER_TOP_C and "damping" in traits(family.kind):
+        return Finding(TEMPERATURE, "fail", "too_hot_for_rubber", OWN_RULE, value_c, _ELASTOMER_TOP_C)
+    if sure_c is not None and value_c > sure_c:
+        return Finding(TEMPERATURE, "unknown", "hot_unsure", source, value_c, allowed_c, (sure_c,))
+    if low_c is not None and high_c is not None:
+        return Finding(TEMPERATURE, "pass", "in_range", source, value_c, allowed_c, (by_atex, low_c, high_c))
+    if value_c >= 0 and (top_c := sure_c or high_c) is not None:
+        return Finding(TEMPERATURE, "pass", "below_top", source, value_c, top_c)
+    inside = (low_c is not None or USUAL_RANGE_C[0] <= value_c) and value_c <= USUAL_RANGE_C[1]
+    return Finding(TEMPERATURE, "pass" if inside else "unknown", "usual_range", OWN_RULE, value_c, None, USUAL_RANGE_C)

@@ -1,5 +1,6 @@
 """How a coupling bridges the gap between the shafts, and how large it is then."""
 
+from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
 from typing import NamedTuple
@@ -14,7 +15,8 @@ MOST_OVERHANG_MM = 3
 _LEAST_TOLERANCE_MM = 0.5
 
 
-class Bridge(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Bridge:
     """How the coupling bridges the shafts: by itself, by a listed spacer, or by one made to length."""
 
     gap_mm: float | None

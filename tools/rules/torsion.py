@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator, Iterator
+from dataclasses import replace
 
 from tools.base.findings import Finding, Topic, compared, unknown
 from tools.base.steps import MECHANICS, OWN_RULE, computed
@@ -10,7 +11,7 @@ from tools.rules.trial import Outcome, Trial
 
 _FREQUENCY = Topic("natural_frequency", "Собственная частота", "Гц", "Удвоенная частота возбуждения")
 _TWIST = Topic("twist", "Угол закручивания", "°")
-_PRINTED_TWIST = _TWIST._replace(subject="Угол закручивания по каталогу")
+_PRINTED_TWIST = replace(_TWIST, subject="Угол закручивания по каталогу")
 _FREQUENCY_MARGIN = 2
 
 
