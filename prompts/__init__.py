@@ -12,7 +12,7 @@ from jinja2.bccache import Bucket, BytecodeCache
 from catalog_db import store
 from catalog_db.sealed import read_sealed, write_sealed
 from prompts.russian import grouped, plural
-from prompts.shortcuts import MacroContext, picking
+from prompts.shortcuts import QuickEnvironment
 from tools.base import numbers, wording
 
 _FILTERS: dict[str, Callable[..., object]] = {
@@ -26,8 +26,6 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "listed": wording.listed,
     "plural": plural,
     "grouped": grouped,
-    "selectattr": picking("selectattr"),
-    "rejectattr": picking("rejectattr"),
 }
 
 
@@ -46,10 +44,8 @@ class _CompiledTemplates(BytecodeCache):
 
 
 def _compiled_templates() -> _CompiledTemplates | None:
-    # The compiled form depends on Jinja's version, on the settings in this file, and on what filters are passed.
-    key = store.fingerprint(
-        [jinja2.__version__.encode(), *(each.read_bytes() for each in sorted(Path(__file__).parent.glob("*.py")))]
-    )
+    # The compiled form depends on Jinja's version, and on the settings in this file.
+    key = store.fingerprint([jinja2.__version__.encode(), Path(__file__).read_bytes()])
     try:
         return _CompiledTemplates(store.cache_folder() / f"templates-{key}")
     except RuntimeError:
@@ -59,7 +55,7 @@ def _compiled_templates() -> _CompiledTemplates | None:
 @cache
 def environment() -> Environment:
     """The templates give plain text, so nothing is escaped: whoever shows a reply in a page escapes it there."""
-    found = Environment(
+    found = QuickEnvironment(
         loader=FileSystemLoader(Path(__file__).parent),
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -67,7 +63,6 @@ def environment() -> Environment:
         auto_reload=False,
         bytecode_cache=_compiled_templates(),
     )
-    found.context_class = MacroContext
     found.filters.update(_FILTERS)
     return found
 

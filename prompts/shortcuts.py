@@ -1,15 +1,11 @@
 """Shorter ways through Jinja for what replies do most: calling a macro, and picking items by an attribute."""
 
-import operator
-from collections.abc import Callable, Iterable
-from typing import Any, cast
+from collections.abc import Callable, MutableMapping
+from typing import Any
 
-from jinja2 import pass_context
-from jinja2.filters import FILTERS
+from jinja2 import Environment
 from jinja2.runtime import Context, Macro
 from pydantic import BaseModel
-
-_TESTS: dict[str, Callable[[Any, Any], bool]] = {"eq": operator.eq, "in": lambda value, among: value in among}
 
 
 class MacroContext(Context):
@@ -24,17 +20,15 @@ class MacroContext(Context):
         return called(*args, **kwargs)
 
 
-def picking(name: str) -> Callable[..., Iterable[Any]]:
-    """`selectattr` or `rejectattr`. Jinja's own try each item as a mapping first, and look the test up every time."""
-    wanted, own = name == "selectattr", cast("Callable[..., Iterable[Any]]", FILTERS[name])
+class QuickEnvironment(Environment):
+    context_class = MacroContext
 
-    @pass_context
-    def picked(context: Context, items: Iterable[Any], *args: Any) -> Iterable[Any]:
-        items = list(items or ())
-        is_plain = len(args) == 3 and args[1] in _TESTS
-        if not (is_plain and all(isinstance(each, BaseModel) and args[0] in vars(each) for each in items)):
-            return own(context, items, *args)
-        field, test, other = args[0], _TESTS[args[1]], args[2]
-        return (each for each in items if test(getattr(each, field), other) is wanted)
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's chained view would be copied key by key for every rendering. Ours have no globals that change."""
+        return {**self.globals, **(d or {})}
 
-    return picked
+    def getitem(self, obj: Any, argument: Any) -> Any:
+        """`selectattr` and its kin ask for items, and a model has none: this spares an exception for each."""
+        if isinstance(obj, BaseModel) and isinstance(argument, str) and argument in vars(obj):
+            return vars(obj)[argument]
+        return super().getitem(obj, argument)

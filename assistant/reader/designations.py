@@ -15,7 +15,8 @@ def hide_types(text: str, folded: str, tokens: list[Token]) -> list[Token]:
     index = 0
     while index < len(tokens):
         token, end = tokens[index], index + 1
-        found = _may_begin(text, token, at(tokens, index - 1)) and _TYPE.match(folded, token.start)
+        is_capital = token.kind == "word" and text[token.start].isupper()
+        found = is_capital and _may_begin(token, at(tokens, index - 1)) and _TYPE.match(folded, token.start)
         while found and end < len(tokens) and tokens[end].start < found.end():
             end += 1
         if found and "unit" not in (at(tokens, end).kind, tokens[end - 1].kind):
@@ -27,8 +28,8 @@ def hide_types(text: str, folded: str, tokens: list[Token]) -> list[Token]:
     return kept
 
 
-def _may_begin(text: str, token: Token, before: Token) -> bool:
-    if token.kind != "word" or not before.tags & OBJECTS or not text[token.start].isupper():
+def _may_begin(token: Token, before: Token) -> bool:
+    if not before.tags & OBJECTS:
         return False
     # «Д» is a series of pumps and of diesels more often than a diameter; «Ф» and «N» are signs.
     return not token.known or token.text in ("д", "х", "с", "в", "у", "а", "к")

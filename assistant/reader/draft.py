@@ -49,8 +49,10 @@ class Draft:
 
     def rewrite(self, name: str) -> None:
         """Applies the rules of a vocabulary file, in order."""
-        for rule in _rewrites(name):
-            if any(map(self.folded.__contains__, rule.cues)):
+        done = None
+        for cue, rule in _rewrites(name):
+            if cue in self.folded and rule is not done:
+                done = rule
                 self.edit((found.span(), rule.pieces(found)) for found in rule.regex.finditer(self.folded))
 
 
@@ -58,7 +60,6 @@ class Draft:
 class Rewrite:
     """The regular expression is compiled only once a message holds one of its cues."""
 
-    cues: list[str]
     source: str
     replacement: str
 
@@ -72,9 +73,11 @@ class Rewrite:
 
 
 @cache
-def _rewrites(name: str) -> list[Rewrite]:
+def _rewrites(name: str) -> list[tuple[str, Rewrite]]:
+    """Each rule once for each of its cues."""
     rules = []
     for _, rest in lines(name):
         cues, source, replacement = rest.split(" | ")
-        rules.append(Rewrite(fold(cues).split(";"), source, replacement.strip('"')))
+        rule = Rewrite(source, replacement.strip('"'))
+        rules += [(cue, rule) for cue in fold(cues).split(";")]
     return rules

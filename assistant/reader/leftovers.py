@@ -60,9 +60,12 @@ def unread_demands(text: str, tokens: list[Token]) -> list[Unread]:
 
 def _demand_end(tokens: list[Token], index: int) -> int:
     """Where the demand that starts here ends; 0 if there is none."""
-    token, before, after = tokens[index], at(tokens, index - 1), at(tokens, index + 1)
+    token = tokens[index]
     if "demand" in token.tags:
         return phrase_end(tokens, index)
+    if token.known and "with" not in token.tags:
+        return 0
+    before, after = at(tokens, index - 1), at(tokens, index + 1)
     is_of_coupling = before.tags & {"coupling", "coupling_name", "must"}
     if "with" in token.tags and is_of_coupling and _is_unknown(after) and after.text.endswith(_INSTRUMENTAL):
         return index + 2 + _is_unknown(at(tokens, index + 2))

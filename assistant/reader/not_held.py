@@ -36,9 +36,10 @@ def find_not_held(reading: Reading, draft: Draft, tokens: list[Token]) -> list[N
         if name.family is None and not any(typed in each.text for each in found):
             found.append(NotHeld("coupling", typed))
     for index, token in enumerate(tokens):
+        if not ("noise" in token.tags if token.kind == "island" else token.kind == "word" and not token.known):
+            continue
         kind = next((name for tag, name in _KINDS.items() if tag in at(tokens, index - 1).tags), None)
-        is_strange = "noise" in token.tags if token.kind == "island" else token.kind == "word" and not token.known
-        is_named = kind and is_strange and "symbol" not in at(tokens, index - 1).tags and kind not in reading.values
+        is_named = kind and "symbol" not in at(tokens, index - 1).tags and kind not in reading.values
         match = _TYPE.match(text, token.start) if is_named else None
         if kind and match and not _holds_a_value(reading, match.span()):
             found += [] if any(match[0][:3] in each.text for each in found) else [NotHeld(kind, match[0])]

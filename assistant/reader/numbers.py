@@ -20,7 +20,7 @@ def join(folded: str, tokens: list[Token]) -> list[Token]:
     index = 0
     while index < len(tokens):
         token = tokens[index]
-        if _is_one_inch(joined, token, at(tokens, index + 1)):
+        if token.unit == "inch" and _is_one_inch(joined, token, at(tokens, index + 1)):
             tokens = [*tokens[:index], Token("number", token.start, token.start, "", value=1), *tokens[index:]]
             token = tokens[index]
         if token.kind != "number":
@@ -42,7 +42,7 @@ def join(folded: str, tokens: list[Token]) -> list[Token]:
 
 def _is_one_inch(before: list[Token], token: Token, following: Token) -> bool:
     """«вал дюйм с четвертью», «дюймовый вал»: the unit with no number is one inch."""
-    if token.unit != "inch" or token.text not in ("дюйм", "дюймовый"):
+    if token.text not in ("дюйм", "дюймовый"):
         return False
     last = at(before, len(before) - 1)
     is_heading = last.text in (",", "(") or following.kind == "number" or following.tags & {"equals", "dash"}

@@ -32,7 +32,7 @@ def tag(text: str, tokens: list[Token]) -> list[Token]:
                     tagged.append(each)
             _as_unit(token)
             end += _shaft_number(tokens, end, tagged[-1])
-        elif not _ends_abbreviation(text, tokens, index):
+        elif token.text != "." or not _ends_abbreviation(text, tokens, index):
             tagged.append(token)
         index = end
     return tagged
@@ -84,12 +84,13 @@ def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
 
 
 def _ends_abbreviation(text: str, tokens: list[Token], index: int) -> bool:
+    """Of the full stop at `index`."""
     before, after = at(tokens, index - 1), at(tokens, index + 1)
-    if tokens[index].text == "." and before.text in ("тыс", "млн"):
+    if before.text in ("тыс", "млн"):
         return after.kind == "unit"
-    if tokens[index].text == "." and before.kind == "unit" and at(tokens, index - 2).text in (",", "(", "["):
+    if before.kind == "unit" and at(tokens, index - 2).text in (",", "(", "["):
         return after.kind != "word"
-    if tokens[index].text != "." or before.kind != "word" or len(before.text) > _LONGEST_ABBREVIATION:
+    if before.kind != "word" or len(before.text) > _LONGEST_ABBREVIATION:
         return False
     if len(before.text) > 4 and after.start > tokens[index].end and f"={before.text}" not in before.keys:
         return False

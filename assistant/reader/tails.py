@@ -15,7 +15,10 @@ _LONGEST_TAIL = 5
 
 
 def tags_of(words: list[Token]) -> Tags:
-    return NO_TAGS.union(*(word.tags for word in words))
+    tags = NO_TAGS
+    for word in words:
+        tags |= word.tags
+    return tags
 
 
 def is_place(preposition: Token, noun: Token) -> bool:
