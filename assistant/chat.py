@@ -11,6 +11,7 @@ from assistant.dialogue.state import load_state
 from assistant.dialogue.turn import Turn
 from assistant.reader import MESSAGE_LIMIT
 from tools.base.errors import InputError
+from tools.base.results import Result
 
 __all__ = ["ChatAnswer", "ToolCall", "answer", "as_answer", "check_message"]
 
@@ -51,6 +52,10 @@ def check_message(message: str) -> None:
         )
 
 
+def _fields(result: Result) -> dict[str, Any]:
+    return vars(result) | (result.model_extra or {})
+
+
 def as_answer(
     turn: Turn,
     engine: Literal["rules", "llm"],
@@ -58,7 +63,7 @@ def as_answer(
     *,
     for_json: bool = False,
 ) -> ChatAnswer:
-    outputs = [dict(each.result) if for_json else each.output for each in turn.calls]
+    outputs = [_fields(each.result) if for_json else each.output for each in turn.calls]
     return ChatAnswer(
         reply=turn.reply(),
         drive=turn.memory.shown(),

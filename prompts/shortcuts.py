@@ -1,6 +1,7 @@
 """Shorter ways through Jinja for what replies do most: calling a macro, and picking items by an attribute."""
 
 from collections.abc import Callable, MutableMapping
+from types import BuiltinMethodType
 from typing import Any
 
 from jinja2 import Environment
@@ -9,10 +10,10 @@ from pydantic import BaseModel
 
 
 class MacroContext(Context):
-    """Jinja asks every callable what it wants passed, which takes longer than a short macro runs."""
+    """Jinja asks every callable what it wants passed, which takes longer than a short macro or a `str` method runs."""
 
     def call(self, called: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
-        if type(called) is not Macro:
+        if type(called) not in (Macro, BuiltinMethodType):
             return super().call(called, *args, **kwargs)
         # Jinja adds these for functions that take the context.
         kwargs.pop("_loop_vars", None)

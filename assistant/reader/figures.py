@@ -221,13 +221,14 @@ def _as_rate(figure: Figure, interval_s: float) -> None:
 
 def _once(tokens: list[Token], index: int) -> Figure | None:
     """«раз в час» and «каждую минуту» hold no number, but mean one."""
-    token, following = tokens[index], at(tokens, index + 1)
+    token = tokens[index]
+    if token.text != "раз" and "every" not in token.tags:
+        return None
+    following = at(tokens, index + 1)
     if token.text == "раз":
         period = _period(following)
-    elif "every" in token.tags:
-        period = {"мин": "minute", "час": "hour", "сме": "shift"}.get(following.text[:3], "")
     else:
-        return None
+        period = {"мин": "minute", "час": "hour", "сме": "shift"}.get(following.text[:3], "")
     if not period:
         return None
     figure = Figure(index, index + 1, (token.start, following.end), 1, "")

@@ -194,8 +194,10 @@ def _with_fraction(tokens: list[Token], value: float, end: int) -> tuple[float, 
     if "fraction" in at(tokens, end).tags:
         return units.fraction(tokens[end].value, 1, value), end + 1
     for slash in (end, end + 1, end + 2):
+        if at(tokens, slash).text != "/":
+            continue
         is_listed = at(tokens, slash + 2).text == "и" and any(t.unit == "inch" for t in tokens[slash : slash + 9])
-        if at(tokens, slash).text == "/" and (at(tokens, slash + 2).unit == "inch" or is_listed):
+        if at(tokens, slash + 2).unit == "inch" or is_listed:
             top, bottom = tokens[slash - 1], tokens[slash + 1]
             is_mixed = slash == end + 1 or (slash == end + 2 and tokens[end].text in ("-", "."))
             is_fraction = top.kind == "number" and top.value < bottom.value and bottom.value in _INCH_FRACTIONS

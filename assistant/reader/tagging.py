@@ -64,9 +64,11 @@ def _as_unit(token: Token) -> None:
 
 def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
     """«вал 1: 55», «вал №2 — 50». Tags the word, and returns the number of tokens that this takes."""
+    if not word.tags & {"shaft", "diameter"}:
+        return 0
     sign = int(at(tokens, index).text == "№")
     digit, following = at(tokens, index + sign), at(tokens, index + sign + 1)
-    if not word.tags & {"shaft", "diameter"} or digit.text not in _INDEX_TAGS:
+    if digit.text not in _INDEX_TAGS:
         return 0
     after = at(tokens, index + sign + 2)
     is_heading = after.kind == "number" or (digit.start == word.end and after.text in ('"', ":", "=", "-", ")"))

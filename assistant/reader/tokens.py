@@ -118,7 +118,7 @@ def _number(folded: str, atom: re.Match[str]) -> Token:
 
 
 def _unit(text: str, folded: str, atom: re.Match[str], before: list[Token]) -> Token | None:
-    last = at(before, len(before) - 1)
+    last = before[-1] if before else END
     after_number = last.kind == "number" and "\n" not in folded[last.end : atom.start()]
     typed = atom[0]
     if atom.lastgroup == "number":

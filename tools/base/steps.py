@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache, lru_cache
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from functools import cache
 
 from catalog_db.columns import sources
 from tools.base.numbers import rounded, shown, with_unit
@@ -18,8 +18,12 @@ _WORDS = {"max", "min", "tg", "arctg", "sin", "π"}
 _step = unchecked(Step)
 
 
-class Working(NamedTuple):
-    """A line as numbers. `operands` are None for a figure that is read, not computed; `words` stand for no figure."""
+@dataclass(slots=True)
+class Working:
+    """A line as numbers. `operands` are None for a figure that is read, not computed; `words` stand for no figure.
+
+    `shown` keeps its step once it is worded: candidates share the duty's lines, and every request those of a table.
+    """
 
     id: str
     title: str
@@ -30,6 +34,7 @@ class Working(NamedTuple):
     source: str
     note: str = ""
     words: str = ""
+    shown: Step | None = field(default=None, init=False, repr=False, compare=False)
 
 
 @cache
@@ -59,31 +64,32 @@ def worded(id: str, title: str, result: str, source: str, note: str = "") -> Wor
     return Working(id, title, "", None, None, "", source, note, result)
 
 
-# The candidates of one selection share the duty's lines, and those of one method all of theirs.
-@lru_cache(maxsize=256)
 def step_of(working: Working) -> Step:
     """
     >>> step = step_of(computed("t", "Момент", "T = 9550 · P / n", {"P": 7.5, "n": 1440}, 49.74, "Н·м", ""))
     >>> step.substitution, step.result
     ('9550 · 7,5 / 1440', '49,7 Н·м')
     """
-    id, title, formula, operands, value, unit, source, note, result = working
-    substitution = "" if operands is None else _template(formula)[0].format(*map(shown, operands))
+    if working.shown is not None:
+        return working.shown
+    operands, value, result = working.operands, working.value, working.words
+    substitution = "" if operands is None else _template(working.formula)[0].format(*map(shown, operands))
     if value is not None:
-        result = with_unit(shown(value) if operands is None else rounded(value), unit)
-    return _step(
+        result = with_unit(shown(value) if operands is None else rounded(value), working.unit)
+    working.shown = _step(
         {
-            "id": id,
-            "title": title,
-            "formula": formula,
+            "id": working.id,
+            "title": working.title,
+            "formula": working.formula,
             "substitution": substitution,
             "value": None if value is None else float(value),
-            "unit": unit,
+            "unit": working.unit,
             "result": result,
-            "source": source,
-            "note": note,
+            "source": working.source,
+            "note": working.note,
         }
     )
+    return working.shown
 
 
 class Calculation:

@@ -33,6 +33,7 @@ class Ends:
         if (duty.coldest_c, duty.top_speed_rpm) != (duty.temperature_c, duty.speed_rpm):
             self._other = Causes(replace(duty, temperature_c=duty.coldest_c, speed_rpm=duty.top_speed_rpm))
         self.climate = climate_for(duty.coldest_c, duty.drive.outdoors)
+        self.thicker_mm = max(duty.shafts_mm or (0,))
         self._demands: dict[str, Demands] = {}
 
     def demands(self, method: str) -> Demands:

@@ -68,7 +68,7 @@ class Search:
         self._designs = wishes.designs[0] or own, wishes.designs[1] or own
         self._fitting = Fitting(self._designs, self.climate)
         # Another hub design may belong to a sibling variant, with bores of its own.
-        self._least_bore_mm = max(duty.shafts_mm) if duty.shafts_mm and not any(wishes.designs) else 0
+        self._least_bore_mm = ends.thicker_mm if wishes.designs == (None, None) else 0
         self._trials: dict[Coupling, Trial] = {}
         self._unfit: dict[Lane, list[Finding]] = {}
 
@@ -90,7 +90,7 @@ class Search:
     def unfit(self, lane: Lane) -> list[Finding]:
         """What rules out every size of the lane at once; empty if nothing does."""
         if lane not in self._unfit:
-            demands = tuple([Demand(each.duty, each.sizing, each.type_rules, each.type_rules) for each in self.demands])
+            demands = tuple(map(Demand.of_type, self.demands))
             fewest = None
             for probe in lane.probes:
                 failed = trial_of(self.family, probe, demands, *_UNMOUNTED, True).finish().failed

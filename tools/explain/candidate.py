@@ -19,12 +19,12 @@ from tools.engine.ranking import excess_times, grade
 from tools.engine.search import Found
 from tools.explain import offsets
 from tools.explain.checks import check_of, own_steps, remarks_of
-from tools.explain.editions import later_columns
 from tools.explain.order_text import order_text
 from tools.explain.reasons import on_request, size_below, why_not_standard
 from tools.explain.shared import Shared
 from tools.explain.twins import beside_twin
 from tools.rules.conditions import fail_safety
+from tools.rules.editions import later_columns
 from tools.rules.geometry import Bridge, Extent, extent_with, no_spacer
 from tools.rules.misalignment import Assessment, assessment_of
 from tools.rules.mounting import Seat, Seats

@@ -7,8 +7,8 @@ from tools.base.numbers import SPEED_UNIT, exact, rounded, with_unit
 from tools.base.results import Check, Step, unchecked
 from tools.base.steps import Working, step_of, taken
 from tools.explain import offsets
-from tools.explain.editions import later_columns
 from tools.explain.sentences import worded
+from tools.rules.editions import later_columns
 from tools.rules.misalignment import assessment_of
 from tools.rules.trial import Trial
 
@@ -66,7 +66,7 @@ def own_steps(trial: Trial) -> list[Step]:
 def _behind(found: Finding) -> Iterator[Working]:
     if assessment := assessment_of(found):
         yield from offsets.workings(assessment)
-    elif found.case == "limit":
+    elif found.case == "amended":
         coupling, column, times = found.facts
         if times == 1 and column in later_columns(coupling):
             topic, item = found.topic, coupling.item

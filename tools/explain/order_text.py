@@ -1,7 +1,7 @@
 """What to write to a supplier. Every candidate of a selection has one, so each line is worded once and remembered."""
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding, Remark
@@ -45,7 +45,9 @@ def order_text(order: Order, judged: Judged | None = None, names: Names | None =
         module_mm = order.modules_mm[place]
         half = _half(family, coupling, hub.name, hub.design, seat.bore_mm, form, module_mm, is_keyless, is_hard)
         lines.append(f"{_PLACES[seat.shaft_mm is not None][seat.shaft - 1]}: {half}.")
-    lines.append(_make(family, coupling, order.climate))
+    make, ending = _of_catalog(family, coupling, order.climate)
+    if make:
+        lines.append(make)
     if order.gap_mm or needs_spacer(coupling.item.variant):
         lines.append(f"Расстояние между торцами валов {exact(order.gap_mm) if order.gap_mm else '___'} мм.")
     if made := _made_to_order(order, judged):
@@ -54,8 +56,8 @@ def order_text(order: Order, judged: Judged | None = None, names: Names | None =
         lines += duty or duty_line(trial.duty), _to_confirm(judged.open)
     else:
         lines.append(_NO_DUTY)
-    lines += _spares(family, coupling), _LAST_LINE
-    return "\n".join(filter(None, lines))
+    lines.append(ending)
+    return "\n".join(lines)
 
 
 def for_count(text: str, count: int) -> str:
@@ -123,6 +125,12 @@ def _keyway(coupling: Coupling, bore_mm: float, is_hard: bool) -> str:
 
 
 @lru_cache(maxsize=2048)
+def _of_catalog(family: Family, coupling: Coupling, climate: str) -> tuple[str, str]:
+    """The line on the make, and the last lines."""
+    spares = " ".join(each.text for each in spares_of(family, coupling))
+    return _make(family, coupling, climate), f"{_SPARES}: {spares}\n{_LAST_LINE}" if spares else _LAST_LINE
+
+
 def _make(family: Family, coupling: Coupling, climate: str) -> str:
     limits, variant, words = coupling.limits, coupling.item.variant, []
     element = limits.get("element")
@@ -206,9 +214,3 @@ def _to_confirm(open_: list[Finding]) -> str:
 
 def _titles(findings: Iterable[Finding]) -> str:
     return ", ".join(dict.fromkeys(clause(each.topic.title) for each in findings))
-
-
-@cache
-def _spares(family: Family, coupling: Coupling) -> str:
-    spares = spares_of(family, coupling)
-    return f"{_SPARES}: {' '.join(each.text for each in spares)}" if spares else ""

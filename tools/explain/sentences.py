@@ -3,9 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
 
-from catalog_db.family import Family
+from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding
 from tools.base.kinds import kinds
 from tools.base.naming import size_text
@@ -24,7 +23,7 @@ from tools.base.wording import capital
 from tools.drive.fields import value_text
 from tools.drive.machines import Machine
 from tools.explain import bores, brakes, offsets, room
-from tools.explain.editions import edition
+from tools.rules.editions import later_columns, misprint
 
 
 def sentence(found: Finding) -> str:
@@ -34,21 +33,26 @@ def sentence(found: Finding) -> str:
 
 def _against(found: Finding, tail: str = "", subject: str = "") -> str:
     topic, required, allowed = found.topic, found.required or 0, found.allowed or 0
-    subject, unit = subject or topic.subject or topic.title, _after_figure(topic.unit)
+    subject, unit = subject or topic.subject or topic.title, topic.unit
+    if unit and unit != "°":
+        unit = f" {unit}"
     if required <= allowed * TOLERANCE:
         return f"{subject} {rounded(required)}{unit} при допустимых {shown(allowed)}{unit}{tail}."
     return f"{subject} {apart(required, allowed)}{unit} больше допустимых {shown(allowed)}{unit}{tail}."
 
 
-@cache
-def _after_figure(unit: str) -> str:
-    return with_unit("", unit)
+def _amended(found: Finding, coupling: Coupling, column: str, times: float) -> str:
+    """The printed figure is shown beside the one that governs."""
+    if column in later_columns(coupling):
+        printed = exact(coupling.item.figures[column] * times)
+        return _against(found, f" по более позднему изданию (в прежнем {printed})")
+    return _against(found, f" (в источнике опечатка: {misprint(coupling, column)})")
 
 
 def worded(found: Finding) -> tuple[str, str]:
     """The sentence, and what is compared, if the sentence holds nothing but that and the two figures."""
     case, facts = found.case, found.facts
-    if case == "compared" or (case == "limit" and not edition(*facts)):
+    if case == "compared":
         subject = found.topic.subject or found.topic.title
         return _against(found, "", subject), subject
     if case == "key" and found.verdict == "pass":
@@ -151,7 +155,7 @@ def _key(found: Finding, bore_mm: float, basis: str) -> str:
 _SENTENCES: dict[str, str | Callable[..., str]] = {
     "compared": _against,
     # Torque and speed
-    "limit": lambda f, *printed: _against(f, edition(*printed)),
+    "amended": _amended,
     "no_limit": lambda f: (
         f"{f.topic.subject or f.topic.title} {with_unit(rounded(f.required), f.topic.unit)}: "
         "допустимого значения в каталоге нет."

@@ -1,7 +1,7 @@
 """What the candidates for one duty have in common. It is worded once, and lives no longer than their request."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from tools.base.results import Step
 from tools.base.steps import step_of
@@ -15,7 +15,8 @@ _SHIFT_HOURS = 8
 _HEEDS_SHOCKS = ("shock_factor", "consequence_factor")
 
 
-class OfMethod(NamedTuple):
+@dataclass(slots=True)
+class OfMethod:
     """`steps` run from the drive's torque through the maker's method. `assumptions` are those that the method adds."""
 
     steps: list[Step]
@@ -31,6 +32,7 @@ class Shared:
         self._is_often_started = duty.starts_per_hour > DEFAULT_STARTS_PER_HOUR
         self._is_long_run = (duty.drive.hours_per_day or 0) > _SHIFT_HOURS
         self._is_only_shaken = duty.drive.shock == "heavy" and duty.load not in ("heavy", "very_heavy")
+        self._is_hard = self._is_often_started or self._is_long_run or self._is_only_shaken
         self._methods: dict[Sizing, OfMethod] = {}
 
     def of_method(self, sizing: Sizing) -> OfMethod:
@@ -38,7 +40,7 @@ class Shared:
             self._methods[sizing] = OfMethod(
                 [*self._steps, *map(step_of, sizing.steps)],
                 [text for name, text in self._defaults if name in sizing.uses],
-                list(self._unheeded(sizing)) if sizing.design_torque_nm else [],
+                list(self._unheeded(sizing)) if self._is_hard and sizing.design_torque_nm else [],
             )
         return self._methods[sizing]
 

@@ -25,6 +25,10 @@ from tools.methods.tables import Bands, Factors, ServiceFactors
 
 _STATED_FACTOR = Topic("service_factor", "Коэффициент режима")
 _SERVICE = "service_factor", "Коэффициент режима работы"
+_MASS_FACTORS = {
+    side: (f"{side}_mass_factor", f"Фактор масс {whose} стороны (доля удара на муфте)")
+    for side, whose in (("drive", "ведущей"), ("load", "ведомой"))
+}
 
 
 class OutsideTableError(Exception):
@@ -105,7 +109,7 @@ class Worksheet(Calculation):
             return self.by_piston(symbol)
         if least > value:
             return self._by_hazard(symbol, f"Таблица этой серии даёт {exact(value)} и не учитывает {unseen}.")
-        return self.factor(*_SERVICE, symbol, value, source, f"{note} {remark}" if remark else note)
+        return self._read(_line(*_SERVICE, symbol, value, source, f"{note} {remark}" if remark else note))
 
     def by_hazard(self, symbol: str) -> float | None:
         """For a method with no service factor of its own: the user's, or the textbook's where there is a danger."""
@@ -150,13 +154,10 @@ class Worksheet(Calculation):
 
     def mass_factor(self, symbol: str, side: str) -> float:
         """The share of a shock from that side, `drive` or `load`, that passes through the coupling."""
-        id, title = (
-            f"{side}_mass_factor",
-            f"Фактор масс {'ведущей' if side == 'drive' else 'ведомой'} стороны (доля удара на муфте)",
-        )
+        id, title = _MASS_FACTORS[side]
         if self.duty.inertias_kgm2 is None:
             self.uses("inertia")
-            return self.factor(id, title, symbol, 1, OWN_RULE, "Без моментов инерции весь удар отнесён к муфте.")
+            return self._read(_line(id, title, symbol, 1, OWN_RULE, "Без моментов инерции весь удар отнесён к муфте."))
         drive_kgm2, load_kgm2 = self.duty.inertias_kgm2
         self.values.update(J_A=drive_kgm2, J_L=load_kgm2)
         other, other_kgm2 = ("J_L", load_kgm2) if side == "drive" else ("J_A", drive_kgm2)
@@ -218,6 +219,11 @@ def _citation(source: str, section: str) -> str:
 
 
 # A table's row reads the same in every request, so each is worded once.
+@cache
+def _line(id: str, title: str, symbol: str, factor: float, source: str, note: str) -> Working:
+    return taken(id, title, symbol, factor, "", source, note)
+
+
 @cache
 def _row_line(id: str, title: str, symbol: str, table: Factors, key: str) -> Working:
     row = table.rows[key]

@@ -11,6 +11,7 @@ from tools.base.numbers import SPEED_UNIT, TOLERANCE, within
 from tools.base.steps import OWN_RULE
 from tools.methods.sizing import BRAKE_TORQUE, PEAK_TORQUE, Limit
 from tools.rules.brakes import carried
+from tools.rules.editions import later_columns, misprint
 from tools.rules.trial import Outcome, Trial, citation
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
@@ -27,6 +28,15 @@ def holds(coupling: Coupling, limits: list[Limit]) -> bool:
     return True
 
 
+@cache
+def _printed(coupling: Coupling, column: str, times: float) -> tuple[float, str, str, tuple[object, ...]]:
+    """A limit, its source, and the case and the facts of a finding on it."""
+    allowed, source = coupling.limits[column] * times, citation(coupling, column)
+    if column in later_columns(coupling) or misprint(coupling, column):
+        return allowed, source, "amended", (coupling, column, times)
+    return allowed, source, "compared", ()
+
+
 def sized(trial: Trial) -> Iterator[Finding]:
     coupling, figures = trial.coupling, trial.limits
     if trial.sizing.refusal:
@@ -40,8 +50,7 @@ def sized(trial: Trial) -> Iterator[Finding]:
         elif trial.faults_only and required <= figures[column] * times * TOLERANCE:
             continue
         else:
-            source = citation(coupling, column)
-            found = compared(topic, required, figures[column] * times, source, "limit", (coupling, column, times))
+            found = compared(topic, required, *_printed(coupling, column, times))
         if found and trial.duty.peak_is_guessed and topic is PEAK_TORQUE and found.verdict == "pass":
             yield replace(found, verdict="unknown", case="peak_guessed", facts=(found,))
         elif found:
@@ -83,9 +92,7 @@ def speed(trial: Trial) -> Iterator[Outcome]:
         facts = (limits["sure_speed_rpm"],)
         yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "fast_unsure", facts, under="unknown")
     elif not trial.faults_only or speed_rpm > allowed_rpm * TOLERANCE:
-        yield compared(
-            SPEED, speed_rpm, allowed_rpm, citation(trial.coupling, column), "limit", (trial.coupling, column, 1)
-        )
+        yield compared(SPEED, speed_rpm, *_printed(trial.coupling, column, 1))
 
     if speed_rpm and "balancing_speed_ms" in limits and "outer_diameter_mm" in limits:
         rim_ms = math.pi * limits["outer_diameter_mm"] * speed_rpm / 60_000

@@ -26,6 +26,9 @@ class Demand:
     rules: list[Rule]
     type_rules: list[Rule]
 
+    def of_type(self) -> "Demand":
+        return Demand(self.duty, self.sizing, self.type_rules, self.type_rules)
+
 
 @dataclass(slots=True)
 class Fitting:
