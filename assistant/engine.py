@@ -11,11 +11,11 @@ from assistant.chat import ChatAnswer, answer
 from assistant.model.settings import Settings, from_environment
 
 
-def respond(message: str, state: object = None) -> ChatAnswer:
+def respond(message: str, state: object = None, *, for_json: bool = False) -> ChatAnswer:
     """Raises `InputError` for a message, a state or a setting that cannot be used."""
     settings = from_environment()
     if settings is None:
-        return answer(message, state)
+        return answer(message, state, for_json=for_json)
     import asyncio
     from concurrent.futures import ThreadPoolExecutor
 

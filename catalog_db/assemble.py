@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import Any, cast
 
 from catalog_db.errors import CatalogError
-from catalog_db.family import ANY_BORE_MM, BRAKE_COLUMNS, Coupling, Family, Hub, Item, Option, Variant
+from catalog_db.family import ANY_BORE_MM, BRAKE_COLUMNS, Coupling, Family, Hub, Item, Option, Range, Variant
 from catalog_db.records import Cells, Document, Row, phrases
 
 EVERY_SIZE = "*"
@@ -23,10 +23,18 @@ def assemble(document: Document) -> Family:
     variants = {row.cells["variant"]: _variant(row.cells, header) for row in document.rows("variants")}
     options = {row.cells["option"]: _option(row) for row in document.rows("options")}
     designs = {row.cells["design"]: row for row in document.rows("designs")}
-    by_variant: dict[str | None, list[Item]] = {}
-    for variant in variants.values():
-        by_variant[variant.id] = _items(document, variant, by_variant.get(variant.base, []))
-    items = tuple(item for own in by_variant.values() for item in own)
+    ranges: dict[str, Range] = {}
+
+    def range_of(id: str) -> Range:
+        if id not in ranges:
+            variant, ids = variants[id], list(variants)
+            based_on = range_of(variant.base).items if variant.base and variant.base in ids[: ids.index(id)] else ()
+            items = tuple(_items(document, variant, based_on))
+            couplings = (each for item in items for each in _couplings(document.file, item, options, tuple(designs)))
+            # Records are told apart by identity, so of two threads that get here, both must return the first's.
+            ranges.setdefault(id, Range(items, tuple(couplings)))
+        return ranges[id]
+
     return Family(
         id=header["family"],
         title=header["title"],
@@ -47,8 +55,7 @@ def assemble(document: Document) -> Family:
         variants=MappingProxyType(variants),
         options=MappingProxyType(options),
         designs=MappingProxyType(designs),
-        items=items,
-        couplings=tuple(each for item in items for each in _couplings(document.file, item, options, tuple(designs))),
+        range_of=range_of,
         document=document,
     )
 
@@ -117,7 +124,7 @@ def rows_by_size(document: Document, variant: str) -> dict[str, dict[str, list[R
     return by_size
 
 
-def _items(document: Document, variant: Variant, based_on: list[Item]) -> list[Item]:
+def _items(document: Document, variant: Variant, based_on: Iterable[Item]) -> list[Item]:
     by_size = rows_by_size(document, variant.id)
     shared = by_size.pop(EVERY_SIZE, {})
     bases = {item.size: item for item in based_on}

@@ -1,9 +1,9 @@
 """The dictionaries that catalog files draw on: columns, the short names of sources, the order of families."""
 
 import re
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 DATA = Path(__file__).parent / "data"
 
@@ -18,8 +18,7 @@ _OWNERS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
+class Column(NamedTuple):
     type: str
     title: str
     unit: str

@@ -1,7 +1,9 @@
 """A family of couplings as the tools see it: variants, sizes, and the hubs that each size can have."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from catalog_db.records import Cells, Document, Row
 
@@ -42,8 +44,7 @@ class Variant:
     base: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Option:
+class Option(NamedTuple):
     """A way to make the hubs: a material, a clamp, a taper bush, a brake's drum or disc."""
 
     id: str
@@ -112,8 +113,17 @@ class Coupling:
         return own_rpm and min(own_rpm, self.limits.get("brake_speed_rpm", own_rpm))
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+class Range(NamedTuple):
+    """All that is made in one variant."""
+
+    items: tuple[Item, ...]
+    couplings: tuple[Coupling, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Family:
+    """`range_of` assembles a variant, by its id, when it is first asked for: one answer needs a quarter of them."""
+
     id: str
     title: str
     names: tuple[str, ...]
@@ -133,6 +143,13 @@ class Family:
     variants: Mapping[str, Variant]
     options: Mapping[str, Option]
     designs: Mapping[int, Row]
-    items: tuple[Item, ...]
-    couplings: tuple[Coupling, ...]
+    range_of: Callable[[str], Range]
     document: Document
+
+    @cached_property
+    def items(self) -> tuple[Item, ...]:
+        return tuple(item for variant in self.variants for item in self.range_of(variant).items)
+
+    @cached_property
+    def couplings(self) -> tuple[Coupling, ...]:
+        return tuple(each for variant in self.variants for each in self.range_of(variant).couplings)

@@ -1,7 +1,6 @@
 """Catalog files as frozen records: a file holds tables, and a table holds rows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 FORMAT_VERSION = 1
@@ -14,8 +13,7 @@ def phrases(text: str) -> tuple[str, ...]:
     return tuple(phrase.strip() for phrase in text.split(";") if phrase.strip())
 
 
-@dataclass(frozen=True, slots=True)
-class Correction:
+class Correction(NamedTuple):
     """A figure that differs from the printed one, or a remark on it. An empty `column` speaks of a whole table.
 
     A doubtful figure is legible but looks wrong, and stands as printed.
@@ -42,8 +40,7 @@ def citation(source: str, table: str) -> str:
     return f"{source}, {table}"
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(NamedTuple):
     part: str
     line: int
     variants: tuple[str, ...]
@@ -51,8 +48,7 @@ class Table:
     remarks: tuple[Correction, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Document:
+class Document(NamedTuple):
     file: str
     header: Mapping[str, str]
     header_lines: Mapping[str, int]

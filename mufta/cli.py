@@ -68,7 +68,9 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = _Parser(prog="mufta", description="Подбор муфт для валов по описанию привода.")
     parser.add_argument("--version", action=_Version, nargs=0, help="показать версии программы и каталога")
     commands = parser.add_subparsers(dest="command", required=True, metavar="команда")
-    for name, summary in COMMANDS.items():
+    # The other commands are declared only for the help and the errors that list them.
+    for name in [argv[0]] if argv and argv[0] in COMMANDS else COMMANDS:
+        summary = COMMANDS[name]
         command = commands.add_parser(name, help=summary, description=summary)
         if argv and argv[0] == name:
             module = import_module(f"mufta.commands.{name}")

@@ -58,6 +58,7 @@ def _supervisor(config: uvicorn.Config, listener: socket.socket) -> Multiprocess
 def worker_app() -> Litestar:
     """The application of one worker, warmed so that its first user does not wait for the catalog."""
     from assistant.chat import answer
+    from catalog_db import catalog
     from tools.api.registry import TOOLS
     from web.app import create_app
     from web.routes.chat import EXAMPLE
@@ -67,6 +68,9 @@ def worker_app() -> Litestar:
     for tool in TOOLS.values():
         tool.call(tool.example).model_dump_json()
     answer(EXAMPLE, None)
+    for family in catalog().families.values():
+        for variant in family.variants:
+            family.range_of(variant)
     # All this lives as long as the process; a collector that walked it would stall a request now and then.
     gc.collect()
     gc.freeze()

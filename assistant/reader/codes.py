@@ -1,6 +1,5 @@
 """Asks `tools.codes` where the order codes are, and tells it what the words round them mean."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from contextlib import suppress
@@ -12,6 +11,7 @@ from assistant.reader.reading import Code, Reading
 from assistant.reader.tokens import END, Token, at
 from catalog_db import catalog
 from tools.base.errors import InputError
+from tools.base.patterns import lazy
 from tools.codes.extent import Surroundings
 from tools.codes.finding import find_codes
 from tools.codes.restating import MAKE, restated
@@ -20,13 +20,11 @@ from tools.drive.climate import DEFAULT_CLIMATE
 
 _CODE = frozenset({"code"})
 _ALIEN = frozenset({"noise", "alien"})
-_THOUSANDS = re.compile(r" \d{3}(?!\d)")
-_COUNTED = re.compile(r" ?(?:пуск|вкл|тыс|раз[ а]|шт(?![а-я])|штук|компл)")
-_ADJECTIVE = re.compile(r"...(?:ая|яя|ую|ое|ые|ие|ый|ий|ой|ыми|ими|ым)$")
+_THOUSANDS = lazy(r" \d{3}(?!\d)")
+_COUNTED = lazy(r" ?(?:пуск|вкл|тыс|раз[ а]|шт(?![а-я])|штук|компл)")
+_ADJECTIVE = lazy(r"...(?:ая|яя|ую|ое|ые|ие|ый|ий|ой|ыми|ими|ым)$")
 # Said of a coupling, these change nothing in it.
-_HARMLESS = re.compile(
-    "стар|нов|наш|так|эт|сам|как|котор|данн|прежн|родн|штатн|обычн|стандартн|имеющ|существ|стоящ|.*вш"
-)
+_HARMLESS = lazy("стар|нов|наш|так|эт|сам|как|котор|данн|прежн|родн|штатн|обычн|стандартн|имеющ|существ|стоящ|.*вш")
 _WITH = ("с", "со", "из", "без")
 
 

@@ -7,13 +7,14 @@ from itertools import pairwise
 from assistant.reader.draft import Draft, Edit, Piece
 from assistant.reader.lexicon import numerals, units
 from assistant.reader.spelling import pattern
+from tools.base.patterns import lazy
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
-_RIGHT_SIDE = re.compile(r"[=≈≥](?P<side>(?:[^=≈≥≤<\n;,.]|(?<=\d)[.,](?=\d)|\.(?=[^\s\d])){1,120})(?P<next>(?=[=≈]))?")
+_RIGHT_SIDE = lazy(r"[=≈≥](?P<side>(?:[^=≈≥≤<\n;,.]|(?<=\d)[.,](?=\d)|\.(?=[^\s\d])){1,120})(?P<next>(?=[=≈]))?")
 _OPERATOR = pattern(r" ?(?:[·/^+√∛()\[\]]|(?<=[\d)] )[x:-](?= [\d(])|(?<=\d)x(?=\d)) ?")
-_LEADING_NUMBER = re.compile(rf" ?[-+]?{_NUMBER}(?: ?[·х] ?10\S{{1,4}})? ?")
-_NEXT_VALUE = re.compile(rf" ?{_NUMBER} ?[/+(]? ?[^\W\d]{{1,4}}\d? ?")
-_LONG_WORD = re.compile(r"[^\W\d]{7}")
+_LEADING_NUMBER = lazy(rf" ?[-+]?{_NUMBER}(?: ?[·х] ?10\S{{1,4}})? ?")
+_NEXT_VALUE = lazy(rf" ?{_NUMBER} ?[/+(]? ?[^\W\d]{{1,4}}\d? ?")
+_LONG_WORD = lazy(r"[^\W\d]{7}")
 _SYMBOLIC = pattern(r"[·/] ?\(?[^\W\d]|[^\W\d]\)? ?[·/]")
 _FACTORED_TORQUE = pattern(
     rf"\b(?P<head>[тм] ?(?:р|расч?|м|мр)?\.? ?= ?)(?P<symbols>[^=\n]{{2,30}}= ?)?"

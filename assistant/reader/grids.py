@@ -1,9 +1,8 @@
 """Finds the tables of a message, whichever way they run, as rows of values under their heads."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from assistant.reader.draft import Draft, Piece
 from assistant.reader.measures import HEADS
@@ -11,21 +10,21 @@ from assistant.reader.reading import Span
 from assistant.reader.spelling import pattern
 from assistant.reader.tagging import tag
 from assistant.reader.tokens import scan
+from tools.base.patterns import lazy
 
 Cells = list[Span]
-_LINE = re.compile(r"[^\n]*[^\W_][^\n]*")
-_CELL_BREAK = re.compile(r" *[\t|;] *| {2,}")
-_WORD = re.compile(r"\S+")
+_LINE = lazy(r"[^\n]*[^\W_][^\n]*")
+_CELL_BREAK = lazy(r" *[\t|;] *| {2,}")
+_WORD = lazy(r"\S+")
 _VALUE = pattern(r"[-+±øф]?\d[\d ]*(?:[.,/x·-]\d+)*(?: ?[^\d\s]{1,7})?(?: \([^\d()]{1,20}\))?(?: ?[←·<].*)?|-")
-_BARE_VALUE = re.compile(r"[-+]?\d+(?:[.,/]\d+)?|-")
-_GROUPED = re.compile(r"\d{1,3} \d{3}|- \d+")
+_BARE_VALUE = lazy(r"[-+]?\d+(?:[.,/]\d+)?|-")
+_GROUPED = lazy(r"\d{1,3} \d{3}|- \d+")
 _KEY_HEAD = pattern(r"(?:№|номер)? ?(?:вар|вал|тип|марк|модел|двиг|поз|строк|схем|задани|№)[^,]*|n°?")
 _LONGEST_HEAD = 80
 _MOST_LINES = 200
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     """One drive, shaft or variant. `title` is its name as typed, and each of `cells` a head and its value."""
 
     name: str
@@ -33,8 +32,7 @@ class Row:
     cells: list[list[Piece]]
 
 
-@dataclass(frozen=True, slots=True)
-class Grid:
+class Grid(NamedTuple):
     """`key` is the head of the rows' names, and `spans` are what the table takes of the draft."""
 
     spans: list[Span]

@@ -1,14 +1,16 @@
 """The vocabulary files, loaded once, and the look-up of words in them."""
 
+import pickle
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import NamedTuple, cast
 
 from assistant.reader.spelling import LOOK_ALIKES, Speller, fold, pattern, stem
 from assistant.reader.spoken import spoken_names
-from catalog_db import catalog
+from catalog_db import catalog, store
+from catalog_db.sealed import read_sealed, write_sealed
 from tools.drive.machines import machines
 
 Tags = frozenset[str]
@@ -16,6 +18,10 @@ NO_TAGS: Tags = frozenset()
 
 _COUPLING_NAME = frozenset({"coupling_name"})
 _FOLDER = Path(__file__).with_name("vocabulary")
+_SOURCES = (
+    *(_FOLDER / f"{name}.txt" for name in ("words", "requests", "machines")),
+    *(_FOLDER.with_name(f"{name}.py") for name in ("lexicon", "spelling")),
+)
 _WORD = re.compile(r"[^\W\d_]+")
 _UNIT_SIGNS = {
     "[~/]": r"(?: ?[·.x/-] ?| )?",
@@ -96,29 +102,35 @@ def subscripts() -> dict[str, Tags]:
     return {fold(text): tags for tags, text in entries("subscripts")}
 
 
-@dataclass(slots=True)
 class Phrase:
     """A node of the tree of phrases; `tags` is None where no phrase ends."""
 
-    tags: Tags | None = None
-    next: dict[str, "Phrase"] = field(default_factory=dict)
+    def __init__(self) -> None:
+        self.tags: Tags | None = None
+        self.next: dict[str, Phrase] = {}
+
+
+class _Names(NamedTuple):
+    """All that the lexicon takes from the catalog: phrases with their tags, and each family's and machine's names."""
+
+    spoken: list[tuple[list[str], str]]
+    families: list[tuple[str, str]]
+    machines: list[tuple[str, str]]
 
 
 class Lexicon:
-    def __init__(self) -> None:
+    def __init__(self, names: _Names) -> None:
         self.root = Phrase()
         self._keys: set[str] = set()
-        listed = (*entries("words"), *entries("requests"), *spoken_names())
+        listed = (*entries("words"), *entries("requests"), *((frozenset(tags), text) for tags, text in names.spoken))
         for tags, text in sorted(listed, key=lambda entry: "+" in entry[0]):
             keys = [_key(word) for word in text.lower().translate(LOOK_ALIKES).split()]
             self._add(tags - {"+"} | self._tags_of(keys) if "+" in tags else tags, keys)
-        for family in catalog().families.values():
-            for title in (family.id, family.title, *family.names):
-                self._add_family(family.id, title)
+        for family, title in names.families:
+            self._add_family(family, title)
 
         self.machines: dict[str, list[tuple[tuple[str, ...], str]]] = {}
-        named = [(each.id, name) for each in machines().values() for name in (each.name, *each.aliases)]
-        for machine, name in (*named, *((machine, name) for (machine,), name in entries("machines"))):
+        for machine, name in (*names.machines, *((machine, name) for (machine,), name in entries("machines"))):
             stems = machine_stems(name)
             self._keys.update(stems)
             for each in stems:
@@ -172,7 +184,22 @@ def machine_stems(name: str) -> tuple[str, ...]:
 
 @cache
 def lexicon() -> Lexicon:
-    return Lexicon()
+    """Kept on disk with the hash of all that it is made from, since stemming its words is slow."""
+    names = _Names(
+        [(sorted(tags), text) for tags, text in spoken_names()],
+        [(each.id, title) for each in catalog().families.values() for title in (each.id, each.title, *each.names)],
+        [(each.id, name) for each in machines().values() for name in (each.name, *each.aliases)],
+    )
+    try:
+        path = store.cache_folder() / "lexicon"
+    except RuntimeError:
+        return Lexicon(names)
+    key = store.fingerprint([f"{__name__}{names}".encode(), *(each.read_bytes() for each in _SOURCES)]).encode()
+    if (stored := read_sealed(path)) and stored.startswith(key):
+        return cast(Lexicon, pickle.loads(stored.removeprefix(key)))
+    made = Lexicon(names)
+    write_sealed(path, key + pickle.dumps(made))
+    return made
 
 
 @lru_cache(maxsize=8192)

@@ -6,19 +6,20 @@ from typing import Literal
 from assistant.reader.draft import Draft
 from assistant.reader.reading import NotHeld, Reading
 from assistant.reader.tokens import Token, at
+from tools.base.patterns import lazy
 from tools.base.spelling import fold_in_place
 from tools.codes.words import names_in
 
 _MOST = 3
-_STEPPER = re.compile(r"\b(?:nema|нема)[ -]?\d\d\b", re.IGNORECASE)
+_STEPPER = lazy(r"\b(?:nema|нема)[ -]?\d\d\b", re.IGNORECASE)
 # К100-65-200, 1Д315-71, ЦНС 60-132, КМ 80-50-200а.
-_PUMP = re.compile(
+_PUMP = lazy(
     r"(?<![\w-])(?:[12]?(?:КМ?|ХМ?|АХ|СМ|СД)[ -]?\d{2,3}-\d{2,3}-\d{3}"
     r"|[12]?Д[ -]?\d{3,4}-\d{2,3}|ЦНСГ?[ -]?\d{2,3}-\d{2,4})"
     r"[аб]?(?![\w-])"
 )
 # A type right after the name of its kind: capitals, and then digits.
-_TYPE = re.compile(r"[A-ZА-ЯЁ\d][A-Za-zА-ЯЁ]{0,11}(?:[ -][A-ZА-ЯЁ]{1,4})?[ -]?\d[\w./-]{0,15}(?<![.-])")
+_TYPE = lazy(r"[A-ZА-ЯЁ\d][A-Za-zА-ЯЁ]{0,11}(?:[ -][A-ZА-ЯЁ]{1,4})?[ -]?\d[\w./-]{0,15}(?<![.-])")
 _KINDS: dict[str, Literal["coupling", "motor", "gearbox"]] = {
     "coupling": "coupling",
     "motor": "motor",

@@ -5,7 +5,7 @@ number. Where it wavers, the other reading becomes a rival.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from assistant.reader.evidence import FLAGS, NONE, PLACES, evidence_of
 from assistant.reader.figures import Figure
@@ -16,8 +16,7 @@ from assistant.reader.verdicts import RIVAL, SURE, Verdict, usual_chance, verdic
 _MOST_FIGURES, _MOST_TOKENS = 120, 1500
 
 
-@dataclass(frozen=True, slots=True)
-class Opinion:
+class Opinion(NamedTuple):
     """`verdicts` are by the figure's place. A flag is `raised` with its chance."""
 
     verdicts: Mapping[int, Verdict]

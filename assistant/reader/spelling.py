@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from tools.base.patterns import lazy
+
 # Latin letters that look like Cyrillic ones, in either case, become Cyrillic: «Hм» and «кBт» then need no list.
 LOOK_ALIKES = str.maketrans("abcehkmoptxyёφ", "авсенкмортхуеф")
 _SIGNS = {
@@ -49,9 +51,7 @@ def fold(text: str) -> str:
 def pattern(source: str, flags: int = 0) -> re.Pattern[str]:
     """A regular expression for folded text, written in the ordinary alphabets."""
     parts = re.split(r"(\\u\w{4}|\\.|\(\?P<\w+>)", source)
-    return re.compile(
-        "".join(part if odd % 2 else part.translate(LOOK_ALIKES) for odd, part in enumerate(parts)), flags
-    )
+    return lazy("".join(part if odd % 2 else part.translate(LOOK_ALIKES) for odd, part in enumerate(parts)), flags)
 
 
 def stem(word: str) -> str:

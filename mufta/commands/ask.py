@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import os
 import sys
 
 from tools.base.errors import InputError
@@ -15,10 +16,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     # Nearly all that one answer allocates is code and catalog, which the collector would walk again and again.
     gc.disable()
+    # Pydantic would search every installed package for a plugin.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     try:
         from assistant.engine import respond
 
-        found = respond(_message(args.text), None)
+        found = respond(_message(args.text), None, for_json=True)
     finally:
         gc.freeze()
         gc.enable()

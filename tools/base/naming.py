@@ -82,7 +82,7 @@ def size_text(family: Family, size: str) -> str:
 
 
 def items_of(family: Family, variant: Variant | None) -> list[Item]:
-    return [item for item in family.items if variant is None or item.variant is variant]
+    return list(family.range_of(variant.id).items if variant else family.items)
 
 
 def nearest_sizes(items: list[Item], size: str) -> list[str]:
@@ -122,7 +122,7 @@ def find_items(family: Family, variant: Variant | None, size: str) -> list[Item]
 def couplings_of(family: Family, item: Item) -> tuple[Coupling, ...]:
     """The item with each option of hubs, the standard one first."""
     order = [name for group in item.variant.options for name in group]
-    own = [each for each in family.couplings if each.item is item]
+    own = [each for each in family.range_of(item.variant.id).couplings if each.item is item]
     return tuple(sorted(own, key=lambda each: order.index(name) if (name := option_id(each)) in order else len(order)))
 
 

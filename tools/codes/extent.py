@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from catalog_db.family import Family, Option, Variant
 from tools.base.naming import size_key
+from tools.base.patterns import lazy
 from tools.base.spelling import fold
 from tools.codes import hardness
 from tools.codes.gost_form import DRUM, dealer_sizes
@@ -29,17 +30,17 @@ from tools.drive.climate import CLIMATE_PATTERN
 
 _MOST_PIECES = 24
 _LONGEST_ABBREVIATION = 4
-_BETWEEN = re.compile(r"[ /.-]{0,4}")
+_BETWEEN = lazy(r"[ /.-]{0,4}")
 _JOINED = rf"(?:[-/X]|X?H7X)(?!\d+ ?(?:ШT|KOMПЛ))(?:{NUMBER}|II?(?:\.[12])?(?!\w))"
-_NUMBERS = re.compile(rf"{NUMBER}(?:(?:[AB]|ND)(?![^\W\d]))?(?:{_JOINED}){{0,10}}(?:-(?:ГO|Й|Я)(?!\w))?")
-_WORD = re.compile(r"[^\W\dØ]+|[№#]")
-_RATING = re.compile(rf"(?:(\()|HA )?({NUMBER}) ?H ?[·*.]? ?M(?(1)\)|(?!\w))")
+_NUMBERS = lazy(rf"{NUMBER}(?:(?:[AB]|ND)(?![^\W\d]))?(?:{_JOINED}){{0,10}}(?:-(?:ГO|Й|Я)(?!\w))?")
+_WORD = lazy(r"[^\W\dØ]+|[№#]")
+_RATING = lazy(rf"(?:(\()|HA )?({NUMBER}) ?H ?[·*.]? ?M(?(1)\)|(?!\w))")
 _MM = r"(?: ?MM(?!\w))?"
-_BORE = re.compile(rf"(?:{BORE_MARKS}){NUMBER}(?:(?:/| ?X ?){NUMBER})?(?: ?H7)?{_MM}")
-_FOR_GOST = (("climate", re.compile(rf"{CLIMATE_PATTERN}(?![\w=]| =|[.,]\d)")),)
-_FOR_NAMED = (("gap", re.compile(rf"(?:{GAP_MARKS}){NUMBER}{_MM}")), ("alias", re.compile(r"\(\d+/\d+\)")))
-_WITH_HUB_TYPES = re.compile(rf"\d*(?:{HUB_TYPES})")
-_DRUM = re.compile(DRUM)
+_BORE = lazy(rf"(?:{BORE_MARKS}){NUMBER}(?:(?:/| ?X ?){NUMBER})?(?: ?H7)?{_MM}")
+_FOR_GOST = (("climate", lazy(rf"{CLIMATE_PATTERN}(?![\w=]| =|[.,]\d)")),)
+_FOR_NAMED = (("gap", lazy(rf"(?:{GAP_MARKS}){NUMBER}{_MM}")), ("alias", lazy(r"\(\d+/\d+\)")))
+_WITH_HUB_TYPES = lazy(rf"\d*(?:{HUB_TYPES})")
+_DRUM = lazy(DRUM)
 _PREPOSITIONS = forms_of("с со из в под")
 
 

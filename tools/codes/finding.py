@@ -3,8 +3,8 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from catalog_db import catalog, reference
 from catalog_db.family import Family
@@ -19,8 +19,7 @@ _NAMELESS = re.compile(r"(?<![\w,./-])\d+(?:[.,]\d+)? ?-(?=[^\n]{1,50}?(?:ГOCT|
 _ANOTHER_SIZE = re.compile(r" (?:И|ИЛИ|OT|C|VS) (\d+)(?![\w/-]|[.,]\d| \d)")
 
 
-@dataclass(frozen=True, slots=True)
-class Mention:
+class Mention(NamedTuple):
     """`text` is the code as typed, with the family's usual name. `family` is None for a coupling that is not held."""
 
     span: tuple[int, int]

@@ -1,38 +1,38 @@
 """Reads the numbers of a GOST designation: «250-32-1-40-4 Т2», the older «125-28», a dealer's «№7 Ду50»."""
 
-import re
 from typing import Any
 
 from catalog_db.family import Family
 from tools.base.errors import InputError
 from tools.base.naming import items_of, nearest_sizes, size_key, size_text
+from tools.base.patterns import lazy
 from tools.base.spelling import fold, unfold
 from tools.base.wording import listed
 from tools.codes.words import fixed_words, take
 from tools.drive.climate import CLIMATE_PATTERN
 from tools.rules.mounting import LARGEST_DESIGN
 
-_CLIMATE = re.compile(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
-_SPLINES = re.compile(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")
+_CLIMATE = lazy(rf"(?<![^\W\d]){CLIMATE_PATTERN}(?![\w,.]\d|\w)")
+_SPLINES = lazy(r"(\d) ?X ?H ?7 ?X ?(\d+(?:[.,]\d+)?)")
 # An old edition wrote a type (I cylindrical, II conical) and a design (1 long, 2 short).
-_TYPE_AND_DESIGN = re.compile(r"(?<=-)(II|I|1|2)\.([12])(?!\d)")
-_STRAIGHT_SPLINES = re.compile(r"(?<!\d)\d{1,2} ?X ?\d+ ?X ?(\d+)(?= ?- ?3)")
-_NAMED_TYPE = re.compile(r"TИПA? ?(\d)(?!\d)")
-_THOUSANDS = re.compile(r"^(\D*)(\d{1,2}) (\d00)(?!\d)")
+_TYPE_AND_DESIGN = lazy(r"(?<=-)(II|I|1|2)\.([12])(?!\d)")
+_STRAIGHT_SPLINES = lazy(r"(?<!\d)\d{1,2} ?X ?\d+ ?X ?(\d+)(?= ?- ?3)")
+_NAMED_TYPE = lazy(r"TИПA? ?(\d)(?!\d)")
+_THOUSANDS = lazy(r"^(\D*)(\d{1,2}) (\d00)(?!\d)")
 # The rating, said again after the size: «5 (125 Нм)», «7 500 Н·м».
-_RATING = re.compile(r"(?:\( ?|(?<=\d )(?:HA )?)(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M(?: ?\)|(?!\w))")
+_RATING = lazy(r"(?:\( ?|(?<=\d )(?:HA )?)(\d+(?:[.,]\d+)?) ?H ?[·*.]? ?M(?: ?\)|(?!\w))")
 DRUM = r"(?:C )?TOPMOЗH\w+ ШKИB\w*"
-_NUMBERED_DRUM = re.compile(rf"\D*(\d+) {DRUM}")
-_TOKEN = re.compile(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
+_NUMBERED_DRUM = lazy(rf"\D*(\d+) {DRUM}")
+_TOKEN = lazy(r"[M№Ø]?\d+(?:[.,]\d+)?|[^\W\dØ]+")
 # The digit of «d1 = 32», «d2 Ø40» and «d2 40» numbers a half, and is no bore.
 _LABEL = r"[DД][12](?: ?= ?[ØФ]?| ?[ØФ]| )"
-_SECOND_HALF_FIRST = re.compile(rf"(?<![^\W\d])((?=.2){_LABEL}.*?)(?<![^\W\d])((?=.1){_LABEL}.*)")
+_SECOND_HALF_FIRST = lazy(rf"(?<![^\W\d])((?=.2){_LABEL}.*?)(?<![^\W\d])((?=.1){_LABEL}.*)")
 _MARKS = (
-    (re.compile(rf"(?<![^\W\d])(?:ДY|{_LABEL}|[DД] ?(?:= ?[ØФ]?|[ØФ])|[DØФ]) ?(?=\d)"), " Ø"),
-    (re.compile(r"(?:[№#]|\bNO?\.?|HOMEP) ?(?=\d)"), " №"),
-    (re.compile(r"\bII\b"), "2"),
-    (re.compile(r"\bI\b"), "1"),
-    (re.compile(r"H ?[·*.]? ?M\b|\d+ ?ШT\b"), " "),
+    (lazy(rf"(?<![^\W\d])(?:ДY|{_LABEL}|[DД] ?(?:= ?[ØФ]?|[ØФ])|[DØФ]) ?(?=\d)"), " Ø"),
+    (lazy(r"(?:[№#]|\bNO?\.?|HOMEP) ?(?=\d)"), " №"),
+    (lazy(r"\bII\b"), "2"),
+    (lazy(r"\bI\b"), "1"),
+    (lazy(r"H ?[·*.]? ?M\b|\d+ ?ШT\b"), " "),
 )
 _NOISE = frozenset(
     fold(

@@ -1,15 +1,15 @@
 """Reads an old edition's designation, which numbers its sizes and gives each hub a letter: «МЗ8-Н120-Т130»."""
 
-import re
 from typing import Any
 
 from catalog_db import catalog
 from catalog_db.family import Family
 from tools.base.errors import InputError, NotHeldError
+from tools.base.patterns import lazy
 from tools.codes.words import BORE_MARKS, hub_names
 
-_HUB = re.compile(rf"(?:(?<![^\W\d])([HKT]) ?|{BORE_MARKS})(\d+(?:[.,]\d+)?)")
-_FORM = re.compile(rf"\D*?(1?\d)(?:[ -]*(?:{_HUB.pattern})){{0,2}}\D*")
+_HUB = lazy(rf"(?:(?<![^\W\d])([HKT]) ?|{BORE_MARKS})(\d+(?:[.,]\d+)?)")
+_FORM = lazy(rf"\D*?(1?\d)(?:[ -]*(?:{_HUB.pattern})){{0,2}}\D*")
 
 
 def older(family: Family) -> Family | None:

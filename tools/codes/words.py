@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from catalog_db import catalog, reference
 from catalog_db.family import Family, Option, Variant
+from tools.base.patterns import lazy
 from tools.base.spelling import fold
 from tools.codes import hardness
 
@@ -14,7 +15,7 @@ from tools.codes import hardness
 Phrase = tuple[frozenset[str], ...]
 
 NUMBER = r"\d+(?:[.,]\d+)?"
-_TOKEN = re.compile(rf"\d\dSH[AD]|[ØL]{NUMBER}|1(?:[AB]|ND)(?![^\W\d])|{NUMBER}(?:/{NUMBER})?|[^\W\dØ]+")
+_TOKEN = lazy(rf"\d\dSH[AD]|[ØL]{NUMBER}|1(?:[AB]|ND)(?![^\W\d])|{NUMBER}(?:/{NUMBER})?|[^\W\dØ]+")
 BORE_MARKS = (
     r"(?<![^\W\d])[DД][123]? ?(?:= ?[ØФ]?|[ØФ]) ?(?=\d)"  # d1 = 50, d2 Ø 50
     r"|(?<![^\W\d])(?:[ØФ]|ДY) ?(?=\d)"  # ф50, Ду50
@@ -23,11 +24,11 @@ BORE_MARKS = (
 HUB_TYPES = r"(?<=\d) ?A ?[-/] ?\d+ ?B(?!\w)|(?<=\d)[AB](?!\w)|(?<!\w)(?:II?/II?|CI|AL)(?!\w)"
 GAP_MARKS = r"(?<![^\W\d])(?:DBSE|L ?=|E ?=) ?=? ?(?=\d)"
 _SPELLINGS = (
-    (re.compile(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b"), " "),
+    (lazy(r"\([\d/]+\)|(?<![^\W\d])H ?[78](?!\d)|\d+ ?ШT\b"), " "),
     # The preposition «с» must not pass for the C of a variant.
-    (re.compile(r"(?<!\S)C(?= [^\W\dØ]{3})"), "CO"),
-    (re.compile(BORE_MARKS), " Ø"),
-    (re.compile(GAP_MARKS), " L"),
+    (lazy(r"(?<!\S)C(?= [^\W\dØ]{3})"), "CO"),
+    (lazy(BORE_MARKS), " Ø"),
+    (lazy(GAP_MARKS), " L"),
 )
 _PLAIN_ADJECTIVE = ("ая", "яя", "ый", "ий", "ой", "ое", "ые", "ие", "ую")
 _ADJECTIVE = (*_PLAIN_ADJECTIVE, "ого", "ому", "ым", "им", "ом", "ых", "их", "ыми", "ими")

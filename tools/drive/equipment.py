@@ -5,15 +5,16 @@ from typing import Any, NamedTuple
 
 from catalog_db import reference
 from tools.base.errors import quoted
+from tools.base.patterns import lazy
 from tools.base.spelling import fold, name_key
 from tools.drive.fields import FIELDS, Drive, value_text
 from tools.drive.motors import Motor, motor_of
 from tools.drive.torque import is_unloaded
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
-_NMRV = re.compile(rf"NMRV[ -]?0?(\d{{2,3}})(?!\d)(?:[ /-]+(?:I ?= ?)?({_NUMBER}))?")
+_NMRV = lazy(rf"NMRV[ -]?0?(\d{{2,3}})(?!\d)(?:[ /-]+(?:I ?= ?)?({_NUMBER}))?")
 # These series write the centre distance and then the ratio. A geared motor's second number is its speed.
-_WITH_RATIO = re.compile(
+_WITH_RATIO = lazy(
     rf"(?:[12]?{fold('Ц')}[23{fold('З')}]?[{fold('УН')}]?|{fold('РМ|РЦД|КЦ[12]|ВКУ?|[12]?Ч2?|РЧУ|ЦДН')})"
     rf"[ -]?\d{{2,4}}[MH]?-({_NUMBER})(?![\d.,]\d)"
 )

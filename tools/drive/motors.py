@@ -9,6 +9,7 @@ from catalog_db import reference
 from catalog_db.records import Row
 from tools.base.errors import InputError, quoted
 from tools.base.numbers import TORQUE_UNIT, exact
+from tools.base.patterns import lazy
 from tools.base.results import Result, Step
 from tools.base.spelling import fold, name_key
 from tools.base.steps import MECHANICS, computed, step_of, taken
@@ -23,16 +24,16 @@ _IEC = {"IEC", fold("МЭК"), fold("АИС"), "AIS"}
 _EXPLOSION_PROOF = {fold(name): name for name in ("АИМ", "АИМЛ", "ВА", "4ВР")}
 _LARGEST_PROOF_FRAME = 225
 # МТН has the figures of MTF, and МТКН those of MTKF.
-_CRANE = re.compile(
+_CRANE = lazy(
     r"(?P<four>4)? ?[ДD]?MT(?P<cage>K)?[FФHM][ -]?(?P<frame>\d{3})[ -]?(?P<length>[ALSM]?)[ -]?(?P<poles>10|[68])"
     r"(?:[ -]*(?:YXЛ|XЛ|Y|T) ?[1-5З])?"
 )
-_DESIGNATION = re.compile(
+_DESIGNATION = lazy(
     r"(?P<series>[4-7] ?[^\W\d]{1,3}|[^\W\d]{0,5})[ -]?(?P<frame>\d{2,3})[ -]?(?P<length>[SMLCЛ]?[ABБ]?)"
     r"(?:[ ,-]*(?P<poles>1[02]|[2468])(?:[ -]?X? ?(?:P|ПOЛ\w*))?)?"
     r"(?:[ -]*(?:YXЛ|XЛ|Y|T) ?[1-5З])?(?: ?IM ?\w+)?"
 )
-_RATING = re.compile(r",? \(?(\d+(?:[.,]\d+)?) ?(?:KBT|KW)(?:,? \d+ ?OБ/MИH)?\)?$")
+_RATING = lazy(r",? \(?(\d+(?:[.,]\d+)?) ?(?:KBT|KW)(?:,? \d+ ?OБ/MИH)?\)?$")
 _LETTERS = str.maketrans("CЛБ", "SLB")
 _NAMEPLATE = "Частота и кратности у разных заводов отличаются на несколько процентов; данные с таблички точнее."
 

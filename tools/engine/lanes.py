@@ -8,7 +8,7 @@ from itertools import accumulate, groupby
 from catalog_db.family import Coupling, Family, Option, Variant
 from tools.base.naming import couplings_of, option_id
 from tools.drive.duty import Brake
-from tools.rules.brakes import brake_of, may_take
+from tools.rules.brakes import TOPICS, brake_of, may_take
 from tools.rules.conditions import COLUMNS
 from tools.rules.geometry import always_has_spacer
 
@@ -59,18 +59,24 @@ def lanes(
         usable = [
             each for each in family.variants.values() if each.method == method and _bridges(each, with_gap, spacer)
         ]
-        braked = {each.item.variant for each in family.couplings if brake_of(each)}
-        is_braked = brake is not None or any(_made_with(family, each, option) for each in braked if option)
-        usable = [each for each in usable if (each in braked) == is_braked or not braked]
-        standard = [each for each in usable if each.group and (option is None or _made_with(family, each, option))]
-        variants = sorted(standard or usable, key=lambda each: each.group or 0)
+        braked = (each for each in family.variants.values() if _has_brake(family, each))
+        is_braked = brake is not None or (option is not None and any(_made_with(family, e, option) for e in braked))
+        # A family that is never made with a brake may still get a drum to order.
+        is_braked = is_braked and any(_has_brake(family, each) for each in family.variants.values())
+        standard = [
+            each
+            for each in usable
+            if each.group and _has_brake(family, each) == is_braked and (not option or _made_with(family, each, option))
+        ]
+        chosen = standard or [each for each in usable if _has_brake(family, each) == is_braked]
+        variants = sorted(chosen, key=lambda each: each.group or 0)
         groups = [
             list(same) for _, same in groupby(variants, lambda each: each.group if with_gap and each.group else each.id)
         ]
     found = []
     for group in groups:
         for names in [(option.id,)] if option else group[0].options or [None]:
-            items = [item for variant in group for item in family.items if item.variant is variant]
+            items = [item for variant in group for item in family.range_of(variant.id).items]
             couplings = [
                 each
                 for item in items
@@ -89,7 +95,16 @@ def _bridges(variant: Variant, with_gap: bool, spacer: bool | None) -> bool:
 
 
 def _made_with(family: Family, variant: Variant, option: Option) -> bool:
-    return any(each.option is option and each.item.variant is variant for each in family.couplings)
+    return any(each.option is option for each in family.range_of(variant.id).couplings)
+
+
+def _has_brake(family: Family, variant: Variant) -> bool:
+    """Options that list their sizes are all that a variant is made with, so they answer without its being assembled."""
+    options = (family.options[name].row.cells for group in variant.options for name in group)
+    listing = [cells for cells in options if "sizes" in cells]
+    if listing and all(any(column in cells for column in TOPICS) for cells in listing):
+        return True
+    return any(map(brake_of, family.range_of(variant.id).couplings))
 
 
 def _lane(couplings: list[Coupling]) -> Lane:

@@ -99,7 +99,15 @@ def type_points(kind: str, duty: Duty) -> int:
 @cache
 def availability(family: Family) -> int:
     """0 for a range that is sold everywhere. One that says nothing, as a user's own does, is a usual one."""
-    return min(_AVAILABILITY[each.limits.get("availability", "usual")] for each in family.couplings)
+    stated = {row.cells.get("availability", "usual") for row in family.document.rows("sizes")}
+    least, found = min(_AVAILABILITY[each] for each in stated | {"usual"}), len(_AVAILABILITY)
+    for variant in family.variants:
+        items = family.range_of(variant).items
+        found = min(found, *(_AVAILABILITY[each.figures.get("availability", "usual")] for each in items))
+        # The other variants cannot better it, and need not be assembled.
+        if found == least:
+            break
+    return found
 
 
 def has_conditions(found: Judged) -> bool:
