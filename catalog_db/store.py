@@ -11,6 +11,8 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
+from pydantic_core import from_json
+
 from catalog_db.records import Correction, Document, Row, Table, citation
 
 # Every edit of a user's file makes a new cache; a few are kept, since several installations may share the folder.
@@ -116,7 +118,7 @@ def _read(connection: sqlite3.Connection, key: str) -> list[Document]:
         raise sqlite3.DatabaseError("the cache is damaged")
     tables = defaultdict(list)
     for file, line, part, variants, source, title, remarks, lists, stored in stored_tables:
-        listed = json.loads(stored)
+        listed = from_json(stored)
         for name in lists.split():
             for _, cells, _ in listed:
                 if name in cells:
@@ -125,7 +127,7 @@ def _read(connection: sqlite3.Connection, key: str) -> list[Document]:
         rows = [
             Row(MappingProxyType(cells), source, title, cited, at, _corrections(fixes)) for at, cells, fixes in listed
         ]
-        tables[file].append(Table(part, line, tuple(variants.split()), tuple(rows), _corrections(json.loads(remarks))))
+        tables[file].append(Table(part, line, tuple(variants.split()), tuple(rows), _corrections(from_json(remarks))))
     return [
         Document(
             json.loads(file),

@@ -7,22 +7,21 @@ from functools import cache
 from assistant.reader.draft import Draft, Edit
 from assistant.reader.lexicon import lexicon, lines, numerals, units
 from assistant.reader.spelling import fold
-from tools.base.patterns import lazy
 
-_HAS_LATIN = lazy(r"[a-zA-Z][a-zA-Z,]{2}")
-_WORD = lazy(r"(?<![^\W\d])[a-zA-Z][a-zA-Z']*(?![^\W\d]|\d+[A-Z])")
-_KEYS = lazy(r"(?<![^\W\d])(?:[,;'\[\]](?=[a-z]))?[a-zA-Z][a-zA-Z,.;'\[\]`]*(?![^\W\d])")
-_KEYED_MARK = lazy(r"\?(?=.)|(?<=[а-я])\|(?=[а-я])")
+_HAS_LATIN = re.compile(r"[a-zA-Z][a-zA-Z,]{2}")
+_WORD = re.compile(r"(?<![^\W\d])[a-zA-Z][a-zA-Z']*(?![^\W\d]|\d+[A-Z])")
+_KEYS = re.compile(r"(?<![^\W\d])(?:[,;'\[\]](?=[a-z]))?[a-zA-Z][a-zA-Z,.;'\[\]`]*(?![^\W\d])")
+_KEYED_MARK = re.compile(r"\?(?=.)|(?<=[а-я])\|(?=[а-я])")
 _LATIN_KEYS, _RUSSIAN_KEYS = "qwertyuiop[]asdfghjkl;'zxcvbnm,.`", "йцукенгшщзхъфывапролджэячсмитьбюё"
 _LAYOUT = str.maketrans(_LATIN_KEYS, _RUSSIAN_KEYS)
 _SOUNDS = {"shch": "щ", "sch": "щ", "zh": "ж", "kh": "х", "ts": "ц", "ch": "ч", "sh": "ш", "yu": "ю", "ju": "ю"}
 _SOUNDS |= {"ya": "я", "ja": "я", "yo": "е", "jo": "е", "x": "кс", "yy": "ый"}
 _SOUNDS |= dict(zip("abcdefghijklmnopqrstuvwyz'", "абцдефгхийклмнопкрстуввызь", strict=True))
-_SOUND = lazy("|".join(_SOUNDS))
-_SHORT_I = lazy(r"(?<=[аеиоу])ы")
-_PREPOSITION = lazy(r"[iuvsak] (?![=:])")
+_SOUND = re.compile("|".join(_SOUNDS))
+_SHORT_I = re.compile(r"(?<=[аеиоу])ы")
+_PREPOSITION = re.compile(r"[iuvsak] (?![=:])")
 _LIKE_UNITS = ("ob", "min", "na", "do", "po", "ne", "j,", "motor")
-_CYRILLIC = lazy("[а-я]")
+_CYRILLIC = re.compile("[а-я]")
 _LONGEST_PHRASE = 4
 # English puts the owner first: «pump shaft».
 _OWNED = ("вал", "сторона", "мощность", "скорость", "момент", "инерция", "температура", "кпд", "диаметр")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from tools.base.patterns import lazy
+from tools.base.patterns import compiled, lazy
 
 # Latin letters that look like Cyrillic ones, in either case, become Cyrillic: «Hм» and «кBт» then need no list.
 LOOK_ALIKES = str.maketrans("abcehkmoptxyёφ", "авсенкмортхуеф")
@@ -23,16 +23,16 @@ _SIGNS = {
     **{str(digit): chr(0x2080 + digit) + chr(0xFF10 + digit) for digit in range(10)},
 }
 _FOLD = LOOK_ALIKES | {ord(sign): ord(plain) for plain, signs in _SIGNS.items() for sign in signs}
-_LETTER_FOR_DIGIT = re.compile(r"(?<=\d)о{1,4}(?=\d)|(?<=\d)о{2,4}\b|(?<=\d)о(?= ?(?:квт|об|мм|нм))|\bз(?=\d)")
+_LETTER_FOR_DIGIT = compiled(r"(?<=\d)о{1,4}(?=\d)|(?<=\d)о{2,4}\b|(?<=\d)о(?= ?(?:квт|об|мм|нм))|\bз(?=\d)")
 _AS_DIGITS = str.maketrans("оз", "03")
 
-_ENDING = re.compile(
+_ENDING = compiled(
     r"(?<=...)(?:иями|[ая]ми|[ое]го|[ое]му|[ыи]ми|ия[хм]|ие[йм]|[ыиая]х|ая|яя|[ую]ю|[оеыи]е|[ыиое][йи]|и[яю]"
     r"|[ыиоеая]м|[ое]в|ью|[аеиоуыэюяьй])$"
 )
 # «режим» loses what looks like an ending, so «режима» must lose it too; «станок» and «станка» differ by a vowel.
-_FALSE_ENDING = re.compile(r"(?<=...)(?:[иео]м$|[ое](?=[кц]$))")
-_DOUBLED = re.compile(r"(.)\1+")
+_FALSE_ENDING = compiled(r"(?<=...)(?:[иео]м$|[ое](?=[кц]$))")
+_DOUBLED = compiled(r"(.)\1+")
 _SILENT = str.maketrans("эй", "еи", "ъь")
 _BY_EAR = str.maketrans("оеящ", "аииш")
 _NEAR = "йцукенгшщзх фывапролджэ ячсмитьбю бп вф гк дт жш зс цс мн иы аи".translate(_BY_EAR)

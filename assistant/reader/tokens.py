@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from assistant.reader.lexicon import NO_TAGS, Tags, idioms, islands, lexicon, numerals, units, word_keys
 from assistant.reader.spelling import stem
 from tools.base import units as arithmetic
+from tools.base.patterns import compiled
 from tools.drive.literals import value_of
 
 
@@ -29,23 +30,23 @@ class Token:
 END = Token("mark", 0, 0, "", frozenset({"stop"}))
 SPOKEN: Tags = frozenset({"spoken"})
 
-_ATOM = re.compile(
+_ATOM = compiled(
     r"(?P<number>(?<![°\d])[1-9]\d{0,2}(?:'\d{3})+(?!\d)(?:[.,]\d+)?"
     r"|\d{1,3}(?:(?:\.\d{3})+,\d+|(?:,\d{3})+\.\d+|(?:\.\d{3}){2,}(?!\d)|(?:,000){2,})|\d+(?:[.,]\d+)?"
     r"|(?<![^ =(])\.\d+)|(?P<word>ø|[a-zа-яα-ωії][a-zа-яα-ωії\u00ad\u0301\u0306\u0308]*)|\.{2,}|->|\n|\S"
 )
 _ACCENTS = str.maketrans("", "", "\u00ad\u0301\u0306\u0308")
-_POWER_OF_TEN = re.compile(
+_POWER_OF_TEN = compiled(
     r" ?[·х] ?10(?: ?(?:\^|··) ?\(?([-+]?\d\d?)\)?|(-?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})|(-\d)(?!\d)|([2-6])(?= ?н))"
     r"|е([-+]?\d{1,3})(?!\d)"
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
-_CASE_ENDING = re.compile(r"-(?:ти|ми|х|ух|ех|и|й|ый|ой|ий|м|го|ка|ку|ая|ую|ое)(?![а-я])|-(?=кило|милл|градус|дюйм)")
+_CASE_ENDING = compiled(r"-(?:ти|ми|х|ух|ех|и|й|ый|ой|ий|м|го|ка|ку|ая|ую|ое)(?![а-я])|-(?=кило|милл|градус|дюйм)")
 # The k6 of «40k6», in folded letters.
-_FIT = re.compile(r"(?:js|[кмнnjgfrsр])[5-9](?:/(?:js|[кмнnjgfrsр])[5-9])?(?![\w=]|[.,]\d| =)")
+_FIT = compiled(r"(?:js|[кмнnjgfrsр])[5-9](?:/(?:js|[кмнnjgfrsр])[5-9])?(?![\w=]|[.,]\d| =)")
 # «80m6» is a shaft and «80M6» a motor.
-_SHAFT_WITH_FIT = re.compile(r"\d+ ?[ms]6")
-_COMPOUND = re.compile(r"(.{3,30}?)(кил+оват|мил+иметр|градус|дюйм|минут|час|кратн|оборот)[а-я]*")
+_SHAFT_WITH_FIT = compiled(r"\d+ ?[ms]6")
+_COMPOUND = compiled(r"(.{3,30}?)(кил+оват|мил+иметр|градус|дюйм|минут|час|кратн|оборот)[а-я]*")
 _FRACTIONS = {"½": 0.5, "¼": 0.25, "¾": 0.75, "⅛": 0.125, "⅜": 0.375, "⅝": 0.625, "⅞": 0.875}
 _MARKS = {
     "stop": ";\n.!?",
@@ -70,11 +71,11 @@ _MARKS = {
 }
 _MARK_TAGS = {mark: frozenset({tag}) for tag, marks in _MARKS.items() for mark in marks}
 _MARK_TAGS |= {"..": _MARK_TAGS["…"], "->": _MARK_TAGS["→"]}
-_WORD_FOLLOWS = re.compile(r" +[а-яa-z]")
-_VALUE_FOLLOWS = re.compile(r" ?\d? ?=| (?:кр|ном|дв|пуск)\b")
-_NUMBER_FOLLOWS = re.compile(r" ?[-+]?\d")
-_CURRENT = re.compile(r"\bi\w{0,3} ?= ?$")
-_ENDS_HEADING = re.compile(r"\)? *(?:[-:|\t\n]|\d)")
+_WORD_FOLLOWS = compiled(r" +[а-яa-z]")
+_VALUE_FOLLOWS = compiled(r" ?\d? ?=| (?:кр|ном|дв|пуск)\b")
+_NUMBER_FOLLOWS = compiled(r" ?[-+]?\d")
+_CURRENT = compiled(r"\bi\w{0,3} ?= ?$")
+_ENDS_HEADING = compiled(r"\)? *(?:[-:|\t\n]|\d)")
 MAINS_V = {220, 230, 380, 400, 660, 690, 6000, 10000}
 _LARGEST = 1e30
 

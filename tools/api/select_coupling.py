@@ -10,7 +10,7 @@ from tools.api.tool import EXAMPLE_PUMP, tool
 from tools.base.errors import InputError, quoted
 from tools.base.inputs import Label, optional
 from tools.base.naming import find_family, find_option, find_variant, has_option, has_variant, offered_families
-from tools.base.results import Candidate, Offer, Refusal
+from tools.base.results import Candidate, Offer, Refusal, unchecked
 from tools.codes.fields import DESIGN_RANGE
 from tools.drive.climate import read_climate
 from tools.drive.duty import Duty, duty_of
@@ -66,6 +66,9 @@ class Selection(Offer):
     obstacles: list[str] = Field([])
 
 
+_selection = unchecked(Selection)
+
+
 @tool(
     "Подбирает муфты для привода: из каждого семейства наименьший подходящий размер с кодом заказа и расчётом. "
     "Нужны мощность и частота вращения либо момент; для кода нужны валы.",
@@ -105,13 +108,15 @@ def select_coupling(query: SelectionQuery) -> Selection:
     def best_for(drive: Drive) -> Found | None:
         return next(iter(choose(Ends(duty_of(drive)), wishes, {}, 1).found), None)
 
-    return Selection(
-        **report,
-        common_assumptions=common,
-        candidates=candidates,
-        refused=refused,
-        missing=missing,
-        obstacles=[] if candidates else [obstacle(*each) for each in obstacles(query, best_for)],
+    return _selection(
+        {
+            **report,
+            "common_assumptions": common,
+            "candidates": candidates,
+            "refused": refused,
+            "missing": missing,
+            "obstacles": [] if candidates else [obstacle(*each) for each in obstacles(query, best_for)],
+        }
     )
 
 

@@ -50,6 +50,11 @@ def unchecked(model: type[_Made]) -> Callable[[dict[str, Any]], _Made]:
     return made
 
 
+def as_float(value: float | None) -> float | None:
+    """A catalog's whole figure is an `int`, which a dump would show without its `.0`."""
+    return None if value is None else float(value)
+
+
 class Step(Result):
     """One line of a calculation: `formula = substitution = result`.
 

@@ -1,6 +1,5 @@
 """Finds the order codes in a free text: where each begins, and what it reads as. `extent.py` finds where it ends."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache
@@ -8,6 +7,7 @@ from typing import NamedTuple
 
 from catalog_db import catalog, reference
 from catalog_db.family import Family
+from tools.base.patterns import compiled
 from tools.base.spelling import fold_in_place
 from tools.codes.extent import Extent, Surroundings, extent_after
 from tools.codes.reading import ARTICLE, STANDARD, family_of_article
@@ -15,8 +15,8 @@ from tools.codes.words import Name, names_in
 
 _MOST_CODES = 4
 # «250-40-1 У3» before a standard, with no name.
-_NAMELESS = re.compile(r"(?<![\w,./-])\d+(?:[.,]\d+)? ?-(?=[^\n]{1,50}?(?:ГOCT|FOCT|GOST))")
-_ANOTHER_SIZE = re.compile(r" (?:И|ИЛИ|OT|C|VS) (\d+)(?![\w/-]|[.,]\d| \d)")
+_NAMELESS = compiled(r"(?<![\w,./-])\d+(?:[.,]\d+)? ?-(?=[^\n]{1,50}?(?:ГOCT|FOCT|GOST))")
+_ANOTHER_SIZE = compiled(r" (?:И|ИЛИ|OT|C|VS) (\d+)(?![\w/-]|[.,]\d| \d)")
 
 
 class Mention(NamedTuple):

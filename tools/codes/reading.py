@@ -8,6 +8,7 @@ from typing import Any
 from catalog_db import Catalog, catalog
 from catalog_db.family import Family, Item
 from tools.base.errors import InputError, NotHeldError, quoted
+from tools.base.patterns import compiled
 from tools.base.spelling import fold, name_key
 from tools.codes import exact_form, gost_form, named_form, numbered_form
 from tools.codes.fields import CodeFields, order_from
@@ -15,9 +16,9 @@ from tools.codes.hardness import hardnesses_in
 from tools.codes.order import ARTICLE_PREFIX, Order, has_bore_digits
 from tools.codes.words import names_in
 
-STANDARD = re.compile(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d)(?!\d))?\*?")
-ARTICLE = re.compile(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")
-_LATE_WORD = re.compile(r"\b([A-Z]+)[ -]?(\d[\d/]*)[ -]?([A-Z]{2,})\b")
+STANDARD = compiled(r"(?:ПO )?(?:ГOCT|FOCT|GOST) ?P? ?(\d{4,5})(?: ?- ?(?:19|20)?(\d\d)(?!\d))?\*?")
+ARTICLE = compiled(r"(?<![0-9A-Z])(\d[0-9A-Z]{2}[ .]?\d{3})[ .-]?(\d{3}[ .]?(?:\d{3}|P00))(?![0-9A-Z])")
+_LATE_WORD = compiled(r"\b([A-Z]+)[ -]?(\d[\d/]*)[ -]?([A-Z]{2,})\b")
 # As in a tool's input. The patterns take seconds over a message-long run of digits.
 _LONGEST = 300
 _OFFER = "Опишите привод, и я подберу муфту из тех, что есть."

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from catalog_db import catalog, reference
 from catalog_db.family import Family, Option, Variant
-from tools.base.patterns import lazy
+from tools.base.patterns import compiled, lazy
 from tools.base.spelling import fold
 from tools.codes import hardness
 
@@ -157,7 +157,7 @@ def _names() -> tuple[re.Pattern[str], list[Family | None]]:
             # «М34 Н70» is МЗ-4 with a digit for the letter; its hub tells it from a thread.
             sources.append(rf"{re.escape(fold(name[:-1]))}3(?=-?1?\d[ -]+[HK] ?\d)")
             named.append((name, owner))
-    return re.compile(rf"(?<![^\W\d])(?:{'|'.join(f'{each}()' for each in sources)})"), [each for _, each in named]
+    return compiled(rf"(?<![^\W\d])(?:{'|'.join(f'{each}()' for each in sources)})"), [each for _, each in named]
 
 
 def _word_source(word: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Literal, TypedDict
 
 from tools.base.numbers import SPEED_UNIT, celsius, shown
-from tools.base.results import Given, unchecked
+from tools.base.results import Given, as_float, unchecked
 from tools.drive.duty import Duty
 from tools.drive.fields import FIELDS, value_text
 from tools.drive.ranges import without_repeats
@@ -48,9 +48,9 @@ def basis(duty: Duty, used: Iterable[str], *, selecting: bool = True) -> Basis:
             inputs.append(_given({"field": name, "title": row.title, "value": value, "text": text, "origin": origin}))
     assumptions = duty.remarks + [default.text for default in defaults.values()]
     return Basis(
-        torque_nm=duty.torque_nm,
-        speed_rpm=duty.speed_rpm,
-        speed_max_rpm=duty.top_speed_rpm if duty.top_speed_rpm != duty.speed_rpm else None,
+        torque_nm=float(duty.torque_nm),
+        speed_rpm=as_float(duty.speed_rpm),
+        speed_max_rpm=as_float(duty.top_speed_rpm) if duty.top_speed_rpm != duty.speed_rpm else None,
         inputs=inputs,
         assumptions=_ranges(duty) + assumptions if selecting else assumptions,
     )

@@ -10,7 +10,7 @@ from tools.base.findings import Finding
 from tools.base.kinds import applications, kinds
 from tools.base.naming import item_name, option_id
 from tools.base.numbers import exact, rounded
-from tools.base.results import Candidate, Dimensions, MountedHub, SizeBelow, unchecked
+from tools.base.results import Candidate, Dimensions, MountedHub, SizeBelow, as_float, unchecked
 from tools.base.steps import step_of
 from tools.base.wording import capital
 from tools.codes.order import Order
@@ -109,7 +109,7 @@ def _candidate(
     values["status"] = "conditional" if open_checks else "ok"
     values["order_code"], values["designation"] = names
     values["order_text"] = order_text(order, judged, names, shared.duty_line)
-    values["design_torque_nm"] = _float(trial.sizing.design_torque_nm)
+    values["design_torque_nm"] = as_float(trial.sizing.design_torque_nm)
     values["conditions"] = [check.text for check in open_checks] if open_checks else []
     values["suits"] = _suits(family.kind, shared.work)
     values["oversized"] = bool(oversized)
@@ -132,10 +132,6 @@ def _place(finding: Finding) -> int:
     return _FIRST_CHECKS.get(finding.topic.id, _LATER_CHECKS)
 
 
-def _float(value: float | None) -> float | None:
-    return None if value is None else float(value)
-
-
 @cache
 def _of_catalog(family: Family, coupling: Coupling) -> dict[str, Any]:
     """Every field of a candidate, in order; those that depend on the drive are None."""
@@ -148,7 +144,7 @@ def _of_catalog(family: Family, coupling: Coupling) -> dict[str, Any]:
         "kind_title": kinds()[family.kind]["title"],
         "hub_option": option_id(coupling) or None,
         "rated_torque_nm": float(coupling.limits["rated_torque_nm"]),
-        "max_speed_rpm": _float(coupling.max_speed_rpm),
+        "max_speed_rpm": as_float(coupling.max_speed_rpm),
         "take_when": coupling.limits.get("take_when") or kinds()[family.kind]["text"],
         "fail_safe": fail_safety(family, coupling)[0],
     }
@@ -167,7 +163,7 @@ def _own_dimensions(coupling: Coupling, one: Hub, two: Hub) -> Dimensions:
 
 
 def _as_dimensions(size: Extent) -> Dimensions:
-    return _dimensions({name: _float(value) for name, value in size._asdict().items()})
+    return _dimensions({name: as_float(value) for name, value in size._asdict().items()})
 
 
 def mounted_hubs(order: Order) -> list[MountedHub]:
@@ -193,7 +189,7 @@ def _mounted(seat: Seat) -> MountedHub:
 
 @cache
 def _hub_size_mm(hub: Hub) -> tuple[float | None, float | None]:
-    return _float(hub.cells.get("hub_length_mm")), _float(hub.cells.get("hub_diameter_mm"))
+    return as_float(hub.cells.get("hub_length_mm")), as_float(hub.cells.get("hub_diameter_mm"))
 
 
 @cache

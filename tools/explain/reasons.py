@@ -7,7 +7,7 @@ from catalog_db.family import Coupling, Family
 from catalog_db.records import Cells
 from tools.base.findings import Finding
 from tools.base.naming import item_name, size_text
-from tools.base.results import Refusal, SizeBelow, unchecked
+from tools.base.results import Refusal, SizeBelow, as_float, unchecked
 from tools.base.wording import clause
 from tools.drive.duty import Duty
 from tools.engine.ranking import TORQUE_CHECKS
@@ -159,7 +159,6 @@ def refusal(search: Search) -> Refusal:
         reason, failed, holder = _lane_reason(search, index)
         if "gap" in failed:
             reason += _why_no_spacer(search, index)
-    most_mm = holder.known_max_bore_mm if holder else None
     return _refusal(
         {
             "family": family.id,
@@ -168,7 +167,7 @@ def refusal(search: Search) -> Refusal:
             "failed": failed,
             "size": holder.item.size if holder else None,
             "min_bore_mm": float(holder.min_bore_mm) if holder and holder.min_bore_mm else None,
-            "max_bore_mm": None if most_mm is None else float(most_mm),
+            "max_bore_mm": as_float(holder.known_max_bore_mm) if holder else None,
         }
     )
 
