@@ -12,7 +12,7 @@ from jinja2.bccache import Bucket, BytecodeCache
 from catalog_db import store
 from catalog_db.sealed import read_sealed, write_sealed
 from prompts.russian import grouped, plural
-from prompts.shortcuts import QuickEnvironment
+from prompts.shortcuts import QuickEnvironment, picking
 from tools.base import numbers, wording
 
 _FILTERS: dict[str, Callable[..., object]] = {
@@ -26,6 +26,8 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "listed": wording.listed,
     "plural": plural,
     "grouped": grouped,
+    "selectattr": picking("selectattr"),
+    "rejectattr": picking("rejectattr"),
 }
 
 

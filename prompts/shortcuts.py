@@ -1,12 +1,16 @@
 """Shorter ways through Jinja for what replies do most: calling a macro, and picking items by an attribute."""
 
-from collections.abc import Callable, MutableMapping
+import operator
+from collections.abc import Callable, Iterable, MutableMapping
+from contextlib import suppress
 from types import BuiltinMethodType
-from typing import Any
+from typing import Any, cast
 
-from jinja2 import Environment
+from jinja2 import Environment, pass_context
+from jinja2.filters import FILTERS
 from jinja2.runtime import Context, Macro
-from pydantic import BaseModel
+
+_TESTS: dict[str, Callable[[Any, Any], bool]] = {"eq": operator.eq, "in": operator.contains}
 
 
 class MacroContext(Context):
@@ -28,8 +32,19 @@ class QuickEnvironment(Environment):
         """Jinja's chained view would be copied key by key for every rendering. Ours have no globals that change."""
         return {**self.globals, **(d or {})}
 
-    def getitem(self, obj: Any, argument: Any) -> Any:
-        """`selectattr` and its kin ask for items, and a model has none: this spares an exception for each."""
-        if isinstance(obj, BaseModel) and isinstance(argument, str) and argument in vars(obj):
-            return vars(obj)[argument]
-        return super().getitem(obj, argument)
+
+def picking(name: str) -> Callable[..., Iterable[Any]]:
+    """`selectattr` or `rejectattr`. Jinja's own try each item as a mapping first, and look the test up every time."""
+    wanted, own = name == "selectattr", cast("Callable[..., Iterable[Any]]", FILTERS[name])
+
+    @pass_context
+    def picked(context: Context, items: Iterable[Any], *args: Any) -> Iterable[Any]:
+        items = list(items or ())
+        if len(args) == 3 and args[1] in _TESTS:
+            field, test, other = args[0], _TESTS[args[1]], args[2]
+            # A model's fields are in its `vars`. Any other item, and a dotted name, is left to Jinja.
+            with suppress(KeyError, TypeError):
+                return iter([each for each in items if test(other, vars(each)[field]) is wanted])
+        return own(context, items, *args)
+
+    return picked

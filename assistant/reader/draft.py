@@ -53,7 +53,7 @@ class Draft:
         for cue, rule in _rewrites(name):
             if cue in self.folded and rule is not done:
                 done = rule
-                self.edit((found.span(), rule.pieces(found)) for found in rule.regex.finditer(self.folded))
+                self.edit([(found.span(), rule.pieces(found)) for found in rule.regex.finditer(self.folded)])
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,9 @@ def shafts_of(drive: Drive, motor: Motor | None, *, installed: bool) -> Shafts:
     length_mm = drive.shaft1_length_mm
     if motor and on_motor and drive.shaft1_mm == motor.shaft_mm and drive.shaft1_end in (None, "cylinder"):
         length_mm = length_mm or motor.shaft_length_mm
-    return Shaft(drive.shaft1_end, length_mm, first), Shaft(drive.shaft2_end, drive.shaft2_length_mm, second)
+    shafts = Shaft(drive.shaft1_end, length_mm, first), Shaft(drive.shaft2_end, drive.shaft2_length_mm, second)
+    # The very same tuple is quicker to compare, which a search does for every size.
+    return PLAIN if shafts == PLAIN else shafts
 
 
 @cache

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from catalog_db.family import Family
@@ -38,6 +39,12 @@ class _Contest:
             self.searches[family] = search, found, rank(found.judged, self.points[family.kind]) if found else ()
         return self.searches[family]
 
+    def all(self) -> list[Found]:
+        """In the order of `best`, which pays only where some are not needed."""
+        searches = map(self._searched, self.families)
+        ranked = [(self.tiers[search.family], key, found) for search, found, key in searches if found]
+        return [found for _, _, found in sorted(ranked, key=itemgetter(0, 1))]
+
     def best(self, families: Iterable[Family]) -> Iterator[Found]:
         queue: list[tuple[int, tuple[float, ...], int, Family, Found | None]] = [
             (self.tiers[family], best_rank(family, self.points[family.kind]), place, family, None)
@@ -57,7 +64,7 @@ class _Contest:
 def choose(ends: Ends, wishes: Mapping[Family, Wishes], preferred: Preferred, limit: int | None = None) -> Choice:
     """A `limit` only cuts the same order short, and spares the searches that cannot change it."""
     contest = _Contest(ends, wishes, preferred)
-    ranked = list(islice(contest.best(wishes), limit and (1 if limit == 1 else max(limit, SHORTLIST))))
+    ranked = list(islice(contest.best(wishes), 1 if limit == 1 else max(limit, SHORTLIST))) if limit else contest.all()
     first = _shortlist(contest, ranked[:SHORTLIST]) if len(ranked) >= SHORTLIST else ranked
     taken = {each.search.family for each in first}
     found = [*first, *(each for each in ranked if each.search.family not in taken)][:limit]
