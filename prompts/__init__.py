@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from jinja2.bccache import Bucket, BytecodeCache
 
 from catalog_db import store
@@ -74,6 +74,11 @@ def has_template(template: str) -> bool:
     return Path(__file__).parent.joinpath(f"{template}.j2").is_file()
 
 
+@cache
+def _template(name: str) -> Template:
+    return environment().get_template(f"{name}.j2")
+
+
 def render(template: str, /, **values: Any) -> str:
     """`template` is a path under `prompts/` without its `.j2`, such as `replies/selection`."""
-    return environment().get_template(f"{template}.j2").render(values).strip()
+    return _template(template).render(values).strip()

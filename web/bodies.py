@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from litestar import Request, Response
+from litestar.background_tasks import BackgroundTask
 from pydantic import BaseModel
 from pydantic_core import from_json, to_json
 
@@ -47,4 +48,8 @@ def _cause(body: bytes, error: str) -> str:
 
 def json_response(content: BaseModel | dict[str, Any] | list[Any]) -> Response[bytes]:
     """Pydantic writes UTF-8 straight from the models, with Cyrillic unescaped."""
-    return Response(to_json(content), media_type=JSON, status_code=200)
+    return Response(to_json(content), media_type=JSON, status_code=200, background=BackgroundTask(_release, content))
+
+
+async def _release(_: object) -> None:
+    """Holds the content until it is sent, so that the client does not wait while its thousands of objects are freed."""

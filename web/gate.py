@@ -3,6 +3,7 @@
 import logging
 import re
 import time
+from http import HTTPStatus
 
 from litestar.enums import ScopeType
 from litestar.response.base import ASGIResponse
@@ -32,11 +33,24 @@ class Gate:
         headers = {name: value.decode("latin-1") for name, value in request["headers"]}
         added = [(b"x-content-type-options", b"nosniff"), *self._cors_headers(headers)]
 
+        # The status and the time taken, until they are logged.
+        unlogged: list[tuple[int, float]] = []
+
+        def log() -> None:
+            if unlogged:
+                _log_request(request, *unlogged.pop())
+
         async def send_marked(message: Message) -> None:
-            if message["type"] == "http.response.start":
-                own = list(message.get("headers", ()))
-                message["headers"] = own + [header for header in added if header not in own]
-                _log_request(request, message["status"], time.perf_counter() - started_s)
+            if message["type"] != "http.response.start":
+                await send(message)
+                log()
+                return
+            own = list(message.get("headers", ()))
+            message["headers"] = own + [header for header in added if header not in own]
+            unlogged.append((message["status"], time.perf_counter() - started_s))
+            # A good answer does not wait for the log.
+            if message["status"] != HTTPStatus.OK:
+                log()
             await send(message)
 
         if refusal := self._wrong_host(request, headers) or self._wrong_site(request, headers):
@@ -46,7 +60,10 @@ class Gate:
             app = _preflight(headers)
         else:
             app = self._app
-        await app(scope, receive, send_marked)
+        try:
+            await app(scope, receive, send_marked)
+        finally:
+            log()
 
     def _wrong_host(self, request: HTTPScope, headers: dict[bytes, str]) -> HttpProblem | None:
         """A foreign page can point its own name at 127.0.0.1, but it cannot hide that name."""

@@ -38,7 +38,7 @@ class _Words(Surroundings):
 
     def names(self) -> Iterator[Name]:
         for index, token in enumerate(self.tokens):
-            if token.leads and not any(tag.startswith("variant:") for tag in token.tags):
+            if token.leads and token.tags and not any(tag.startswith("variant:") for tag in token.tags):
                 for family in (tag.removeprefix("family:") for tag in token.tags if tag.startswith("family:")):
                     end = self.tokens[phrase_end(self.tokens, index) - 1].end
                     yield Name(token.start, end, catalog().families[family])

@@ -60,8 +60,9 @@ class Ledger:
     def put(self, name: str, figure: Figure) -> None:
         if not self.doubts_digits(name, figure):
             figure.status, figure.role = "placed", name
-            without = Choice({name: self.known[name]}) if name in self.known else Choice({}, drops=(name,))
-            rivals = figure.rivals + (without,) * figure.is_guess
+            rivals = figure.rivals
+            if figure.is_guess:
+                rivals += (Choice({name: self.known[name]}) if name in self.known else Choice({}, drops=(name,)),)
             self.reading.values[name] = Value(figure.value, figure.span, figure.remark, rivals)
 
     def doubts_digits(self, name: str, figure: Figure) -> bool:

@@ -96,7 +96,7 @@ def apart(required: float, allowed: float) -> str:
     ('250,02', '250')
     """
     text = rounded(required)
-    return exact(required) if not within(required, allowed) and text == rounded(allowed) else text
+    return exact(required) if text == rounded(allowed) and not within(required, allowed) else text
 
 
 def rounded_down(value: float) -> float:
