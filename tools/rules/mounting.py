@@ -95,6 +95,14 @@ def _shortened(own: Hub, smaller: Hub) -> Hub:
     return replace(own, cells=cells, bores_mm=smaller.bores_mm)
 
 
+@cache
+def _only_hub(family: Family, coupling: Coupling) -> Hub | None:
+    """Most couplings have one hub for both sides, bored to any size in its range."""
+    hub, *others = coupling.hubs
+    is_special = others or hub.side or hub.bores_mm or family.designs or "brake_speed_rpm" in coupling.limits
+    return None if is_special or hubs_of(family, coupling, None) != (hub,) else hub
+
+
 def mount(
     family: Family,
     coupling: Coupling,
@@ -105,6 +113,11 @@ def mount(
     as_coded: bool = False,
 ) -> Seats | None:
     """A brake's hub goes on the driven shaft, unless the bores are a code's, which stand in the order of its hubs."""
+    if shafts_mm and designs == (None, None) and (hub := _only_hub(family, coupling)):
+        one_mm, two_mm = shafts_mm
+        if takes(hub, one_mm) and takes(hub, two_mm):
+            return Seat(hub, 1, one_mm, one_mm), Seat(hub, 2, two_mm, two_mm)
+        return None
     first = hubs_of(family, coupling, designs[0])
     second = first if designs[0] == designs[1] else hubs_of(family, coupling, designs[1])
     if not (first and second):
