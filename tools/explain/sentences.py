@@ -51,12 +51,11 @@ def _amended(found: Finding, coupling: Coupling, column: str, times: float) -> s
 
 def worded(found: Finding) -> tuple[str, str]:
     """The sentence, and what is compared, if the sentence holds nothing but that and the two figures."""
-    case, facts = found.case, found.facts
-    if case == "compared":
+    if found.case == "compared":
         subject = found.topic.subject or found.topic.title
         return _against(found, "", subject), subject
-    if case == "key" and found.verdict == "pass":
-        subject = _key_subject(facts[0])
+    if found.case == "key" and found.verdict == "pass":
+        subject = _key_subject(found.facts[0])
         return _against(found, "", f"{subject}:"), subject
     return sentence(found), ""
 

@@ -25,17 +25,15 @@ def bore(trial: Trial) -> Iterator[Finding]:
     if seats is None:
         facts = trial.family, coupling, shafts_mm, trial.designs
         largest_mm = max(shafts_mm) if shafts_mm else None
-        yield _found("fail", "misfit", coupling.hubs[0].row.citation, largest_mm, coupling.max_bore_mm, *facts)
+        yield _found("fail", "misfit", coupling.hubs[0].row.citation, largest_mm, coupling.max_bore_mm, facts)
         return
     if seats[0].bore_mm is not None and not trial.faults_only:
         found = _seated(trial, seats)
         is_unknown = found.verdict == "pass" and coupling.known_max_bore_mm is None
         yield unknown(_BORE, "bores_unknown", trial.cite("bores_unknown")) if is_unknown else found
     if "pilot_bore_mm" in trial.limits:
-        least_mm, pilot_mm = (
-            min(seats[0].bore_mm or math.inf, seats[1].bore_mm or math.inf),
-            trial.limits["pilot_bore_mm"],
-        )
+        least_mm = min(seats[0].bore_mm or math.inf, seats[1].bore_mm or math.inf)
+        pilot_mm = trial.limits["pilot_bore_mm"]
         if least_mm < pilot_mm:
             yield Finding(_PILOT, "warn", "below_pilot", trial.cite("pilot_bore_mm"), least_mm, pilot_mm)
     if coupling.clamp and trial.duty.rated_nm and any(seat.hub.cells.get("keyless") != "no" for seat in seats):
@@ -43,7 +41,12 @@ def bore(trial: Trial) -> Iterator[Finding]:
 
 
 def _found(
-    verdict: Verdict, case: str, source: str, required_mm: float | None, allowed_mm: float, *facts: object
+    verdict: Verdict,
+    case: str,
+    source: str,
+    required_mm: float | None,
+    allowed_mm: float,
+    facts: tuple[object, ...] = (),
 ) -> Finding:
     used_percent = 100 * required_mm / allowed_mm if required_mm else None
     return Finding(_BORE, verdict, case, source, required_mm, allowed_mm, facts, used_percent)
@@ -58,7 +61,7 @@ def _seated(trial: Trial, seats: Seats) -> Finding:
     is_plain = one.shaft_mm == one.bore_mm and two.shaft_mm == two.bore_mm and not (one.to_order or two.to_order)
     if not is_plain and (found := _odd_bores(trial, seats, source, allowed_mm)):
         return found
-    return _found("pass", "bores_fit", source, tight.bore_mm, allowed_mm, trial.family, trial.coupling, seats)
+    return _found("pass", "bores_fit", source, tight.bore_mm, allowed_mm, (trial.family, trial.coupling, seats))
 
 
 def _odd_bores(trial: Trial, seats: Seats, source: str, allowed_mm: float) -> Finding | None:
@@ -72,7 +75,7 @@ def _odd_bores(trial: Trial, seats: Seats, source: str, allowed_mm: float) -> Fi
     unlisted = (seat for seat in seats if seat.to_order and seat.hub.bores_mm and seat.bore_mm not in seat.hub.bores_mm)
     if (made_mm := dict.fromkeys(seat.bore_mm for seat in unlisted)) or odd:
         largest_mm = max(seat.shaft_mm or 0 for seat in seats)
-        return _found("warn", "unlisted_bore", source, largest_mm, allowed_mm, tuple(steps_mm), tuple(made_mm))
+        return _found("warn", "unlisted_bore", source, largest_mm, allowed_mm, (tuple(steps_mm), tuple(made_mm)))
     return None
 
 

@@ -50,7 +50,8 @@ def sized(trial: Trial) -> Iterator[Finding]:
         elif trial.faults_only and required <= figures[column] * times * TOLERANCE:
             continue
         else:
-            found = compared(topic, required, *_printed(coupling, column, times))
+            allowed, source, case, facts = _printed(coupling, column, times)
+            found = compared(topic, required, allowed, source, case, facts)
         if found and trial.duty.peak_is_guessed and topic is PEAK_TORQUE and found.verdict == "pass":
             yield replace(found, verdict="unknown", case="peak_guessed", facts=(found,))
         elif found:
@@ -92,7 +93,8 @@ def speed(trial: Trial) -> Iterator[Outcome]:
         facts = (limits["sure_speed_rpm"],)
         yield compared(SPEED, speed_rpm, allowed_rpm, trial.cite(column), "fast_unsure", facts, under="unknown")
     elif not trial.faults_only or speed_rpm > allowed_rpm * TOLERANCE:
-        yield compared(SPEED, speed_rpm, *_printed(trial.coupling, column, 1))
+        _, source, case, printed = _printed(trial.coupling, column, 1)
+        yield compared(SPEED, speed_rpm, allowed_rpm, source, case, printed)
 
     if speed_rpm and "balancing_speed_ms" in limits and "outer_diameter_mm" in limits:
         rim_ms = math.pi * limits["outer_diameter_mm"] * speed_rpm / 60_000
