@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from jinja2.bccache import Bucket, BytecodeCache
 
 from catalog_db import store
 from catalog_db.sealed import read_sealed, write_sealed
 from prompts.russian import grouped, plural
+from prompts.shortcuts import QuickEnvironment, picking
 from tools.base import numbers, wording
 
 _FILTERS: dict[str, Callable[..., object]] = {
@@ -25,6 +26,8 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "listed": wording.listed,
     "plural": plural,
     "grouped": grouped,
+    "selectattr": picking("selectattr"),
+    "rejectattr": picking("rejectattr"),
 }
 
 
@@ -54,7 +57,7 @@ def _compiled_templates() -> _CompiledTemplates | None:
 @cache
 def environment() -> Environment:
     """The templates give plain text, so nothing is escaped: whoever shows a reply in a page escapes it there."""
-    found = Environment(
+    found = QuickEnvironment(
         loader=FileSystemLoader(Path(__file__).parent),
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -71,6 +74,11 @@ def has_template(template: str) -> bool:
     return Path(__file__).parent.joinpath(f"{template}.j2").is_file()
 
 
+@cache
+def _template(name: str) -> Template:
+    return environment().get_template(f"{name}.j2")
+
+
 def render(template: str, /, **values: Any) -> str:
     """`template` is a path under `prompts/` without its `.j2`, such as `replies/selection`."""
-    return environment().get_template(f"{template}.j2").render(values).strip()
+    return _template(template).render(values).strip()

@@ -20,7 +20,7 @@ def join(folded: str, tokens: list[Token]) -> list[Token]:
     index = 0
     while index < len(tokens):
         token = tokens[index]
-        if _is_one_inch(joined, token, at(tokens, index + 1)):
+        if token.unit == "inch" and _is_one_inch(joined, token, at(tokens, index + 1)):
             tokens = [*tokens[:index], Token("number", token.start, token.start, "", value=1), *tokens[index:]]
             token = tokens[index]
         if token.kind != "number":
@@ -42,7 +42,7 @@ def join(folded: str, tokens: list[Token]) -> list[Token]:
 
 def _is_one_inch(before: list[Token], token: Token, following: Token) -> bool:
     """«вал дюйм с четвертью», «дюймовый вал»: the unit with no number is one inch."""
-    if token.unit != "inch" or token.text not in ("дюйм", "дюймовый"):
+    if token.text not in ("дюйм", "дюймовый"):
         return False
     last = at(before, len(before) - 1)
     is_heading = last.text in (",", "(") or following.kind == "number" or following.tags & {"equals", "dash"}
@@ -194,8 +194,10 @@ def _with_fraction(tokens: list[Token], value: float, end: int) -> tuple[float, 
     if "fraction" in at(tokens, end).tags:
         return units.fraction(tokens[end].value, 1, value), end + 1
     for slash in (end, end + 1, end + 2):
+        if at(tokens, slash).text != "/":
+            continue
         is_listed = at(tokens, slash + 2).text == "и" and any(t.unit == "inch" for t in tokens[slash : slash + 9])
-        if at(tokens, slash).text == "/" and (at(tokens, slash + 2).unit == "inch" or is_listed):
+        if at(tokens, slash + 2).unit == "inch" or is_listed:
             top, bottom = tokens[slash - 1], tokens[slash + 1]
             is_mixed = slash == end + 1 or (slash == end + 2 and tokens[end].text in ("-", "."))
             is_fraction = top.kind == "number" and top.value < bottom.value and bottom.value in _INCH_FRACTIONS

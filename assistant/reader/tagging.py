@@ -32,7 +32,7 @@ def tag(text: str, tokens: list[Token]) -> list[Token]:
                     tagged.append(each)
             _as_unit(token)
             end += _shaft_number(tokens, end, tagged[-1])
-        elif not _ends_abbreviation(text, tokens, index):
+        elif token.text != "." or not _ends_abbreviation(text, tokens, index):
             tagged.append(token)
         index = end
     return tagged
@@ -64,9 +64,11 @@ def _as_unit(token: Token) -> None:
 
 def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
     """«вал 1: 55», «вал №2 — 50». Tags the word, and returns the number of tokens that this takes."""
+    if not word.tags & {"shaft", "diameter"}:
+        return 0
     sign = int(at(tokens, index).text == "№")
     digit, following = at(tokens, index + sign), at(tokens, index + sign + 1)
-    if not word.tags & {"shaft", "diameter"} or digit.text not in _INDEX_TAGS:
+    if digit.text not in _INDEX_TAGS:
         return 0
     after = at(tokens, index + sign + 2)
     is_heading = after.kind == "number" or (digit.start == word.end and after.text in ('"', ":", "=", "-", ")"))
@@ -84,12 +86,13 @@ def _shaft_number(tokens: list[Token], index: int, word: Token) -> int:
 
 
 def _ends_abbreviation(text: str, tokens: list[Token], index: int) -> bool:
+    """Of the full stop at `index`."""
     before, after = at(tokens, index - 1), at(tokens, index + 1)
-    if tokens[index].text == "." and before.text in ("тыс", "млн"):
+    if before.text in ("тыс", "млн"):
         return after.kind == "unit"
-    if tokens[index].text == "." and before.kind == "unit" and at(tokens, index - 2).text in (",", "(", "["):
+    if before.kind == "unit" and at(tokens, index - 2).text in (",", "(", "["):
         return after.kind != "word"
-    if tokens[index].text != "." or before.kind != "word" or len(before.text) > _LONGEST_ABBREVIATION:
+    if before.kind != "word" or len(before.text) > _LONGEST_ABBREVIATION:
         return False
     if len(before.text) > 4 and after.start > tokens[index].end and f"={before.text}" not in before.keys:
         return False

@@ -1,13 +1,13 @@
 """Finds the order codes in a free text: where each begins, and what it reads as. `extent.py` finds where it ends."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from catalog_db import catalog, reference
 from catalog_db.family import Family
+from tools.base.patterns import compiled
 from tools.base.spelling import fold_in_place
 from tools.codes.extent import Extent, Surroundings, extent_after
 from tools.codes.reading import ARTICLE, STANDARD, family_of_article
@@ -15,12 +15,11 @@ from tools.codes.words import Name, names_in
 
 _MOST_CODES = 4
 # «250-40-1 У3» before a standard, with no name.
-_NAMELESS = re.compile(r"(?<![\w,./-])\d+(?:[.,]\d+)? ?-(?=[^\n]{1,50}?(?:ГOCT|FOCT|GOST))")
-_ANOTHER_SIZE = re.compile(r" (?:И|ИЛИ|OT|C|VS) (\d+)(?![\w/-]|[.,]\d| \d)")
+_NAMELESS = compiled(r"(?<![\w,./-])\d+(?:[.,]\d+)? ?-(?=[^\n]{1,50}?(?:ГOCT|FOCT|GOST))")
+_ANOTHER_SIZE = compiled(r" (?:И|ИЛИ|OT|C|VS) (\d+)(?![\w/-]|[.,]\d| \d)")
 
 
-@dataclass(frozen=True, slots=True)
-class Mention:
+class Mention(NamedTuple):
     """`text` is the code as typed, with the family's usual name. `family` is None for a coupling that is not held."""
 
     span: tuple[int, int]

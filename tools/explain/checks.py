@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 
 from tools.base.findings import Finding, Remark
 from tools.base.numbers import SPEED_UNIT, exact, rounded, with_unit
-from tools.base.results import Check, Step
+from tools.base.results import Check, Step, unchecked
 from tools.base.steps import Working, step_of, taken
 from tools.explain import offsets
-from tools.explain.sentences import is_later, plain_subject, sentence
+from tools.explain.sentences import worded
+from tools.rules.editions import later_columns
 from tools.rules.misalignment import assessment_of
 from tools.rules.trial import Trial
 
@@ -21,32 +22,39 @@ _REMARKS: dict[str, Callable[..., str]] = {
         "входит в момент инерции нагрузки: учтите его, когда задаёте тот."
     ),
 }
+_check = unchecked(Check)
 
 
 def check_of(found: Finding) -> Check:
-    topic = found.topic
-    return Check(
-        id=topic.id,
-        title=topic.title,
-        verdict=found.verdict,
-        required=found.required,
-        allowed=found.allowed,
-        unit=topic.unit,
-        used_percent=found.used_percent,
-        text=sentence(found),
-        source=found.source,
-        advisory=topic.advisory,
-        subject=plain_subject(found),
+    if found.shown is not None:
+        return found.shown
+    topic, required, allowed = found.topic, found.required, found.allowed
+    text, subject = worded(found)
+    found.shown = _check(
+        {
+            "id": topic.id,
+            "title": topic.title,
+            "verdict": found.verdict,
+            "required": None if required is None else float(required),
+            "allowed": None if allowed is None else float(allowed),
+            "unit": topic.unit,
+            "used_percent": None if found.used_percent is None else float(found.used_percent),
+            "text": text,
+            "source": found.source,
+            "advisory": topic.advisory,
+            "subject": subject,
+        }
     )
+    return found.shown
 
 
 def remarks_of(trial: Trial) -> list[str]:
     return [_REMARKS[each.case](*each.facts) for each in trial.outcomes if type(each) is Remark]
 
 
-def steps_of(trial: Trial) -> list[Step]:
-    """From the drive's torque, through the maker's method, to this size's own figures."""
-    workings = [*trial.duty.steps, *trial.sizing.steps]
+def own_steps(trial: Trial) -> list[Step]:
+    """Those of this size's own figures, which follow the method's."""
+    workings: list[Working] = []
     for outcome in trial.outcomes:
         if type(outcome) is Working:
             workings.append(outcome)
@@ -58,11 +66,11 @@ def steps_of(trial: Trial) -> list[Step]:
 def _behind(found: Finding) -> Iterator[Working]:
     if assessment := assessment_of(found):
         yield from offsets.workings(assessment)
-    elif found.case == "limit":
-        coupling, limit = found.facts
-        if limit.times == 1 and is_later(coupling, limit.column):
+    elif found.case == "amended":
+        coupling, column, times = found.facts
+        if times == 1 and column in later_columns(coupling):
             topic, item = found.topic, coupling.item
-            printed = with_unit(exact(item.figures[limit.column]), topic.unit)
-            note = f"Прежнее издание ({item.origins[limit.column].source}) даёт {printed}; действует более строгое."
+            printed = with_unit(exact(item.figures[column]), topic.unit)
+            note = f"Прежнее издание ({item.origins[column].source}) даёт {printed}; действует более строгое."
             symbol, title = "n_max" if topic.unit == SPEED_UNIT else "T_KN", f"{topic.title}: предел муфты"
             yield taken(f"later_{topic.id}", title, symbol, found.allowed or 0, topic.unit, found.source, note)

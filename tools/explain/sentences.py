@@ -2,17 +2,28 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from catalog_db.family import Coupling, Family
 from tools.base.findings import Finding
 from tools.base.kinds import kinds
 from tools.base.naming import size_text
-from tools.base.numbers import TORQUE_UNIT, apart, celsius, exact, figure_text, rounded, shown, with_unit, within
+from tools.base.numbers import (
+    TOLERANCE,
+    TORQUE_UNIT,
+    apart,
+    celsius,
+    exact,
+    figure_text,
+    rounded,
+    shown,
+    with_unit,
+)
 from tools.base.wording import capital
 from tools.drive.fields import value_text
 from tools.drive.machines import Machine
 from tools.explain import bores, brakes, offsets, room
-from tools.methods.sizing import Limit
+from tools.rules.editions import later_columns, misprint
 
 
 def sentence(found: Finding) -> str:
@@ -21,35 +32,32 @@ def sentence(found: Finding) -> str:
 
 
 def _against(found: Finding, tail: str = "", subject: str = "") -> str:
-    required, allowed, topic = found.required or 0, found.allowed or 0, found.topic
-    demand, limit = with_unit(apart(required, allowed), topic.unit), with_unit(shown(allowed), topic.unit)
-    relation = "при допустимых" if within(required, allowed) else "больше допустимых"
-    return f"{subject or topic.subject or topic.title} {demand} {relation} {limit}{tail}."
+    topic, required, allowed = found.topic, found.required or 0, found.allowed or 0
+    subject, unit = subject or topic.subject or topic.title, topic.unit
+    if unit and unit != "°":
+        unit = f" {unit}"
+    if required <= allowed * TOLERANCE:
+        return f"{subject} {rounded(required)}{unit} при допустимых {shown(allowed)}{unit}{tail}."
+    return f"{subject} {apart(required, allowed)}{unit} больше допустимых {shown(allowed)}{unit}{tail}."
 
 
-def is_later(coupling: Coupling, column: str) -> bool:
-    """Whether a later edition's figure governs, in place of another that was printed."""
-    item, figure = coupling.item, coupling.limits[column]
-    return item.later.get(column) == figure and item.figures.get(column) not in (None, figure)
+def _amended(found: Finding, coupling: Coupling, column: str, times: float) -> str:
+    """The printed figure is shown beside the one that governs."""
+    if column in later_columns(coupling):
+        printed = exact(coupling.item.figures[column] * times)
+        return _against(found, f" по более позднему изданию (в прежнем {printed})")
+    return _against(found, f" (в источнике опечатка: {misprint(coupling, column)})")
 
 
-def _edition(coupling: Coupling, limit: Limit) -> str:
-    """Where a later edition or a correction governs, the printed figure is shown beside it."""
-    item, column = coupling.item, limit.column
-    printed = item.figures.get(column)
-    if is_later(coupling, column):
-        return f" по более позднему изданию (в прежнем {exact((printed or 0) * limit.times)})"
-    for each in item.origins[column].corrections if coupling.limits[column] == printed else ():
-        if each.column == column and each.printed:
-            return f" (в источнике опечатка: {each.printed})"
-    return ""
-
-
-def plain_subject(found: Finding) -> str:
-    """What is compared, if the sentence holds nothing but that and the two figures."""
-    if found.case == "compared" or (found.case == "limit" and not _edition(*found.facts)):
-        return found.topic.subject or found.topic.title
-    return _key_subject(found.facts[0]) if found.case == "key" and found.verdict == "pass" else ""
+def worded(found: Finding) -> tuple[str, str]:
+    """The sentence, and what is compared, if the sentence holds nothing but that and the two figures."""
+    if found.case == "compared":
+        subject = found.topic.subject or found.topic.title
+        return _against(found, "", subject), subject
+    if found.case == "key" and found.verdict == "pass":
+        subject = _key_subject(found.facts[0])
+        return _against(found, "", f"{subject}:"), subject
+    return sentence(found), ""
 
 
 def _outside(edge: str) -> Callable[[Finding, str], str]:
@@ -146,7 +154,7 @@ def _key(found: Finding, bore_mm: float, basis: str) -> str:
 _SENTENCES: dict[str, str | Callable[..., str]] = {
     "compared": _against,
     # Torque and speed
-    "limit": lambda f, coupling, limit: _against(f, _edition(coupling, limit)),
+    "amended": _amended,
     "no_limit": lambda f: (
         f"{f.topic.subject or f.topic.title} {with_unit(rounded(f.required), f.topic.unit)}: "
         "допустимого значения в каталоге нет."
@@ -274,7 +282,7 @@ _SENTENCES: dict[str, str | Callable[..., str]] = {
     "no_damping_limit": "Нагрев эластомера не проверен: допустимой мощности демпфирования в каталоге нет.",
     "warm_damping": lambda f, at_c: _against(f, f" для {celsius(at_c)}; в тепле предел ниже, и каталог его не даёт"),
     "twist_at_rating": lambda f, limit_deg: _against(
-        f._replace(allowed=limit_deg), "; угла при вашем моменте каталог не даёт"
+        replace(f, allowed=limit_deg), "; угла при вашем моменте каталог не даёт"
     ),
     "no_twist_figure": "Данных об угле закручивания в каталоге нет.",
     # The designer's checks

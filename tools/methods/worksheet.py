@@ -25,6 +25,10 @@ from tools.methods.tables import Bands, Factors, ServiceFactors
 
 _STATED_FACTOR = Topic("service_factor", "Коэффициент режима")
 _SERVICE = "service_factor", "Коэффициент режима работы"
+_MASS_FACTORS = {
+    side: (f"{side}_mass_factor", f"Фактор масс {whose} стороны (доля удара на муфте)")
+    for side, whose in (("drive", "ведущей"), ("load", "ведомой"))
+}
 
 
 class OutsideTableError(Exception):
@@ -41,7 +45,7 @@ class Worksheet(Calculation):
         self.sizing = Sizing(steps=self.steps, values=self.values)
 
     def cite(self, source: str, section: str) -> None:
-        self.source = f"{sources()[source]}, {section}"
+        self.source = _citation(source, section)
 
     def uses(self, *defaults: str) -> None:
         self.sizing.uses.update(defaults)
@@ -64,7 +68,7 @@ class Worksheet(Calculation):
             first, last = table.ends
             case, edge = ("before_table", first) if first is not None and value < first else ("past_table", last)
             raise OutsideTableError(Finding(topic, "fail", case, table.rows[-1].citation, value, edge, (symbol,)))
-        return self._read(_band_line(id, title, symbol, table, row.line, topic))
+        return self._read(_band_line(id, title, symbol, table, row.line, topic.title, topic.unit))
 
     def by_temperature(self, symbol: str, table: Bands) -> float:
         self.sizing.range_c = table.ends
@@ -87,11 +91,11 @@ class Worksheet(Calculation):
     def table_factor(self, table: ServiceFactors) -> tuple[float, str, str]:
         """The machine's own row, or its load class; with a stated load as well, the heavier. With source and note."""
         drive, machine = self.duty.drive, self.duty.machine
+        if machine and not drive.load:
+            return _machine_factor(table, machine.id)
+        self.uses("load")
         choices = [_machine_factor(table, machine.id)] if machine else []
-        if drive.load or not machine:
-            self.uses("load")
-            choices.append(_class_factor(table, drive.load or self.duty.load))
-        return max(choices, key=lambda choice: choice[0])
+        return max([*choices, _class_factor(table, drive.load or self.duty.load)], key=lambda choice: choice[0])
 
     def by_machine(self, symbol: str, table: ServiceFactors, remark: str = "") -> float:
         """The table's factor, and at least the textbook's where the table is blind to a danger."""
@@ -101,11 +105,11 @@ class Worksheet(Calculation):
             own = _machine_factor(table, duty.machine.id)[0] if duty.machine else 0
             return self.stated_factor(symbol, max(own, least, piston))
         value, source, note = self.table_factor(table)
-        if piston > max(value, least):
+        if piston > value and piston > least:
             return self.by_piston(symbol)
         if least > value:
             return self._by_hazard(symbol, f"Таблица этой серии даёт {exact(value)} и не учитывает {unseen}.")
-        return self.factor(*_SERVICE, symbol, value, source, f"{note} {remark}" if remark else note)
+        return self._read(_line(*_SERVICE, symbol, value, source, f"{note} {remark}" if remark else note))
 
     def by_hazard(self, symbol: str) -> float | None:
         """For a method with no service factor of its own: the user's, or the textbook's where there is a danger."""
@@ -150,13 +154,10 @@ class Worksheet(Calculation):
 
     def mass_factor(self, symbol: str, side: str) -> float:
         """The share of a shock from that side, `drive` or `load`, that passes through the coupling."""
-        id, title = (
-            f"{side}_mass_factor",
-            f"Фактор масс {'ведущей' if side == 'drive' else 'ведомой'} стороны (доля удара на муфте)",
-        )
+        id, title = _MASS_FACTORS[side]
         if self.duty.inertias_kgm2 is None:
             self.uses("inertia")
-            return self.factor(id, title, symbol, 1, OWN_RULE, "Без моментов инерции весь удар отнесён к муфте.")
+            return self._read(_line(id, title, symbol, 1, OWN_RULE, "Без моментов инерции весь удар отнесён к муфте."))
         drive_kgm2, load_kgm2 = self.duty.inertias_kgm2
         self.values.update(J_A=drive_kgm2, J_L=load_kgm2)
         other, other_kgm2 = ("J_L", load_kgm2) if side == "drive" else ("J_A", drive_kgm2)
@@ -168,7 +169,7 @@ class Worksheet(Calculation):
     def largest(self, *symbols: str) -> float:
         """The design torque, where several demands must all be met."""
         formula = f"T_р = max({'; '.join(symbols)})"
-        return self.torque("design_torque", "Расчётный момент", formula, max(self.values[each] for each in symbols))
+        return self.torque("design_torque", "Расчётный момент", formula, max(map(self.values.__getitem__, symbols)))
 
     def needs_rated(self, torque_nm: float) -> None:
         self.sizing.design_torque_nm = torque_nm
@@ -212,7 +213,17 @@ class Worksheet(Calculation):
         return self.duty.peak_nm
 
 
+@cache
+def _citation(source: str, section: str) -> str:
+    return f"{sources()[source]}, {section}"
+
+
 # A table's row reads the same in every request, so each is worded once.
+@cache
+def _line(id: str, title: str, symbol: str, factor: float, source: str, note: str) -> Working:
+    return taken(id, title, symbol, factor, "", source, note)
+
+
 @cache
 def _row_line(id: str, title: str, symbol: str, table: Factors, key: str) -> Working:
     row = table.rows[key]
@@ -220,10 +231,10 @@ def _row_line(id: str, title: str, symbol: str, table: Factors, key: str) -> Wor
 
 
 @cache
-def _band_line(id: str, title: str, symbol: str, table: Bands, line: int, topic: Topic) -> Working:
+def _band_line(id: str, title: str, symbol: str, table: Bands, line: int, measure: str, unit: str) -> Working:
     row = next(each for each in table.rows if each.line == line)
     top = row.cells.get("up_to")
-    note = "Последний интервал таблицы." if top is None else f"{topic.title} до {figure_text(top, topic.unit)}."
+    note = "Последний интервал таблицы." if top is None else f"{measure} до {figure_text(top, unit)}."
     return taken(id, title, symbol, row.cells["factor"], "", row.citation, note)
 
 

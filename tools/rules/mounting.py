@@ -1,12 +1,11 @@
 """Puts hubs on shafts."""
 
 from bisect import bisect_left
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import NamedTuple
 
 from catalog_db.family import Coupling, Family, Hub
-from tools.base.numbers import within
+from tools.base.numbers import TOLERANCE, within
 
 # A listed bore may be this much larger than a shaft that is not on the list.
 BORE_STEP_UP = 1.15
@@ -17,7 +16,8 @@ LARGEST_DESIGN = 4
 Designs = tuple[int | None, int | None]
 
 
-class Seat(NamedTuple):
+@dataclass(slots=True)
+class Seat:
     """`shaft` is 1 for the driving one. With no shaft given there is no bore.
 
     A bore made `to_order` is none that the catalog lists, so no code can name it.
@@ -34,12 +34,17 @@ class Seat(NamedTuple):
 Seats = tuple[Seat, Seat]
 
 
-def seat_kind(family: Family, seat: Seat) -> str:
+def hub_kind(family: Family, hub: Hub) -> str:
     """A cylinder, unless the hub or its GOST design says a cone or splines."""
-    cells = family.designs[seat.hub.design].cells if seat.hub.design else seat.hub.cells
+    cells = family.designs[hub.design].cells if hub.design else hub.cells
     return str(cells.get("seat", "cylinder"))
 
 
+def seat_kind(family: Family, seat: Seat) -> str:
+    return hub_kind(family, seat.hub)
+
+
+@cache
 def sibling_of(family: Family, coupling: Coupling, design: int | None) -> Coupling | None:
     """Where a variant is a hub design, a half of another design is that other variant's."""
     own = coupling.item.variant.design
@@ -90,6 +95,14 @@ def _shortened(own: Hub, smaller: Hub) -> Hub:
     return replace(own, cells=cells, bores_mm=smaller.bores_mm)
 
 
+@cache
+def _only_hub(family: Family, coupling: Coupling) -> Hub | None:
+    """Most couplings have one hub for both sides, bored to any size in its range."""
+    hub, *others = coupling.hubs
+    is_special = others or hub.side or hub.bores_mm or family.designs or "brake_speed_rpm" in coupling.limits
+    return None if is_special or hubs_of(family, coupling, None) != (hub,) else hub
+
+
 def mount(
     family: Family,
     coupling: Coupling,
@@ -100,7 +113,13 @@ def mount(
     as_coded: bool = False,
 ) -> Seats | None:
     """A brake's hub goes on the driven shaft, unless the bores are a code's, which stand in the order of its hubs."""
-    first, second = hubs_of(family, coupling, designs[0]), hubs_of(family, coupling, designs[1])
+    if shafts_mm and designs == (None, None) and (hub := _only_hub(family, coupling)):
+        one_mm, two_mm = shafts_mm
+        if takes(hub, one_mm) and takes(hub, two_mm):
+            return Seat(hub, 1, one_mm, one_mm), Seat(hub, 2, two_mm, two_mm)
+        return None
+    first = hubs_of(family, coupling, designs[0])
+    second = first if designs[0] == designs[1] else hubs_of(family, coupling, designs[1])
     if not (first and second):
         return None
     has_brake = "brake_speed_rpm" in coupling.limits
@@ -124,7 +143,7 @@ def mount(
 
 
 def takes(hub: Hub, bore_mm: float) -> bool:
-    return within(hub.min_bore_mm, bore_mm) and within(bore_mm, hub.max_bore_mm)
+    return hub.min_bore_mm <= bore_mm * TOLERANCE and bore_mm <= hub.max_bore_mm * TOLERANCE
 
 
 def _in_order(
