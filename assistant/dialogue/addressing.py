@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from assistant.dialogue.signs import roots_of, words_of
 from assistant.dialogue.state import Position
 from assistant.reader import Reading
+from tools.base.patterns import lazy
 
 ALL_POSITIONS = "Все позиции"
 _STEMS = (
@@ -15,7 +16,7 @@ _STEMS = (
 )
 _ENDING = r"(?:ый|ой|ий|ей|ая|яя|ую|юю|ое|ого|его|ом|ем|ому|ему|ья|ью|ьей|ьего|ьем|ьему)"
 _NOUN = r"(?:позици\w+|поз\b\.?|пункт\w*|строк\w+|строчк\w+|п\.)"
-_ADDRESS = re.compile(
+_ADDRESS = lazy(
     r"(?P<lead>\b(?:по|у|для|на|во?|ко?|про|со?|из) )?"
     rf"(?:\b(?P<word>{'|'.join(_STEMS)}){_ENDING}\b|\b(?P<short>\d{{1,2}})-?(?:[ое]й|й|ую|ю|го|му)\b"
     rf"|\b(?P<short2>\d{{1,2}})(?= {_NOUN})|(?:\b{_NOUN} ?№? ?|(?<![\w-] )№ ?)(?P<number>\d{{1,2}})\b(?![,.]\d))"
@@ -23,13 +24,13 @@ _ADDRESS = re.compile(
     r"(?P<other> (?:вал|вариант|полумуфт|ступиц|скорост|ряд|исполнени|конец|конц|раз\b|предлож|из предлож))?",
     re.IGNORECASE,
 )
-_EVERY = re.compile(
+_EVERY = lazy(
     r"\b(?:(?:по|для|на|у|во|обо) (?:всем|всех|всё|все|обеим|обоим|обеих|обоих|обе|каждой|каждую)\b(?! вал| семейств)"
     r"|(?:все|всех|всем|обе|обеих) (?:\w+ )?(?:позици|муфт|привод)\w*|везде|(?:весь|общий|одним|итоговый) списк?о\w+"
     r"|обе|списком|итого|сводн\w+|ведомость|они|их|все (?:две|три|четыре|пять))\b",
     re.IGNORECASE,
 )
-_BOTH = re.compile(r"\b(?:обе|обеих|обеим|оба|обоих|обоим)\b(?! (?:вал|конц|полумуфт)) ?", re.IGNORECASE)
+_BOTH = lazy(r"\b(?:обе|обеих|обеим|оба|обоих|обоим)\b(?! (?:вал|конц|полумуфт)) ?", re.IGNORECASE)
 # Words that any position might have had.
 _OF_ANY = set(roots_of(words_of("двигатель мотор мощность обороты диаметр момент привод работа редуктор нужна машина")))
 _SIDES = {"before": {"input", "before"}, "after": {"output", "after"}}

@@ -10,19 +10,20 @@ from assistant.dialogue.topic_kinds import OF_THE_DRIVE, QUOTING, is_general, ta
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading
 from assistant.reader.reading import DUTY_FIELDS
+from tools.base.patterns import lazy
 
 # A word of the question itself may raise one of these fields: «втулки из транспортёрной ленты».
 INCIDENTAL = {"machine", "driver", "shock", "load"}
-_QUESTION = re.compile(
+_QUESTION = lazy(
     r"\?|\b(?:как(?:[аиоу]\w+)?|что|чем|ч[её]|почему|зачем|отчего|сколько|скольки|скока|где|кто|чей|чья|чь[её]"
     r"|или|ли|можно|откуда|куда|когда|разве|нормально|норм|пойд[её]т|нельзя|хватит|скока|страшно|ничего|достаточно"
     r"|уч(?:[её]л|т[её]н[аоы]?|ли|итывал[аи]?)|должн[аоы]? быть|это (?:много|мало|уже|норм\w*|плохо)"
     r"|(?<=\w )не \w{2,}[еёи]т(?:ся)?(?=\W*$))\b",
     re.IGNORECASE,
 )
-_BETWEEN_SHAFTS = re.compile(r"со вставк|между валами|проставк|промеж|промвставк", re.IGNORECASE)
-_OPEN = re.compile(r"\b(?:что|чем|как\w*|почему|зачем|сколько|это)\b", re.IGNORECASE)
-_PLAIN_RESET = re.compile(r"\b(?:нов(?:ая|ый)|забудь|друго\w+|другая|следующ\w+|сброс|отмен|обнул)", re.IGNORECASE)
+_BETWEEN_SHAFTS = lazy(r"со вставк|между валами|проставк|промеж|промвставк", re.IGNORECASE)
+_OPEN = lazy(r"\b(?:что|чем|как\w*|почему|зачем|сколько|это)\b", re.IGNORECASE)
+_PLAIN_RESET = lazy(r"\b(?:нов(?:ая|ый)|забудь|друго\w+|другая|следующ\w+|сброс|отмен|обнул)", re.IGNORECASE)
 _LIKELY_RESET = 0.1
 OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _CHANGES = {"what_if", "correction", "swap", "instead"}

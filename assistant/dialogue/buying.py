@@ -8,11 +8,12 @@ from assistant.dialogue.turn import Turn
 from tools.api.check_coupling import Checked
 from tools.api.parse_order_code import parse_order_code
 from tools.api.service_data import service_data
+from tools.base.patterns import lazy
 from tools.base.results import Candidate
 from tools.explain.order_code import OrderCode
 from tools.explain.order_text import for_count
 
-_COUNTED = re.compile(
+_COUNTED = lazy(
     r"\w+ ?(?:шт|компл|муфт|так(?:их|ие))|(?:(?<=все )|(?<=штук ))\w"
     r"|(?:(?<=на )|(?<=нужно )|(?<=надо )|(?<=по ))\w+\W*$",
     re.IGNORECASE,

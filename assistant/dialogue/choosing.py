@@ -17,14 +17,15 @@ from tools.api.service_data import service_data
 from tools.base.errors import InputError
 from tools.base.kinds import traits
 from tools.base.naming import offered_families
+from tools.base.patterns import lazy
 from tools.base.results import Candidate
 from tools.explain.order_code import OrderCode
 
 _MOST_ELEMENTS = 7
-_NUMBERS = re.compile(r"\S*(?:\d|сот|тысяч|десят|больш|нов)\S*")
-_A_TABLE = re.compile(r"табли|эксел|excel", re.IGNORECASE)
-_WHOSE = re.compile(r"\bили\b|\bкак(?:ая|ие)\b|\bона\b|\bэто\b", re.IGNORECASE)
-_OF_THOSE = re.compile(r"\bиз (?:них|тр[её]х|эти|предлож)", re.IGNORECASE)
+_NUMBERS = lazy(r"\S*(?:\d|сот|тысяч|десят|больш|нов)\S*")
+_A_TABLE = lazy(r"табли|эксел|excel", re.IGNORECASE)
+_WHOSE = lazy(r"\bили\b|\bкак(?:ая|ие)\b|\bона\b|\bэто\b", re.IGNORECASE)
+_OF_THOSE = lazy(r"\bиз (?:них|тр[её]х|эти|предлож)", re.IGNORECASE)
 BEST_BY: dict[str, Callable[[Candidate], float | None]] = {
     "lightest": lambda each: each.dimensions.mass_kg,
     "smallest": lambda each: each.dimensions.outer_diameter_mm,

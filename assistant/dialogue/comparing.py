@@ -12,12 +12,13 @@ from tools.api.compare_couplings import compare_couplings
 from tools.api.find_equivalents import find_equivalents
 from tools.base.errors import InputError
 from tools.base.naming import offered_families
+from tools.base.patterns import lazy
 from tools.base.results import Candidate
 
 _MOST_COMPARED, _SHOWN = 6, 3
 # Where the better one is asked for, it is named ahead of the table.
-_BETTER = re.compile(r"лучше|хуже|над[её]жн|выбрать", re.IGNORECASE)
-_IN_ITS_PLACE = re.compile(r"встан|мест[оа]\b|\bрам[ауые]|двигать|сдви|передел|влез|один в один", re.IGNORECASE)
+_BETTER = lazy(r"лучше|хуже|над[её]жн|выбрать", re.IGNORECASE)
+_IN_ITS_PLACE = lazy(r"встан|мест[оа]\b|\bрам[ауые]|двигать|сдви|передел|влез|один в один", re.IGNORECASE)
 
 
 def compare(turn: Turn) -> None:

@@ -1,16 +1,16 @@
 """A correction in a fixed form, which a click on the page sends: «Исправить: мощность = 22 кВт; реверс = убрать»."""
 
-import re
 from collections.abc import Collection, Mapping
 
 from assistant.reader import Reading, Value
 from tools.base.numbers import exact
+from tools.base.patterns import lazy
 from tools.base.wording import clause
 from tools.drive.fields import FIELDS
 
 _OPENING = "Исправить: "
 _REMOVED = "убрать"
-_PART = re.compile(rf"(?P<title>[^=]+) = (?:{_REMOVED}|(?P<number>[−-]?\d+(?:,\d+)?) ?(?P<unit>.*))")
+_PART = lazy(rf"(?P<title>[^=]+) = (?:{_REMOVED}|(?P<number>[−-]?\d+(?:,\d+)?) ?(?P<unit>.*))")
 
 
 def correction(values: Mapping[str, float], drops: Collection[str] = ()) -> str:

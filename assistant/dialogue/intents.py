@@ -7,9 +7,10 @@ from assistant.dialogue.asking import OFFSETS, is_question
 from assistant.dialogue.doubts import SHAFTS
 from assistant.dialogue.turn import Turn
 from assistant.reader.reading import DUTY_FIELDS
+from tools.base.patterns import lazy
 
 _ABOUT_CODE = {"check", "misalignment", "replace", "strength", "write_code", "failure"}
-_INSTEAD_OF = re.compile(r"\b(?:вместо|взамен) (?:\w+ )?$", re.IGNORECASE)
+_INSTEAD_OF = lazy(r"\b(?:вместо|взамен) (?:\w+ )?$", re.IGNORECASE)
 
 
 def intent_of(turn: Turn) -> str:

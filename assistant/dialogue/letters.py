@@ -7,23 +7,24 @@ from assistant.dialogue.doubts import SHAFTS
 from assistant.dialogue.memory import has_duty
 from assistant.reader import Reading, read
 from assistant.reader.reading import DUTY_FIELDS
+from tools.base.patterns import lazy
 
 _MARKER = r"(?:(?:поз(?:иция|\.)?|п\.|№) ?\d{1,2}[.):]?|\d{1,2}(?:\)|\.(?!\d)))"
 _ORDINAL = r"(?:перв|втор|трет|четв[её]рт|пят)(?:ый|ой|ая|ий|ья|ое|ье)(?! вал| скорост| полумуфт| конец)\b"
-_OPENING = re.compile(rf"\s*(?:{_MARKER}|[-–—•*](?= )|{_ORDINAL})", re.IGNORECASE)
+_OPENING = lazy(rf"\s*(?:{_MARKER}|[-–—•*](?= )|{_ORDINAL})", re.IGNORECASE)
 # From the coarsest to the finest: the first way of cutting that gives several drives is taken.
 _CUTS = (
-    re.compile(r"\n"),
-    re.compile(r"[\n;]"),
-    re.compile(rf"\n|;|(?<=[.!?:]) (?=[А-ЯЁA-Z])|(?i:,? (?:[аи] )?(?=(?:ещ[её]|{_ORDINAL})\b))"),
-    re.compile(r"[\n;]|,? (?:и|а|плюс) (?=(?:на |для )?[а-яё]{4,})(?!вал|на вал)|,(?= (?:на|для) (?!вал))"),
+    lazy(r"\n"),
+    lazy(r"[\n;]"),
+    lazy(rf"\n|;|(?<=[.!?:]) (?=[А-ЯЁA-Z])|(?i:,? (?:[аи] )?(?=(?:ещ[её]|{_ORDINAL})\b))"),
+    lazy(r"[\n;]|,? (?:и|а|плюс) (?=(?:на |для )?[а-яё]{4,})(?!вал|на вал)|,(?= (?:на|для) (?!вал))"),
 )
-_CELLS = re.compile(r"[\t|;]")
-_DUTY = re.compile(r"квт|киловат|kw|л\. ?с|[\d ]н[·*. ]?м\b|\b(?:аир|[45]а\w?) ?\d", re.IGNORECASE)
-_LISTED = re.compile(rf"(?:^|\s){_MARKER}\s|^[-–—•*] ", re.IGNORECASE | re.MULTILINE)
-_VARIANT = re.compile(r"вариант|\bвар\b", re.IGNORECASE)
-_ONE_VARIANT = re.compile(r"вариант\w{0,2} ?№? ?\d|\d\S{0,3} вариант", re.IGNORECASE)
-_FIGURE = re.compile(r"\d+(?:[.,]\d+)?")
+_CELLS = lazy(r"[\t|;]")
+_DUTY = lazy(r"квт|киловат|kw|л\. ?с|[\d ]н[·*. ]?м\b|\b(?:аир|[45]а\w?) ?\d", re.IGNORECASE)
+_LISTED = lazy(rf"(?:^|\s){_MARKER}\s|^[-–—•*] ", re.IGNORECASE | re.MULTILINE)
+_VARIANT = lazy(r"вариант|\bвар\b", re.IGNORECASE)
+_ONE_VARIANT = lazy(r"вариант\w{0,2} ?№? ?\d|\d\S{0,3} вариант", re.IGNORECASE)
+_FIGURE = lazy(r"\d+(?:[.,]\d+)?")
 # More than twenty positions would hold. Each piece is read several times, which such a text would make slow.
 _MOST_PIECES, _MOST_FIGURES = 200, 300
 

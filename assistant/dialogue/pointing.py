@@ -6,9 +6,10 @@ from dataclasses import replace
 from assistant.dialogue.likeness import pointing_words
 from assistant.reader import Reading, read
 from catalog_db import catalog
+from tools.base.patterns import lazy
 
 # The vocabulary has a type's name as a coupling's own: «цепная муфта», and not «у цепной».
-_OBLIQUE = re.compile(r"(?<=\w{3}[нвт])(?:ой|ую|ые|ых)\b")
+_OBLIQUE = lazy(r"(?<=\w{3}[нвт])(?:ой|ую|ые|ых)\b")
 _POINTING_TAGS = ("former", "ordinal", "first", "second", "third", "kind:", "family:", "maker:")
 
 

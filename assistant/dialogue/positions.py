@@ -18,23 +18,24 @@ from assistant.dialogue.wording import givens, quote
 from assistant.reader import Reading, read
 from assistant.reader.reading import DUTY_FIELDS
 from prompts import render
+from tools.base.patterns import lazy
 from tools.drive.fields import value_text
 
 # Answers a message about one drive.
 Single = Callable[[str, Memory], Turn]
-_BOTH = re.compile(
+_BOTH = lazy(
     r"\b(?:нужны|нужно|надо|подбер\w+|подобрать|давай\w*|дай\w*|посчитай\w*) (?:\w+ )?(?:обе|две)\b(?! полумуфт| шт)"
     r"|\b(?:обе|две|обеих|двух|2) муфты?\b|^\W*обе\W*$|\bобе нужны|\bи (?:там|туда),? и (?:там|туда)"
     r"|\b(?:на|для) (?:вход|быстроходн)\w*(?: вал\w*)?,? и (?:на |для )?(?:выход|тихоходн)|\bдо,? и после\b",
     re.IGNORECASE,
 )
-_DROP = re.compile(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
-_SUMMARY = re.compile(r"^(?:\w+ )?вс[её] позиции\W*$", re.IGNORECASE)
-_PIECES = re.compile(r"\b([1-9]\d{0,2}) ?(?:шт|компл)", re.IGNORECASE)
-_WHY = re.compile(r"\b(?:почему|зачем|отчего)\b", re.IGNORECASE)
+_DROP = lazy(r"(?:а )?(?:убер|убрать|удал|вычеркн|отпал|(?:больше )?не нуж)\w*(?: из списка)?", re.IGNORECASE)
+_SUMMARY = lazy(r"^(?:\w+ )?вс[её] позиции\W*$", re.IGNORECASE)
+_PIECES = lazy(r"\b([1-9]\d{0,2}) ?(?:шт|компл)", re.IGNORECASE)
+_WHY = lazy(r"\b(?:почему|зачем|отчего)\b", re.IGNORECASE)
 # «какая из двух первой сломается?» is asked of them all.
-_WHICH_OF = re.compile(r"\bкак\w+ (?:из (?:двух|тр[её]х|них|позиций)|перв)|\bобеих\b", re.IGNORECASE)
-_ONLY = re.compile(r"\b(?:только|пока|сейчас|интересует)\b", re.IGNORECASE)
+_WHICH_OF = lazy(r"\bкак\w+ (?:из (?:двух|тр[её]х|них|позиций)|перв)|\bобеих\b", re.IGNORECASE)
+_ONLY = lazy(r"\b(?:только|пока|сейчас|интересует)\b", re.IGNORECASE)
 # What belongs to one drive alone, and so is never said of a whole list.
 _OWN = DUTY_FIELDS | doubts.SHAFTS | {"speed_rpm", "machine", "gear_ratio", "after_gearbox"}
 # The words that make a position of the list answer for itself again.

@@ -20,16 +20,17 @@ from prompts import render
 from tools.api.lookup_catalog import lookup_catalog
 from tools.api.service_data import ALL_TOPICS, ServiceData, service_data
 from tools.base.errors import InputError
+from tools.base.patterns import lazy
 from tools.explain.quoted import FIGURES
 
-_OF_EACH = re.compile(r"\b(?:каждой|каждая|всех|у них|они весят|из (?:тр[её]х|этих|них|предложен\w+))\b", re.IGNORECASE)
+_OF_EACH = lazy(r"\b(?:каждой|каждая|всех|у них|они весят|из (?:тр[её]х|этих|них|предложен\w+))\b", re.IGNORECASE)
 # The field of `service_data` that a length in the question is, by topic.
 _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", "bores": "bore_mm"}
-_THAN = re.compile(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?чем\b|\bсравнени|\bкак у\b", re.IGNORECASE)
-_FIGURE = re.compile(r"\d ?(?:мм|сот|об)|\d[.,]\d")
-_IN_ALL = re.compile(r"\bвс[её]|\bобщ|\bитого|\bпарти", re.IGNORECASE)
-_FROM_AXIS = re.compile(r"\bот (?:оси|центра)\b", re.IGNORECASE)
-_PLAY = re.compile("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
+_THAN = lazy(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?чем\b|\bсравнени|\bкак у\b", re.IGNORECASE)
+_FIGURE = lazy(r"\d ?(?:мм|сот|об)|\d[.,]\d")
+_IN_ALL = lazy(r"\bвс[её]|\bобщ|\bитого|\bпарти", re.IGNORECASE)
+_FROM_AXIS = lazy(r"\bот (?:оси|центра)\b", re.IGNORECASE)
+_PLAY = lazy("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
 # «какая легче?», said of a list, compares its positions and not each one's candidates.

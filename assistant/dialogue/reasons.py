@@ -14,6 +14,7 @@ from tools.api.check_coupling import Checked, check_coupling
 from tools.api.design_checks import design_checks
 from tools.api.service_data import service_data
 from tools.base.errors import InputError
+from tools.base.patterns import lazy
 from tools.base.units import TORQUE_CONSTANT
 
 # `calculation.j2` answers these from the coupling's own steps and checks.
@@ -21,7 +22,7 @@ OF_CALCULATION = (
     *("margin", "factor", "design_torque", "peak", "starts", "number", "below", "conditions", "assumptions"),
     *("sources", "angular_speed", "tender", "why", "criterion", "trust", "differs", "simpler"),
 )
-_POWER = re.compile(r"квт|киловат|мощн|мотор|двиг|движ", re.IGNORECASE)
+_POWER = lazy(r"квт|киловат|мощн|мотор|двиг|движ", re.IGNORECASE)
 _OF_A_NUMBER = ("number", "design_torque", "factor", "sources", "peak")
 
 

@@ -6,12 +6,13 @@ from assistant.dialogue.turn import Turn
 from tools.api.calculate_torque import calculate_torque
 from tools.api.lookup_motor import lookup_motor
 from tools.api.select_coupling import Selection, select_coupling
+from tools.base.patterns import lazy
 from tools.base.results import Candidate
 
 _SHOWN = 3
 _ORDINALS = {"перв": 0, "втор": 1, "трет": 2}
 # «вторая полумуфта» and «после первого пуска» count something else.
-_ORDINAL = re.compile(
+_ORDINAL = lazy(
     r"\b(перв|втор|трет|последн)(?:[ыои]й|ая|яя|[ую]ю|ое|[ое]го|[ое]му?|ей|ь\w+)\b"
     r"(?! (?:пуск|запуск|раз\b|вал|полумуфт|половин|ступиц|год|день|месяц|смен|очеред|врем|исполн|цифр|числ|пал[ье]ц"
     r"|осмотр|замен|формул|строк|коэф|пункт|курс|категор|сторон|букв))",

@@ -1,12 +1,12 @@
 """What the likeness sees of a message. After a change here, refit with `make questions`."""
 
-import re
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 
 from assistant.reader.spelling import stem
+from tools.base.patterns import lazy
 
-_WORD = re.compile(r"\d+(?:[.,]\d+)?|[^\W_]+")
+_WORD = lazy(r"\d+(?:[.,]\d+)?|[^\W_]+")
 _MOST_WORDS, _MOST_LETTERS = 40, 24
 _ROOT = 5
 # By a sign's first letter: letters in a row, a stem, two neighbours, two roots anywhere, one of the last roots.

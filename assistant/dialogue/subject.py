@@ -14,12 +14,13 @@ from tools.api.find_equivalents import find_equivalents
 from tools.api.lookup_catalog import lookup_catalog
 from tools.api.parse_order_code import parse_order_code
 from tools.base.errors import InputError
+from tools.base.patterns import lazy
 from tools.base.results import Candidate, DutyResult
 
-_OFFERED = re.compile(r"\b(?:предл|совету|рекоменд|нов(?:ая|ой|ую)\b|замен|ваш|тво|больш|ты дал)", re.IGNORECASE)
-_ORDINAL = re.compile(r"перв|втор|трет|последн")
-_PROPOSED = re.compile(r"\b(?:предложил|предлагае|совету|посоветовал)", re.IGNORECASE)
-_FORMER = re.compile(r"\b(?:стар|наш|мо[яею]|родн|прежн|снят|устан|существ|нынеш|действ|сто[ия])", re.IGNORECASE)
+_OFFERED = lazy(r"\b(?:предл|совету|рекоменд|нов(?:ая|ой|ую)\b|замен|ваш|тво|больш|ты дал)", re.IGNORECASE)
+_ORDINAL = lazy(r"перв|втор|трет|последн")
+_PROPOSED = lazy(r"\b(?:предложил|предлагае|совету|посоветовал)", re.IGNORECASE)
+_FORMER = lazy(r"\b(?:стар|наш|мо[яею]|родн|прежн|снят|устан|существ|нынеш|действ|сто[ия])", re.IGNORECASE)
 # ГОСТ sizes as they are spoken.
 _SPOKEN_SIZES = {
     "дв(?:ести|ухсот) ?пятидесят": "250",

@@ -22,21 +22,22 @@ from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, IN_WORDS, OF_AL
 from assistant.dialogue.turn import Turn
 from assistant.reader import Reading, Value, read
 from assistant.reader.reading import DUTY_FIELDS, Intent
+from tools.base.patterns import lazy
 
 # Chances of a topic: to be answered at all, with no warning, as a second answer, and against the reader's own word.
 _FAINT, _LIKELY, _SECOND, _SURE, _CERTAIN, _NEVER = 0.08, 0.2, 0.15, 0.5, 0.8, 2
 _BEYOND_DOUBT = 0.9
 # Requests about the couplings in hand, which need nothing of the reader's.
 _REQUESTS = ("=compare", "=replace", "=strength", "=explain", "=refused", "=more", "=term", "=catalog", "=pick")
-_RIVAL = re.compile(r"\bне ((?:\w+ ?){1,3})", re.IGNORECASE)
-_ORDINAL = re.compile(r"(?:втор|трет|последн)", re.IGNORECASE)
-_PART_OF = re.compile(r"\b(?:вставк|зв[её]зд|втулк|резинк|пальц|вен[ец]|цепь)\w* от\b", re.IGNORECASE)
+_RIVAL = lazy(r"\bне ((?:\w+ ?){1,3})", re.IGNORECASE)
+_ORDINAL = lazy(r"(?:втор|трет|последн)", re.IGNORECASE)
+_PART_OF = lazy(r"\b(?:вставк|зв[её]зд|втулк|резинк|пальц|вен[ец]|цепь)\w* от\b", re.IGNORECASE)
 _TORQUES = ("design_torque", "peak", "margin")
-_QUESTIONS = re.compile(r"[.?!;,\n]+\s| и ")
-_CLAUSES = re.compile(r"[.?!;\n]+\s|,\s|:\s")
+_QUESTIONS = lazy(r"[.?!;,\n]+\s| и ")
+_CLAUSES = lazy(r"[.?!;\n]+\s|,\s|:\s")
 # The words of a designation, and of a line in a stock list.
-_DESCRIBING = re.compile(r"\b(?:муфт|упруг|втулочн|пальцев|зубчат|цепн|гост|исп|шт)\w*", re.IGNORECASE)
-_ABOUT_THE_WHOLE = re.compile(r"(?:а )?(?:почему|зачем|какой момент|момент какой)\W*", re.IGNORECASE)
+_DESCRIBING = lazy(r"\b(?:муфт|упруг|втулочн|пальцев|зубчат|цепн|гост|исп|шт)\w*", re.IGNORECASE)
+_ABOUT_THE_WHOLE = lazy(r"(?:а )?(?:почему|зачем|какой момент|момент какой)\W*", re.IGNORECASE)
 
 
 def matches(turn: Turn, text: str = "") -> list[Match]:
@@ -97,9 +98,8 @@ def _is_command(turn: Turn) -> bool:
     has_no_words = not re.search(r"[^\W\d]{3}", _DESCRIBING.sub("", text) if reading.codes else text)
     is_own = "reset" in reading.tags or reading.retracts or reading.intent in ("undo", "other_coupling")
     is_own = (is_own or "exchange" in reading.tags) and len(turn.message.split()) < 4 and not is_question(turn.message)
-    return bool(
-        is_answer or is_value or turn.is_exact or has_no_words or is_own or _ABOUT_THE_WHOLE.fullmatch(turn.message)
-    )
+    is_whole = _ABOUT_THE_WHOLE.fullmatch(turn.message)
+    return bool(is_answer or is_value or turn.is_exact or has_no_words or is_own or is_whole)
 
 
 def _with_no_coupling(turn: Turn) -> list[str]:

@@ -15,9 +15,10 @@ from assistant.dialogue.turn import Turn
 from assistant.reader.reading import Scalar
 from tools.api.check_coupling import Checked, check_coupling
 from tools.base.errors import InputError
+from tools.base.patterns import lazy
 
-_RECOUNT = re.compile(r"\bпересчита|\bуч[еёи]", re.IGNORECASE)
-_IT = re.compile(
+_RECOUNT = lazy(r"\bпересчита|\bуч[еёи]", re.IGNORECASE)
+_IT = lazy(
     r"\b(?:она|е[её]|ей|не[её]|ней|есть|бывает|сможет|будет работать|зв[её]зд\w+|резин\w+|втулк\w+)\b", re.IGNORECASE
 )
 _OF_DRIVE = ("select", "check", "misalignment")

@@ -13,8 +13,9 @@ from tools.api.diagnose_failure import diagnose_failure
 from tools.api.identify_coupling import COLOUR_STEMS, identify_coupling
 from tools.api.parse_order_code import parse_order_code
 from tools.base.errors import InputError
+from tools.base.patterns import lazy
 
-_NUMBER = re.compile(r"(?<![\w.,])(?:[øфd] ?)?(\d+(?:[.,]\d+)?)(?!\d)")
+_NUMBER = lazy(r"(?<![\w.,])(?:[øфd] ?)?(\d+(?:[.,]\d+)?)(?!\d)")
 _NUMERALS = {"четыр": 4, "шест": 6, "восем": 8, "восьм": 8, "десят": 10, "двенадцат": 12}
 _COUNTS = {"pin_count": r"пал[ье]ц|отверсти[йя] под пал", "tooth_count": r"зуб(?:ь|ов|а\b)", "bolt_count": r"болт"}
 # The words before a length, the most telling first.
@@ -40,12 +41,12 @@ _KINDS = {
     "disc": r"дисков|пластин",
     "bellows": r"сильфон|гофр",
 }
-_ROOM = re.compile(r"не бол[ье]|не длинн|не шире|максим|огранич|влез|помест|мест[оа]|\bдо \d")
-_DIAL = re.compile(r"индикатор|биени|бь[её]т|размах|часов\w+ типа|щуп|по (?:торцу|ободу)")
-_RUNOUT = re.compile(r"индикатор|биени|бь[её]т|размах|часов|обод")
+_ROOM = lazy(r"не бол[ье]|не длинн|не шире|максим|огранич|влез|помест|мест[оа]|\bдо \d")
+_DIAL = lazy(r"индикатор|биени|бь[её]т|размах|часов\w+ типа|щуп|по (?:торцу|ободу)")
+_RUNOUT = lazy(r"индикатор|биени|бь[её]т|размах|часов|обод")
 # A feeler gauge also measures wear, and the gap between the halves.
-_PLAY = re.compile(r"люфт|кулачк|износ|зв[её]зд")
-_AROUND = re.compile(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
+_PLAY = lazy(r"люфт|кулачк|износ|зв[её]зд")
+_AROUND = lazy(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
 _AXES = {"axial_mm": r"вдоль|осев|по оси|разбег|удлин", "angular_deg": r"градус|°"}
 _MOST_OFFSET = 15
 _DIAL_PLACES = {
@@ -99,9 +100,10 @@ def caliper_readings(text: str) -> dict[str, float]:
 
 def is_identifying(turn: Turn) -> bool:
     """Measurements of a coupling with no word of a drive; or more of them, after we asked."""
-    reading, found = turn.reading, caliper_readings(turn.message.lower())
+    reading = turn.reading
     if reading.codes or reading.values.keys() & DUTY_FIELDS or _ROOM.search(turn.message.lower()):
         return False
+    found = caliper_readings(turn.message.lower())
     has_part = found.keys() - {"bore_mm", "length_mm", "outer_diameter_mm"}
     is_described = _first(_KINDS, turn.message.lower()) or reading.families
     is_whole = "outer_diameter_mm" in found and "наруж" in turn.message.lower() and is_described
