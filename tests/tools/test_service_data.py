@@ -62,7 +62,7 @@ def test_muvp_wears_its_bushes_and_pins():
 
 def test_each_bore_has_its_key():
     said = texts(service("ROTEX 38 Ø42 Ø38", "fit"))
-    assert "42 мм шпонка 12×8, глубина паза в ступице 3,3" in said and "38 мм шпонка 10×8" in said
+    assert "42 мм шпонка 12×8, паз в ступице шириной 12 мм и глубиной 3,3" in said and "38 мм шпонка 10×8" in said
     assert "H7" in said and "JS9" in said and "P9" in said
 
 

@@ -25,6 +25,8 @@ _FAIL_SAFE = Topic("kept_fail_safe", "Отказобезопасность")
 _LOSSES = {*_OFFSETS.values(), *_TRAITS.values(), _FAIL_SAFE}
 # Ordinary types differ a little in what misalignment they take, and nobody chooses between them for that.
 _ORDINARY_SHARE = 0.5
+# A maker's large factors may ask for a coupling so much bigger that its being of the same type is no merit.
+_ALIKE_TIMES = 6
 
 
 def with_losses(original: Assembly, found: Found, speed_rpm: float | None) -> Found:
@@ -68,5 +70,7 @@ def likeness(original: Assembly, found: Found, by_work: tuple[float, ...] | None
     new_mm, old_mm = (outer_diameter_mm(hub_pair(each.coupling, each.seats)) for each in (trial, original))
     distance_mm = abs(new_mm - old_mm) if new_mm and old_mm else math.inf
     rest = by_work or (has_conditions(found.judged), availability(trial.family), distance_mm)
-    is_oversized = excess_times(trial) and trial.limits["rated_torque_nm"] > original.coupling.limits["rated_torque_nm"]
-    return bool(is_oversized), trial.family.kind != original.family.kind, losses, *rest
+    new_nm, old_nm = trial.limits["rated_torque_nm"], original.coupling.limits["rated_torque_nm"]
+    is_oversized = excess_times(trial) and new_nm > old_nm
+    is_alike = trial.family.kind == original.family.kind and new_nm <= _ALIKE_TIMES * max(old_nm, trial.duty.rated_nm)
+    return bool(is_oversized), not is_alike, losses, *rest
