@@ -77,6 +77,9 @@ def meant_data(turn: Turn) -> set[str]:
     if not _BETWEEN_SHAFTS.search(turn.message):
         # «вставка» is also what people call a spider.
         new.discard("spacer")
+    # «что писать под конус?» is about the shaft that is known to be one.
+    ends = [turn.memory.drive.get(name) for name in ("shaft1_end", "shaft2_end")]
+    new = {name for name in new if not (name.endswith("_end") and drive[name] in ends)}
     # «реверс учёл или нет?» and «отверстие цилиндр или конус?» state neither.
     is_open = re.search(r"\bили\b", turn.message, re.IGNORECASE)
     return {name for name in new if not is_open or isinstance(drive[name], float) or drive[name] is True}

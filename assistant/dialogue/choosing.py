@@ -97,7 +97,7 @@ def why_not(turn: Turn) -> None:
         # «почему цепные не ставят на двигатель?» asks for the drawbacks of the one in hand.
         turn.show(service_data, {"code": shown[0].code, "topic": "pros_cons"})
         return
-    rivals, refused = selecting.chosen(turn, shown) or shown[1:], []
+    rivals, refused = [each for each in selecting.chosen(turn, shown) if each is not shown[0]] or shown[1:], []
     if named or not rivals:
         found = selecting.selection(turn, named or [each.id for each in offered_families()])
         # «зубчатая» is first of all a steel one, which the catalog lists first.

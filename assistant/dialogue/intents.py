@@ -20,6 +20,10 @@ def intent_of(turn: Turn) -> str:
     if "ask:replace" in tags and has_subject and intent in (None, "select") and not reading.values:
         # «чем заменить по ГОСТ?», said of the coupling in hand.
         return "replace"
+    is_swapped = "swap" in tags and len(reading.codes) == 1 and reading.families
+    if intent == "check" and is_swapped and "ask:check" not in tags:
+        # «поменять МУВП 710 на ротекс», with the drive.
+        return "replace"
     if intent == "replace" and memory.has_duty and "ask:replace" not in tags and _is_offered(turn):
         return "check"
     if intent in ("explain", "refused"):

@@ -142,7 +142,9 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         return single(message, memory)
     has_digits = reading.quantities and (any(map(str.isdigit, message)) or len(message.split()) < 4)
     is_own = reading.values.keys() & _OWN or (has_digits and not reading.values and not is_question(message))
-    if is_own and not (topic and not brings_data(Turn(message, memory, reading), topic)):
+    # Both sides of a gearbox share its motor and its ratio.
+    is_shared = memory.positions[0].side and reading.values and not reading.values.keys() & doubts.SHAFTS
+    if is_own and not is_shared and not (topic and not brings_data(Turn(message, memory, reading), topic)):
         waiting = [place for place, each in enumerate(memory.positions) if each.asked]
         return _one(memory, waiting[0], message, single) if waiting else _which(message, memory, "which", range(count))
     return _several(message, memory, dict.fromkeys(range(count), message), single)

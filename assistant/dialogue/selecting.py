@@ -98,6 +98,8 @@ def explain(turn: Turn) -> None:
         set_against_best(turn, named)
     found = selection(turn, named)
     candidates = chosen(turn, found.candidates) or found.candidates
+    if is_counted(turn) and candidates:
+        turn.memory.focus = candidates[0].family
     turn.say("explanation", result=found, candidates=candidates[:1], refused=found.refused if named else [])
 
 

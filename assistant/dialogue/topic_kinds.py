@@ -21,7 +21,7 @@ ALONE = (
 # A new selection answers these itself, or they would speak of a coupling that is no longer chosen.
 IN_THE_RESULT = (
     *(*ALONE, *IN_WORDS, "which", "why", "trust", "assumptions", "conditions", "below"),
-    *("margin", "peak", "factor", "starts", "torque"),
+    *("margin", "factor", "starts", "torque"),
 )
 # The check of a new condition says all that these would.
 OF_CONDITIONS = ("speed", "atex", "vertical", "reversing", "backlash")

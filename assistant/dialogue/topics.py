@@ -18,9 +18,9 @@ from assistant.dialogue.likeness import Match, buttons, nearest
 from assistant.dialogue.memory import has_duty
 from assistant.dialogue.pointing import as_question, pointer_in, read_pointer
 from assistant.dialogue.subject import named_size
-from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, IN_WORDS, OF_ALIGNMENT, OF_PARTS, is_general
+from assistant.dialogue.topic_kinds import ALONE, IN_THE_RESULT, OF_ALIGNMENT, OF_PARTS, is_general
 from assistant.dialogue.turn import Turn
-from assistant.reader import Reading, Value, read
+from assistant.reader import Reading, Value
 from assistant.reader.reading import DUTY_FIELDS, Intent
 from tools.base.patterns import lazy
 
@@ -32,6 +32,7 @@ _REQUESTS = ("=compare", "=replace", "=strength", "=explain", "=refused", "=more
 _RIVAL = lazy(r"\bне ((?:\w+ ?){1,3})", re.IGNORECASE)
 _ORDINAL = lazy(r"(?:втор|трет|последн)", re.IGNORECASE)
 _PART_OF = lazy(r"\b(?:вставк|зв[её]зд|втулк|резинк|пальц|вен[ец]|цепь)\w* от\b", re.IGNORECASE)
+_WORSE = lazy(r"(?:втор|трет|последн)\w+ (?:\w+ )?чем хуже|чем (?:втор|трет|последн)\w+ хуже", re.IGNORECASE)
 _TORQUES = ("design_torque", "peak", "margin")
 _QUESTIONS = lazy(r"[.?!;,\n]+\s| и ")
 _CLAUSES = lazy(r"[.?!;\n]+\s|,\s|:\s")
@@ -70,6 +71,8 @@ def topics_of(turn: Turn) -> list[str]:
         return ["dial"]
     if reading.not_held and not (is_general(best.topic) and best.score >= _SURE):
         return []
+    if best.topic in ("=compare", "which") and memory.task == "select" and _WORSE.search(turn.message):
+        best = found[0] = best._replace(topic="why_not", score=max(best.score, _SURE))
     if best.score < _LIKELY and (rival := next((each for each in found[:2] if each.topic == "=compare"), None)):
         # A comparison changes nothing, and holds most of the figures that a vague question may mean.
         best = rival._replace(score=_LIKELY)
@@ -133,7 +136,7 @@ def _needed(turn: Turn, found: list[Match]) -> float:
         return _NEVER if reading.options else _CERTAIN
     if turn.memory.doubts and reading.quantities and not is_question(turn.message):
         return _CERTAIN
-    if topic in ("larger", "outside"):
+    if topic in ("larger", "outside") or (reading.intent == "undo" and not is_question(turn.message)):
         return _SURE
     if has_found or reading.codes or reading.excluded or reading.retracts or "reset" in reading.tags:
         # A word of a question must not change the coupling, so even a faint topic goes before the reader.
@@ -174,11 +177,7 @@ def _request(turn: Turn, best: Match) -> list[str]:
         turn.reading = replace(reading, intent=cast(Intent, topic[1:]))
     elif topic in ("=data", "=family", "=misalignment") and is_sure and not reading.codes:
         turn.reading = _as_change(turn, topic, pointer)
-        is_bare = [each.kind for each in reading.unplaced] == ["number"] and not reading.values
-        if topic == "=data" and is_bare and "motor" in reading.tags and not reading.tags & {"shaft", "shafts"}:
-            # «мотор потом на 37 поменяем»
-            turn.reading = reading = read(turn.message, turn.memory.known, "power_kw")
-        elif topic == "=data" and best.score >= _BEYOND_DOUBT and len(reading.values) == len(reading.quantities) == 1:
+        if topic == "=data" and best.score >= _BEYOND_DOUBT and len(reading.values) == len(reading.quantities) == 1:
             turn.reading = replace(turn.reading, values={name: _as_meant(turn, name) for name in reading.values})
     return []
 
@@ -222,9 +221,8 @@ def _asked(turn: Turn, found: list[Match]) -> list[str]:
     left_out = (*ALONE, "which") if turn.memory.code else ALONE
     others = (each.topic for each in close + own if each.topic not in left_out and not each.topic.startswith("="))
     topics = list(dict.fromkeys((best.topic, *others)))[:2]
-    # Of two readings about as likely, a line that declines one goes before a long answer to the other.
-    is_tied = close and close[0].topic in IN_WORDS and best.topic not in IN_WORDS and close[0].score > best.score / 3
-    return topics[::-1] if is_tied else topics
+    # A memo is declined before the reasons that it would have held.
+    return sorted(topics, key=lambda each: each != "forms")
 
 
 def is_guess(turn: Turn, topic: str) -> bool:

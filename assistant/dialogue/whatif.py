@@ -42,7 +42,9 @@ def in_hand(turn: Turn, intent: str) -> Before | None:
     is_asked = is_check or is_question(turn.message) or _RECOUNT.search(turn.message) or _IT.search(turn.message)
     if not (is_asked or topics.is_on_a_topic(turn)):
         return None
-    is_other = reading.families or reading.options.keys() - {"climate"} or "after_gearbox" in reading.values
+    # «на входе» only names a position that already has its side.
+    is_moved = not memory.side and ("place" in reading.options or "after_gearbox" in reading.values)
+    is_other = reading.families or reading.options.keys() - {"climate", "place"} or is_moved
     code = "" if memory.doubts or reading.codes or is_other else _asked_about(turn)
     # An installed coupling gets its own check in any case.
     is_new = code and (code != memory.code if memory.code else memory.task == "select")
@@ -64,6 +66,8 @@ def answer(turn: Turn, before: Before | None) -> None:
     said, calls = list(turn.paragraphs), list(turn.calls)
     del turn.paragraphs[:]
     code, asked = _name_of(before, turn.memory.drive), topics.beside_data(turn)
+    if before.drive.get("temperature_c") != turn.memory.drive.get("temperature_c") and before.checked and not asked:
+        asked = ["temperature"]
     if before.checked and (now := _checked(turn, code)):
         known = {each.text for each in before.checked.checks}
         checks = [each for each in now.checks if each.text not in known]

@@ -47,7 +47,7 @@ _RUNOUT = lazy(r"индикатор|биени|бь[её]т|размах|час�
 # A feeler gauge also measures wear, and the gap between the halves.
 _PLAY = lazy(r"люфт|кулачк|износ|зв[её]зд")
 _AROUND = lazy(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
-_AXES = {"axial_mm": r"вдоль|осев|по оси|разбег|удлин", "angular_deg": r"градус|°"}
+_AXES = {"axial_mm": r"вдоль|осев|по оси|разбег|удлин|выраст|расшир|прогрев|нагрев", "angular_deg": r"градус|°"}
 _MOST_OFFSET = 15
 _DIAL_PLACES = {
     "face_diameter_mm": r"(?:на|при) диаметр|диаметр\w* замер|на [øфd]\s*$",

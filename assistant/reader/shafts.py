@@ -81,7 +81,8 @@ def settle_shafts(ledger: Ledger, shafts: list[Figure], place: str) -> None:
     _name_gearbox_pair(ledger, shafts)
     if len(shafts) == 4 and [each.side for each in shafts[1:3]] == ["input", "output"]:
         # Shafts are listed from the motor to the machine.
-        shafts[0].side, shafts[-1].side = shafts[0].side or "motor", shafts[-1].side or "load"
+        shafts[0].side = shafts[0].side or "motor"
+        shafts[-1].side = "load" if shafts[-1].side in ("", "gearbox") else shafts[-1].side
     if not place and {"input", "output"} <= {each.side for each in shafts} and ledger.mentions("gearbox"):
         _ask_which_side(ledger, shafts)
         return

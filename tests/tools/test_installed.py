@@ -153,3 +153,24 @@ def test_a_named_motors_shaft_outweighs_the_originals_bore():
     assert {hub.bore_mm for each in result.candidates for hub in each.hubs} == {55, 35}
     assert any("не совпадают" in text for text in result.assumptions)
     assert "«»" not in equivalents("ROTEX 38 Ø38 Ø30").model_dump_json()
+
+
+@pytest.mark.parametrize("code", ["МУВП 500-45-1", "ROTEX 55 Ø45 Ø45", "GEAREX FA 10 Ø45 Ø45", "HRC 150"])
+def test_the_most_power_is_where_a_torque_check_begins_to_fail(code):
+    def used_percent(power_kw):
+        found = call("check_coupling", {"code": code, "power_kw": power_kw, "speed_rpm": 970, "load": "medium"})
+        return found, max(each.used_percent for each in found.checks if each.id in ("rated_torque", "peak_torque"))
+
+    most_kw = used_percent(11)[0].max_power_kw
+    assert used_percent(most_kw)[1] <= 100 < used_percent(most_kw * 1.02)[1]
+
+
+def test_a_stated_peak_leaves_the_most_power_unknown():
+    drive = {"power_kw": 11, "speed_rpm": 970, "start_torque_nm": 300}
+    assert call("check_coupling", drive | {"code": "ROTEX 55"}).max_power_kw is None
+
+
+def test_a_replacement_many_times_larger_is_not_first_for_its_type():
+    drive = {"power_kw": 30, "speed_rpm": 970, "machine": "conveyor"}
+    first = call("find_equivalents", drive | {"code": "МУВП 250-45-1"}).candidates[0]
+    assert first.rated_torque_nm <= 6 * 9550 * 30 / 970
