@@ -24,6 +24,10 @@ _ADDRESS = lazy(
     r"(?P<other> (?:вал|вариант|полумуфт|ступиц|скорост|ряд|исполнени|конец|конц|раз\b|предлож|из предлож))?",
     re.IGNORECASE,
 )
+# The noun does not agree with the ordinal, so it opens what is said of the position.
+_THEN_A_SUBJECT = lazy(
+    r"(?:по|у|для) \S+й (?:вал|конец)|(?:по|у|для|на) \S+й (?:ступица|полумуфта|скорость|исполнение)\b", re.IGNORECASE
+)
 _EVERY = lazy(
     r"\b(?:(?:по|для|на|у|во|обо) (?:всем|всех|всё|все|обеим|обоим|обеих|обоих|обе|каждой|каждую)\b(?! вал| семейств)"
     r"|(?:все|всех|всем|обе|обеих) (?:\w+ )?(?:позици|муфт|привод)\w*|везде|(?:весь|общий|одним|итоговый) списк?о\w+"
@@ -77,7 +81,7 @@ def _is_address(found: re.Match[str], *, is_listed: bool) -> bool:
     if found["noun"] or found["number"] or found["short2"]:
         return True
     if found["other"]:
-        return bool(re.fullmatch(r"(?:по|у|для) \S+й вал", found[0], re.IGNORECASE))
+        return bool(_THEN_A_SUBJECT.match(found.string, found.start()))
     return bool(is_listed or found["lead"] or found["short"])
 
 

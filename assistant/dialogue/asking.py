@@ -8,7 +8,7 @@ from assistant.dialogue.likeness import nearest
 from assistant.dialogue.memory import has_duty
 from assistant.dialogue.topic_kinds import OF_THE_DRIVE, QUOTING, is_general, takes
 from assistant.dialogue.turn import Turn
-from assistant.reader import Reading
+from assistant.reader import Reading, Value
 from assistant.reader.reading import DUTY_FIELDS
 from tools.base.patterns import lazy
 
@@ -29,6 +29,9 @@ OFFSETS = {"radial_mm", "angular_deg", "axial_mm"}
 _CHANGES = {"what_if", "correction", "swap", "instead"}
 # With its unit, a figure of these is the drive's in a question on anything.
 _TELLING = {"power_kw", "motor", "pull_kn", "starts_per_hour"}
+_MOTOR_OF = lazy(r"\b(?:мотор|(?:электро)?двигатель|движок)(?: [а-яё]+){0,2} на $", re.IGNORECASE)
+_MOVED = lazy(r"\b(?:вал|греет|нагре|(?:с|по|ото|пере)двин|подня|опусти|смест|уш[её]л|просе)", re.IGNORECASE)
+_MOST_POWER_STEP = 3
 
 
 def is_question(message: str) -> bool:
@@ -92,3 +95,16 @@ def _changes_make(turn: Turn, topic: str) -> bool:
     is_short = len(turn.message.split()) < (6 if is_question(turn.message) else 8)
     is_of_part = topic in ("spares", "spares_order", "acceptance", "mixing", "same_item")
     return bool(is_named and is_short and not (is_of_part or _OPEN.search(turn.message)))
+
+
+def with_other_motor(turn: Turn) -> Reading:
+    """«а если движок на 160 поставим?»: a lone figure of the motor's, near its power, is a power."""
+    reading, power_kw = turn.reading, turn.memory.stated().get("power_kw")
+    if reading.values or len(reading.quantities) != 1 or not isinstance(power_kw, float):
+        return reading
+    figure = reading.quantities[0]
+    is_near = figure.kind == "number" and 1 / _MOST_POWER_STEP <= figure.value / power_kw <= _MOST_POWER_STEP
+    if not (is_near and _MOTOR_OF.search(turn.message[: figure.span[0]])) or _MOVED.search(turn.message):
+        return reading
+    placed = replace(figure, kind="power", status="placed", field="power_kw", reason="", could_be=())
+    return replace(reading, values={"power_kw": Value(figure.value, figure.span, "unit")}, quantities=[placed])

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from assistant.dialogue import facts
 from assistant.dialogue.selecting import chosen, selection
+from assistant.dialogue.subject import points_back
 from assistant.dialogue.turn import Turn
 from tools.api.check_coupling import check_coupling
 from tools.api.compare_couplings import compare_couplings
@@ -68,6 +69,8 @@ def _successor(turn: Turn) -> list[str]:
 def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
     """The candidates of the named families; «сравни с ROTEX» sets one against the best so far."""
     named = turn.reading.families
+    if not (named or has_code) and (pair := _earlier_and_present(turn)):
+        return pair
     candidates: list[Candidate] = []
     # «зубчатая» is one thing to compare, however many families it stands for.
     named_count = min(len(named), sum(tag.startswith(("kind:", "family:", "maker:")) for tag in turn.reading.tags) or 2)
@@ -98,6 +101,16 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
         turn.say("choice", topic="between", offered=found.candidates[:3])
     del turn.calls[:]
     return [each.code for each in candidates]
+
+
+def _earlier_and_present(turn: Turn) -> list[str]:
+    """After «а если МУВП?», «в чём разница между ними» is about the two types that the user asked for."""
+    if not (turn.memory.earlier and turn.memory.options.get("families")):
+        return []
+    earlier, present = selection(turn, turn.memory.earlier).candidates, selection(turn).candidates
+    del turn.calls[:]
+    is_meant = earlier and present and (len(present) == 1 or points_back(turn, turn.message))
+    return [earlier[0].code, present[0].code] if is_meant else []
 
 
 def _best_of_each_kind(candidates: list[Candidate]) -> list[Candidate]:

@@ -262,6 +262,7 @@ class Memory(Record):
             kept = options.get("families", []) if "also" in reading.tags else []
             families = list(dict.fromkeys([*kept, *reading.families]))
             if families != options.get("families"):
+                self.earlier = [each for each in options.get("families", []) if each not in families]
                 options = {name: value for name, value in options.items() if name not in _MAKE}
             options["families"] = families
         excluded = [each for each in options.get("excluded", []) if each not in reading.families]

@@ -29,7 +29,7 @@ _MEASURED = {"wear": "backlash_mm", "backlash": "backlash_mm", "gap": "gap_mm", 
 _THAN = lazy(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?чем\b|\bсравнени|\bкак у\b", re.IGNORECASE)
 _FIGURE = lazy(r"\d ?(?:мм|сот|об)|\d[.,]\d")
 _IN_ALL = lazy(r"\bвс[её]|\bобщ|\bитого|\bпарти", re.IGNORECASE)
-_FROM_AXIS = lazy(r"\bот (?:оси|центра)\b", re.IGNORECASE)
+_FROM_AXIS = lazy(r"\bот (?:оси|центра)\b|\bот вала до (?:рам|пол|плит|фундам|стен|кожух)|\bвысота оси", re.IGNORECASE)
 _PLAY = lazy("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
@@ -65,7 +65,8 @@ def _is_judged(turn: Turn, topic: str) -> bool:
     """A figure of the user's own gets its verdict, which says more than any detail."""
     if topic == "dimensions":
         return bool(_FROM_AXIS.search(turn.message) and turn.reading.quantities)
-    return topic in ("offsets", "alignment", "speed", *_MEASURED) and bool(_FIGURE.search(turn.message))
+    has_figure = _FIGURE.search(workshop.in_digits(turn.message.lower()))
+    return topic in ("offsets", "alignment", "speed", *_MEASURED) and bool(has_figure)
 
 
 def _has_coupling(turn: Turn) -> bool:

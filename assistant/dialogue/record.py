@@ -5,6 +5,7 @@ from typing import Any, Literal, Self
 
 from assistant.dialogue.state import Doubt, Offer, Position, Said, State, Task
 from assistant.reader.reading import Scalar
+from catalog_db import catalog
 from tools.base.errors import Problem
 from tools.drive.fields import Drive
 from tools.drive.ranges import with_other_ends
@@ -22,6 +23,7 @@ class Record:
     task: Task = "select"
     code: str | None = None
     focus: str = ""
+    earlier: list[str] = field(default_factory=list)
     count: int | None = None
     label: str = ""
     measures: dict[str, float | str] = field(default_factory=dict)
@@ -66,6 +68,7 @@ class Record:
             task=own.task,
             code=own.code,
             focus=own.focus,
+            earlier=[each for each in own.earlier if each in catalog().families],
             count=own.count,
             label=own.label,
             measures=dict(own.measures),

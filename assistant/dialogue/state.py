@@ -98,6 +98,8 @@ class Position(Input):
     code: str | None = None
     # What «она» means, if not the above or the first candidate: a family's id, or a code as the user wrote it.
     focus: str = ""
+    # The families that were asked for before the present ones, for «сравни с прежней».
+    earlier: list[str] = Field([], max_length=100)
     # How many are to be ordered; and a position's own words in its letter, by which it may be named.
     count: int | None = Field(None, ge=1, le=MOST_ORDERED)
     label: str = Field("", max_length=LONGEST_LABEL)

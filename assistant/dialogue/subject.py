@@ -21,6 +21,8 @@ _OFFERED = lazy(r"\b(?:предл|совету|рекоменд|нов(?:ая|о
 _ORDINAL = lazy(r"перв|втор|трет|последн")
 _PROPOSED = lazy(r"\b(?:предложил|предлагае|совету|посоветовал)", re.IGNORECASE)
 _FORMER = lazy(r"\b(?:стар|наш|мо[яею]|родн|прежн|снят|устан|существ|нынеш|действ|сто[ия])", re.IGNORECASE)
+_EARLIER = lazy(r"\b(?:прежн|предыдущ|прошл|стар|(?:та|ту|той|сам\w+) перв|сначала|изначальн)", re.IGNORECASE)
+_WAS_AND_WILL = lazy(r"\bбыл[аои]?\b.*\b(?:станет|будет|стал[аои]?)\b", re.IGNORECASE)
 # ГОСТ sizes as they are spoken.
 _SPOKEN_SIZES = {
     "дв(?:ести|ухсот) ?пятидесят": "250",
@@ -61,6 +63,11 @@ def subject_of(turn: Turn) -> Subject:
         memory.focus = reading.codes[0].text[:200]
         memory.code = memory.code or (None if memory.has_duty else memory.focus)
         return _of_code(turn, memory.focus)
+    if points_back(turn, turn.pointer or "") and not (memory.code or reading.families):
+        result, offered = on_offer(turn, memory.earlier)
+        if offered:
+            memory.focus = offered[0].family
+            return Subject(offered[0].code, offered[0], result, offered)
     is_counted = selecting.is_counted(turn)
     if is_counted:
         # «вторая по какому ГОСТу?» counts among those on show, whatever else it names.
@@ -101,9 +108,16 @@ def subject_of(turn: Turn) -> Subject:
     return Subject(candidate.code, candidate, result, offered)
 
 
+def points_back(turn: Turn, words: str) -> bool:
+    """Whether the words mean the type that the user asked for before the present one."""
+    return bool(turn.memory.earlier and _EARLIER.search(words))
+
+
 def each_pointed(turn: Turn) -> list[str | None]:
     """«у старой и у новой», «у первой и у третьей»: a pointer for each."""
     pointer = turn.pointer or ""
+    if turn.memory.code and turn.memory.task == "replace" and _WAS_AND_WILL.search(turn.message):
+        return ["старая", "новая"]
     own = [each for each in pointer.split() if _FORMER.match(each) or _OFFERED.match(each) or _ORDINAL.match(each)]
     is_old_and_new = {bool(_FORMER.match(each)) for each in own} == {True, False}
     is_pair = is_old_and_new or len(_ORDINAL.findall(pointer)) > 1

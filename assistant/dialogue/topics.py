@@ -12,6 +12,7 @@ from assistant.dialogue.asking import (
     is_question,
     meant_data,
     new_data,
+    with_other_motor,
     without_chance_reset,
 )
 from assistant.dialogue.likeness import Match, buttons, nearest
@@ -31,6 +32,7 @@ _BEYOND_DOUBT = 0.9
 _REQUESTS = ("=compare", "=replace", "=strength", "=explain", "=refused", "=more", "=term", "=catalog", "=pick")
 _RIVAL = lazy(r"\bне ((?:\w+ ?){1,3})", re.IGNORECASE)
 _ORDINAL = lazy(r"(?:втор|трет|последн)", re.IGNORECASE)
+_THE_OTHERS = lazy(r"\b(?:друг(?:ие|ую|их)|остальн|те две|альтернатив)", re.IGNORECASE)
 _PART_OF = lazy(r"\b(?:вставк|зв[её]зд|втулк|резинк|пальц|вен[ец]|цепь)\w* от\b", re.IGNORECASE)
 _WORSE = lazy(r"(?:втор|трет|последн)\w+ (?:\w+ )?чем хуже|чем (?:втор|трет|последн)\w+ хуже", re.IGNORECASE)
 _TORQUES = ("design_torque", "peak", "margin")
@@ -57,7 +59,8 @@ def topics_of(turn: Turn) -> list[str]:
     if _is_command(turn):
         return []
     if has_subject:
-        turn.reading = reading = without_chance_reset(turn.message, reading)
+        turn.reading = without_chance_reset(turn.message, reading)
+        turn.reading = reading = with_other_motor(turn)
     if workshop.is_identifying(turn):
         return ["identify"]
     if has_duty(reading.drive) and not (memory.has_duty and reading.drive.keys() & DUTY_FIELDS == {"torque_nm"}):
@@ -211,6 +214,8 @@ def _asked(turn: Turn, found: list[Match]) -> list[str]:
     rival = _RIVAL.search(turn.message) if best.topic in ("why", "why_not") else None
     if rival and (read_pointer(rival[1]).families or _ORDINAL.match(rival[1])):
         turn.pointer, best = rival[1], best._replace(topic="why_not")
+    elif rival and _THE_OTHERS.search(rival[1]):
+        turn.pointer, best = "", best._replace(topic="why_not")
     turn.reading = as_question(turn.reading, turn.pointer)
     if best.topic in ALONE or turn.message in buttons().values():
         return [best.topic]

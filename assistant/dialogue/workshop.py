@@ -48,7 +48,9 @@ _RUNOUT = lazy(r"индикатор|биени|бь[её]т|размах|час�
 _PLAY = lazy(r"люфт|кулачк|износ|зв[её]зд")
 _AROUND = lazy(r"(?:[вс]верху|наверху|[вс]низу|слева|справа)(?: зазор| щуп)?\W*$")
 _AXES = {"axial_mm": r"вдоль|осев|по оси|разбег|удлин|выраст|расшир|прогрев|нагрев", "angular_deg": r"градус|°"}
-_MOST_OFFSET = 15
+_MILLIMETRES = {"полтора": "1,5", "два": "2", "три": "3", "четыре": "4", "пять": "5"}
+_SPELLED = lazy(r"\bмиллиметр\w* (?:на )?({0})\b|\b({0}) (?:миллиметр\w*|мм)".format("|".join(_MILLIMETRES)))
+_MOST_OFFSET, _MOST_COUNTED = 15, 30
 _DIAL_PLACES = {
     "face_diameter_mm": r"(?:на|при) диаметр|диаметр\w* замер|на [øфd]\s*$",
     "face_runout_mm": r"тор[ец]{1,2}|осев|раскрыти|излом|щуп",
@@ -87,6 +89,9 @@ def caliper_readings(text: str) -> dict[str, float]:
     previous = None
     for before, value, after in _numbers(text):
         counted = _first(_COUNTS, "".join(re.findall(r"^ ?(?:шт\w*\.? )?[а-яё]+(?: под пал)?", after)))
+        if _first(_LENGTHS, before) and re.match(r" [а-яё]+ \d{1,2}\b(?! ?мм)", after) and value > _MOST_COUNTED:
+            # In «наружный 120 пальцев 4» the noun is the next number's.
+            counted = None
         is_count = re.search(r"(?:пальцев|зубьев|зубов|болтов)\W*$", before) and "диаметр" not in before
         if previous and re.search(r"наруж|внешн|длин[аоы]\b|\bвал", before):
             # In «6 пальцев снаружи 140» the noun is the count's.
@@ -160,9 +165,17 @@ def _in_mm(value: float, after: str) -> float:
     return value / 100 if re.match(r" ?сот", after) else value / 10 if re.match(r" ?десят", after) else value
 
 
+def in_digits(text: str) -> str:
+    """
+    >>> in_digits("гуляет миллиметра три")
+    'гуляет 3 мм'
+    """
+    return _SPELLED.sub(lambda found: f"{_MILLIMETRES[found[1] or found[2]]} мм", text)
+
+
 def judge_offset(turn: Turn) -> bool:
     """«вал уходит на 2 мм вдоль, съест?»: the one figure of a question on misalignment. False if there is none."""
-    text = _outside_codes(turn)
+    text = in_digits(_outside_codes(turn))
     figures = [(value, after) for _, value, after in _numbers(text) if not re.match(r" ?(?:об|квт|мм/с)", after)]
     if len(figures) != 1 or _in_mm(*figures[0]) > _MOST_OFFSET:
         return False

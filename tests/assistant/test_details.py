@@ -65,6 +65,12 @@ def test_no_sentence_of_a_detail_holds_a_figure():
         ([PUMP, "вал при прогреве на 1 мм вырастает, она это отыграет?"], "ROTEX 38", "осевое 1 мм"),
         ([LETTER, "на ту что на конденсат чертёж есть?"], "Позиция 2", "mufta draw"),
         ([LETTER, "сведите все в один список, наименование и количество"], "1. ", "— 3 шт."),
+        ([LETTER, "у второй ступица какой длины"], "Позиция 2", "Длина ступицы"),
+        ([PINS, "а если полинорм?", "в чём между ними разница"], "Сравнение: МУВП 710", "| POLY-NORM"),
+        ([PINS, "а если полинорм?", "а у прежней какой диаметр"], "МУВП 710", "190 мм"),
+        ([PUMP, "почему эту а не две другие"], "МУВП 250", "POLY-NORM"),
+        ([PUMP, "ротор по оси гуляет миллиметра три, она это съест?"], "ROTEX 38", "недопустимы"),
+        (["с пальцами, без бирки, наружка 120 пальцев 4 вал 28"], "По замерам это МУВП 125", "пальцев 4"),
         ([GEARED, "на входе редуктора вал конусный оказался, че делать"], "Позиция 1", "ROTEX 28 92 ShA при этом"),
     ],
 )
@@ -96,6 +102,7 @@ def test_a_word_of_a_question_changes_neither_the_coupling_nor_the_drive(questio
     [
         ("померил заново, у насоса вал 35", {"shaft2_mm": 35}),
         ("на будущий год воткнем 18,5 квт, эту оставим или заново подбирать", {"power_kw": 18.5}),
+        ("а если мотор потом на 22 поменяем ее хватит?", {"power_kw": 22}),
         ("от вала до вала 100 мм", {"gap_mm": 100}),
         ("работа в три смены", {"hours_per_day": 24}),
     ],
@@ -122,3 +129,8 @@ def test_a_gearbox_drives_four_shafts_go_to_its_two_couplings(shafts):
     before, after = (each.input for each in answer(f"мотор 7,5 кВт 1450 об/мин {shafts}, нужны обе").calls)
     assert (before["shaft1_mm"], before["shaft2_mm"]) == (38, 30)
     assert (after["shaft1_mm"], after["shaft2_mm"], after["gear_ratio"]) == (60, 65, 20)
+
+
+@pytest.mark.parametrize("message", ["если двигатель на 10 сдвинуть, она достанет?", "а если мотор на 3000 поставить?"])
+def test_not_every_figure_of_the_motors_is_its_power(message):
+    assert talk(PUMP, message).drive["power_kw"] == 15

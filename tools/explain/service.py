@@ -153,7 +153,7 @@ def _fit(sheet: _Sheet) -> Said:
     if not seats:
         yield "Для конических и шлицевых отверстий размеров паза и шлицев в источниках нет."
         return
-    yield from sheet.facts(bore_fit="Отверстие с допуском {}.", shaft_fit="Вал: {}.")
+    yield from sheet.facts(bore_fit="Посадка: отверстие с допуском {}.", shaft_fit="Посадка со стороны вала: {}.")
     if "bore_fit" not in cells:
         yield "Допуска отверстия в источниках нет."
     keyed = [each for each in seats if each.hub.cells.get("keyless", "yes" if sheet.coupling.clamp else "no") == "no"]
