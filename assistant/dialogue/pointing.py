@@ -36,6 +36,9 @@ def read_pointer(pointer: str) -> Reading:
 def as_question(reading: Reading, pointer: str) -> Reading:
     """What looked like a figure of the drive, or like another coupling, was a word of the question."""
     pointed = read_pointer(pointer)
+    if reading.families and set(reading.families) < set(pointed.families):
+        # «гостовской зубчатки» is narrower than its pointing word.
+        pointed.families = reading.families
     tags = {tag for tag in reading.tags if not tag.startswith(_POINTING_TAGS)}
     return replace(
         reading,

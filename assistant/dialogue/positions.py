@@ -111,7 +111,9 @@ def _in_list(message: str, reading: Reading, memory: Memory, single: Single) -> 
         turn.heading = render("replies/position_remarks", topic="why_differ")
         return turn
     if len(said) != 1 and several.asks(message, memory):
-        return several.unify(message, memory, [place for place, _ in said] or list(range(count)))
+        alike = [] if memory.positions[0].side else addressing.named(reading, memory.positions)
+        meant = [place for place, _ in said] or (alike if len(alike) > 1 else list(range(count)))
+        return several.unify(message, memory, meant)
     if len(said) == 1 and count > 1 and _DROP.fullmatch(said[0][1]):
         del (kept := list(memory.positions))[said[0][0]]
         return _several(message, replace(memory, positions=kept, position=None), {0: _AGAIN}, single)

@@ -30,6 +30,7 @@ _THAN = lazy(r"\b(?:больше|меньше|\w+ее|\w+[чжш]е),? (?:\w+ )?
 _FIGURE = lazy(r"\d ?(?:мм|сот|об)|\d[.,]\d")
 _IN_ALL = lazy(r"\bвс[её]|\bобщ|\bитого|\bпарти", re.IGNORECASE)
 _FROM_AXIS = lazy(r"\bот (?:оси|центра)\b|\bот вала до (?:рам|пол|плит|фундам|стен|кожух)|\bвысота оси", re.IGNORECASE)
+_WHICH = lazy(r"\bкак(?:ая|ую|ой|ие)\b", re.IGNORECASE)
 _PLAY = lazy("люфт|зазор|щуп|ход|болта", re.IGNORECASE)
 _MOST_BACKLASH_MM = 50
 _LEAST_BARE_RPM = 500
@@ -47,6 +48,8 @@ USUAL = ("which", "order_text", "gap", "drawing")
 
 def answer(turn: Turn, topic: str) -> None:
     """To the user's own question, which may be narrower than its topic. Raises `InputError`."""
+    pointers = each_pointed(turn, topic)
+    turn.pointer = turn.pointer if pointers[1:] else pointers[0]
     detail = None if _is_judged(turn, topic) else detail_of(turn, topic)
     if detail and detail.sentence:
         turn.topics.append(topic)
@@ -55,7 +58,7 @@ def answer(turn: Turn, topic: str) -> None:
     if detail and detail.sentence:
         add(turn, [each for each in sequels if _has_coupling(turn) or is_general(each)], with_sequels=False)
     else:
-        for pointer in each_pointed(turn) if not is_general(topic) else [turn.pointer]:
+        for pointer in pointers if not is_general(topic) else [turn.pointer]:
             turn.pointer = pointer
             _answer(turn, sequels[0])
         add(turn, sequels[1:] or SEQUELS.get(sequels[0], ()) if _has_coupling(turn) else (), with_sequels=False)
@@ -76,6 +79,7 @@ def _has_coupling(turn: Turn) -> bool:
 
 def _answer(turn: Turn, topic: str) -> None:
     topic = _IN_A_LIST.get(topic, topic) if turn.memory.limit or selecting.is_counted(turn) else topic
+    topic = "grease" if topic == "dry" and turn.memory.limit and _WHICH.search(turn.message) else topic
     turn.topics.append(topic)
     if topic.startswith("term:"):
         turn.say("terms", terms=[topic.removeprefix("term:")], kinds=[], variants=[])
@@ -182,6 +186,13 @@ def _torque(turn: Turn) -> None:
     _from_catalog(turn, "torque")
 
 
+def _angular_speed(turn: Turn) -> None:
+    found = service_data.call({"code": subject_of(turn).code, "topic": "speed", **_measures(turn, "offsets")})
+    for each in found.sections[0].facts[:1]:
+        turn.add(each.text)
+    reasons.of_calculation(turn, "angular_speed")
+
+
 def _mounting(turn: Turn) -> None:
     """The two figures that any mounting needs follow its rules."""
     _from_catalog(turn, "mounting")
@@ -245,6 +256,7 @@ _HANDLERS: dict[str, Callable[[Turn], None]] = {
     "maker": _maker,
     "changed": reasons.changed,
     "mounting": _mounting,
+    "angular_speed": _angular_speed,
     "offsets": partial(_offsets, topic="offsets"),
     "alignment": partial(_offsets, topic="alignment"),
     "failure": workshop.diagnose,

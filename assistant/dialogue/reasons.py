@@ -23,10 +23,15 @@ OF_CALCULATION = (
     *("sources", "angular_speed", "tender", "why", "criterion", "trust", "differs", "simpler"),
 )
 _POWER = lazy(r"квт|киловат|мощн|мотор|двиг|движ", re.IGNORECASE)
+_REPLACING = lazy(r"\b(?:по)?меня[ет]|\bзамен", re.IGNORECASE)
 _OF_A_NUMBER = ("number", "design_torque", "factor", "sources", "peak")
 
 
 def of_calculation(turn: Turn, topic: str) -> None:
+    memory = turn.memory
+    if topic == "why" and memory.task == "replace" and memory.has_duty and _REPLACING.search(turn.message):
+        # The case for a replacement is the old one's check.
+        turn.show(check_coupling, memory.drive | {"code": memory.code})
     subject = subject_of(turn)
     if subject.candidate is None:
         found = turn.call(service_data, {"code": subject.code, "topic": "torque"})

@@ -23,6 +23,8 @@ _PROPOSED = lazy(r"\b(?:предложил|предлагае|совету|по�
 _FORMER = lazy(r"\b(?:стар|наш|мо[яею]|родн|прежн|снят|устан|существ|нынеш|действ|сто[ия])", re.IGNORECASE)
 _EARLIER = lazy(r"\b(?:прежн|предыдущ|прошл|стар|(?:та|ту|той|сам\w+) перв|сначала|изначальн)", re.IGNORECASE)
 _WAS_AND_WILL = lazy(r"\bбыл[аои]?\b.*\b(?:станет|будет|стал[аои]?)\b", re.IGNORECASE)
+_OF_A_USED_ONE = ("failure", "repair", "spares")
+_INSTEAD = lazy(r"\bне (?:вс[юе]|цел|меня|покуп|брать)|\bтолько\b|обойт|остав|почин|ремонт", re.IGNORECASE)
 # ГОСТ sizes as they are spoken.
 _SPOKEN_SIZES = {
     "дв(?:ести|ухсот) ?пятидесят": "250",
@@ -113,11 +115,17 @@ def points_back(turn: Turn, words: str) -> bool:
     return bool(turn.memory.earlier and _EARLIER.search(words))
 
 
-def each_pointed(turn: Turn) -> list[str | None]:
-    """«у старой и у новой», «у первой и у третьей»: a pointer for each."""
+def each_pointed(turn: Turn, topic: str) -> list[str | None]:
+    """«у старой и у новой», «у первой и у третьей»: a pointer for each.
+
+    While a coupling is being replaced, its failure and its repair are asked of it, and not of its successor.
+    """
     pointer = turn.pointer or ""
-    if turn.memory.code and turn.memory.task == "replace" and _WAS_AND_WILL.search(turn.message):
-        return ["старая", "новая"]
+    if turn.memory.code and turn.memory.task == "replace":
+        if _WAS_AND_WILL.search(turn.message):
+            return ["старая", "новая"]
+        if not (pointer or turn.reading.codes) and topic in _OF_A_USED_ONE and not turn.memory.focus:
+            return ["старая"] if topic != "spares" or _INSTEAD.search(turn.message) else [turn.pointer]
     own = [each for each in pointer.split() if _FORMER.match(each) or _OFFERED.match(each) or _ORDINAL.match(each)]
     is_old_and_new = {bool(_FORMER.match(each)) for each in own} == {True, False}
     is_pair = is_old_and_new or len(_ORDINAL.findall(pointer)) > 1

@@ -51,7 +51,6 @@ SEQUELS = {
     "term:shore": ("element",),
     "term:fit": ("fit",),
     "term:elastic": ("principle",),
-    "angular_speed": ("speed",),
     "resonance": ("stiffness",),
     "copy": ("torque",),
     "repair": ("spares",),

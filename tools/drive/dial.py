@@ -43,7 +43,11 @@ def measured(given: Dial, outer_diameter_mm: float | None) -> Measured:
     if given.rim_runout_mm is not None:
         sheet.values["b_r"] = given.rim_runout_mm
         radial_mm = sheet.compute(
-            "rim_runout", "Радиальное смещение по индикатору", "Δr = b_r / 2", given.rim_runout_mm / 2, "мм"
+            "rim_runout",
+            "Радиальное смещение, половина размаха индикатора",
+            "Δr = b_r / 2",
+            given.rim_runout_mm / 2,
+            "мм",
         )
         _agree("rim_runout_mm", "радиальное смещение", radial_mm, given.radial_mm, " мм")
     if given.face_runout_mm is not None:
