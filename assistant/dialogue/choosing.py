@@ -90,6 +90,9 @@ def why_not(turn: Turn) -> None:
         turn.say("answers", topic="no_drive", name="", sources=[])
         return
     shown = selecting.selection(turn).candidates[:3]
+    if not named and "other_type" in turn.reading.tags:
+        turn.say("answers", topic="clutch")
+        return
     if not named and turn.pointer and not selecting.is_counted(turn):
         turn.say("answers", topic="no_such_type")
         return

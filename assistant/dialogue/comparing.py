@@ -19,6 +19,7 @@ from tools.base.results import Candidate
 _MOST_COMPARED, _SHOWN = 6, 3
 # Where the better one is asked for, it is named ahead of the table.
 _BETTER = lazy(r"лучше|хуже|над[её]жн|выбрать", re.IGNORECASE)
+_THE_REST = lazy(r"\b(?:других|другими|остальн)", re.IGNORECASE)
 _IN_ITS_PLACE = lazy(r"встан|мест[оа]\b|\bрам[ауые]|двигать|сдви|передел|влез|один в один", re.IGNORECASE)
 
 
@@ -81,7 +82,7 @@ def _rivals(turn: Turn, *, has_code: bool) -> list[str]:
             others = [each.id for each in offered_families() if each.id not in found_families]
             best += selection(turn, others).candidates
         best = [each for each in best if each.family not in named]
-        picked = chosen(turn, best)
+        picked = [] if _THE_REST.search(turn.message) else chosen(turn, best)
         wanted = 2 - named_count - has_code
         if not picked:
             # With none named, all that are on show are meant.

@@ -77,6 +77,8 @@ def test_no_sentence_of_a_detail_holds_a_figure():
         ([GEARED, "какая из двух смазки требует"], "1. ", "без смазки"),
         # π · 1460 / 30.
         ([PUMP, "а омега тут сколько в рад/с"], "Частота на муфте", "152,9 рад/с"),
+        ([PUMP, "почему ты гидромуфту не предложил"], "Сцепных", "гидромуфт в моих каталогах нет"),
+        ([PUMP, "сравни первую с остальными"], "Сравнение: ROTEX 38", "POLY-NORM"),
         ([GEARED, "на входе редуктора вал конусный оказался, че делать"], "Позиция 1", "ROTEX 28 92 ShA при этом"),
     ],
 )
@@ -109,6 +111,7 @@ def test_a_word_of_a_question_changes_neither_the_coupling_nor_the_drive(questio
         ("померил заново, у насоса вал 35", {"shaft2_mm": 35}),
         ("на будущий год воткнем 18,5 квт, эту оставим или заново подбирать", {"power_kw": 18.5}),
         ("а если мотор потом на 22 поменяем ее хватит?", {"power_kw": 22}),
+        ("а если бы нагрузка была тяжёлая?", {"load": "heavy"}),
         ("от вала до вала 100 мм", {"gap_mm": 100}),
         ("работа в три смены", {"hours_per_day": 24}),
     ],
@@ -140,3 +143,7 @@ def test_a_gearbox_drives_four_shafts_go_to_its_two_couplings(shafts):
 @pytest.mark.parametrize("message", ["если двигатель на 10 сдвинуть, она достанет?", "а если мотор на 3000 поставить?"])
 def test_not_every_figure_of_the_motors_is_its_power(message):
     assert talk(PUMP, message).drive["power_kw"] == 15
+
+
+def test_an_impeller_is_no_unit():
+    assert talk("флотомашина, импеллер 30 кВт 975 об/мин").drive["power_kw"] == 30
