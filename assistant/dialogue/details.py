@@ -2,19 +2,15 @@
 
 import re
 from collections import defaultdict
-from contextlib import suppress
-from copy import deepcopy
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from assistant.dialogue import likeness
 from assistant.dialogue.signs import roots_of, words_of
-from assistant.dialogue.subject import subject_of
+from assistant.dialogue.subject import code_meant, family_of
 from assistant.dialogue.turn import Turn
 from catalog_db import catalog
-from tools.api.parse_order_code import parse_order_code
-from tools.base.errors import InputError
 
 # Among a detail's sequels, this stands for the answer of its own topic.
 OWN_ANSWER = "+"
@@ -45,11 +41,8 @@ def detail_of(turn: Turn, topic: str) -> Detail | None:
 
 
 def _kind_and_family(turn: Turn) -> set[str]:
-    with suppress(InputError):
-        code = subject_of(Turn(turn.message, deepcopy(turn.memory), turn.reading, pointer=turn.pointer)).code
-        family = parse_order_code.call({"code": code}).family
-        return {family, catalog().families[family].kind}
-    return set()
+    family = family_of(code_meant(turn))
+    return {family, catalog().families[family].kind} if family else set()
 
 
 def asked_first(lines: list[str], question: str, *, is_led: bool = False) -> list[str]:

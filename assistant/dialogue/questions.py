@@ -3,14 +3,13 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from copy import deepcopy
 from functools import partial
 
 from assistant.dialogue import buying, choosing, coded, reasons, selecting, workshop
 from assistant.dialogue.brief import Part
 from assistant.dialogue.details import OWN_ANSWER, asked_first, detail_of
 from assistant.dialogue.likeness import buttons
-from assistant.dialogue.subject import each_pointed, subject_of
+from assistant.dialogue.subject import code_meant, each_pointed, subject_of
 from assistant.dialogue.topic_kinds import IN_WORDS, SEQUELS, is_general
 from assistant.dialogue.topics import matches
 from assistant.dialogue.turn import Turn
@@ -51,11 +50,10 @@ def answer(turn: Turn, topic: str) -> None:
     pointers = each_pointed(turn, topic)
     turn.pointer = turn.pointer if pointers[1:] else pointers[0]
     detail = None if _is_judged(turn, topic) else detail_of(turn, topic)
+    sequels = [topic if each == OWN_ANSWER else each for each in detail.sequels] if detail else [topic]
     if detail and detail.sentence:
         turn.topics.append(topic)
         turn.add(detail.sentence)
-    sequels = [topic if each == OWN_ANSWER else each for each in detail.sequels] if detail else [topic]
-    if detail and detail.sentence:
         add(turn, [each for each in sequels if _has_coupling(turn) or is_general(each)], with_sequels=False)
     else:
         for pointer in pointers if not is_general(topic) else [turn.pointer]:
@@ -158,9 +156,8 @@ def _put_asked_first(turn: Turn, found: ServiceData) -> None:
 
 def _in_hand(turn: Turn) -> list[str]:
     """«она тяжелее, чем зубчатая?» asks for the figure of both."""
-    with suppress(InputError):
-        return [subject_of(Turn("", deepcopy(turn.memory), Reading())).code]
-    return []
+    code = code_meant(Turn("", turn.memory, Reading()))
+    return [code] if code else []
 
 
 def _colours(turn: Turn) -> None:

@@ -84,7 +84,7 @@ def subject_of(turn: Turn) -> Subject:
         memory.focus = size
         return _of_code(turn, size)
     is_own = memory.code and (memory.task != "replace" or is_former)
-    own_family = is_own and reading.families and _family_of(memory.code or "") in reading.families
+    own_family = is_own and reading.families and family_of(memory.code or "") in reading.families
     if reading.families and not is_own and _is_among(turn, reading.families):
         # «дилер иностранный» names many families, and no other coupling than this one.
         reading = replace(reading, families=[])
@@ -108,6 +108,13 @@ def subject_of(turn: Turn) -> Subject:
     candidate = (selecting.chosen(turn, offered) or in_focus or offered)[0]
     memory.focus = candidate.family if is_pointed or memory.focus else ""
     return Subject(candidate.code, candidate, result, offered)
+
+
+def code_meant(turn: Turn) -> str:
+    """The subject's code, found without changing the conversation. Empty where there is none."""
+    with suppress(InputError):
+        return subject_of(Turn(turn.message, deepcopy(turn.memory), turn.reading, pointer=turn.pointer)).code
+    return ""
 
 
 def points_back(turn: Turn, words: str) -> bool:
@@ -151,7 +158,7 @@ def _is_offered(turn: Turn) -> bool:
 def _is_among(turn: Turn, families: list[str]) -> bool:
     """Whether the coupling in hand is of one of these families."""
     if focus := turn.memory.focus:
-        return focus in families or _family_of(focus) in families
+        return focus in families or family_of(focus) in families
     with suppress(InputError):
         return any(each.family in families for each in on_offer(Turn("", turn.memory, Reading()))[1][:1])
     return False
@@ -179,7 +186,7 @@ def _replacement(turn: Turn, code: str) -> str:
     return ""
 
 
-def _family_of(code: str) -> str:
+def family_of(code: str) -> str:
     try:
         return parse_order_code.call({"code": code}).family
     except InputError:

@@ -2,14 +2,13 @@
 
 import re
 from contextlib import suppress
-from copy import deepcopy
 from typing import NamedTuple
 
 from assistant.dialogue import coded, questions, topics
 from assistant.dialogue.asking import is_question
 from assistant.dialogue.details import detail_of
 from assistant.dialogue.pointing import as_question, pointer_in
-from assistant.dialogue.subject import subject_of
+from assistant.dialogue.subject import code_meant
 from assistant.dialogue.topic_kinds import OF_CONDITIONS
 from assistant.dialogue.turn import Turn
 from assistant.reader.reading import Scalar
@@ -53,10 +52,7 @@ def in_hand(turn: Turn, intent: str) -> Before | None:
 
 def _asked_about(turn: Turn) -> str:
     pointer = pointer_in(turn.message, turn.reading)
-    with suppress(InputError):
-        question = Turn(turn.message, deepcopy(turn.memory), as_question(turn.reading, pointer), pointer=pointer)
-        return subject_of(question).code
-    return ""
+    return code_meant(Turn(turn.message, turn.memory, as_question(turn.reading, pointer), pointer=pointer))
 
 
 def answer(turn: Turn, before: Before | None) -> None:

@@ -1,6 +1,5 @@
 """Torques and speed against the catalog's figures."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
@@ -12,6 +11,7 @@ from tools.base.steps import OWN_RULE
 from tools.methods.sizing import BRAKE_TORQUE, PEAK_TORQUE, Limit
 from tools.rules.brakes import carried
 from tools.rules.editions import later_columns, misprint
+from tools.rules.measured import rim_speed_ms
 from tools.rules.trial import Outcome, Trial, citation
 
 SPEED = Topic("speed", "Частота вращения", SPEED_UNIT)
@@ -97,7 +97,7 @@ def speed(trial: Trial) -> Iterator[Outcome]:
         yield compared(SPEED, speed_rpm, allowed_rpm, source, case, printed)
 
     if speed_rpm and "balancing_speed_ms" in limits and "outer_diameter_mm" in limits:
-        rim_ms = math.pi * limits["outer_diameter_mm"] * speed_rpm / 60_000
+        rim_ms = rim_speed_ms(limits["outer_diameter_mm"], speed_rpm)
         if rim_ms > limits["balancing_speed_ms"]:
             yield Remark("balancing", (rim_ms, limits["balancing_speed_ms"]))
     if "brake_speed_rpm" in limits:
